@@ -1,0 +1,53 @@
+/* Errors, warnings, notes and progress: everything that is not data. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdio.h>
+
+#include "base/util.h"
+
+/* Up to STATUS_MISBEHAVED the values are the exit codes. */
+enum status {
+    STATUS_OK = 0,
+    STATUS_NO = 1,          /* a check said no */
+    STATUS_USAGE = 2,       /* bad usage or input; nothing was changed */
+    STATUS_UNREACHABLE = 3, /* the target or a file cannot be reached */
+    STATUS_UNSUPPORTED = 4, /* the chip or back end lacks the feature */
+    STATUS_NO_TIME = 5,     /* the chip holds no valid time */
+    STATUS_MISBEHAVED = 6,  /* a write did not hold, or the chip misbehaved */
+    STATUS_INTERRUPTED = 7, /* a signal ended the command at a safe point */
+};
+
+struct diag {
+    FILE *stream;       /* NULL silences everything */
+    bool terminal;      /* progress may redraw a line */
+    bool colour;        /* labels may be coloured */
+    int progress_shown; /* 1 + the percentage on screen; 0 when none is */
+    char message[1536]; /* the cause of the latest failure, and the next step */
+};
+
+/* Records the message and yields the status: `return FAIL(diag, STATUS_USAGE, "...")`. */
+#define FAIL(diag, code, ...) (diag_set((diag), __VA_ARGS__), (enum status)(code))
+
+/* Returns from the calling function unless `call` succeeds. */
+#define TRY(call)                                                                                  \
+    do {                                                                                           \
+        const enum status tried = (call);                                                          \
+        if (tried != STATUS_OK)                                                                    \
+            return tried;                                                                          \
+    } while (0)
+
+void diag_set(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
+void diag_append(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
+void diag_prefix(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
+
+void diag_note(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
+void diag_warn(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
+void diag_print_failure(struct diag *diag, enum status status);
+
+/* Draws on a terminal only, and wipes itself when done reaches total. */
+void diag_progress(struct diag *diag, const char *what, size_t done, size_t total);
+
+const char *status_name(enum status status);
+int status_exit_code(enum status status);

@@ -1,0 +1,40 @@
+#include "base/label.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+struct label label_of(const char *format, ...)
+{
+    struct label label;
+    va_list args;
+    va_start(args, format);
+    vsnprintf(label.text, sizeof label.text, format, args);
+    va_end(args);
+    return label;
+}
+
+void label_append(struct label *label, const char *format, ...)
+{
+    const size_t used = strlen(label->text);
+    const size_t room = sizeof label->text - used;
+    va_list args;
+    va_start(args, format);
+    const int wanted = vsnprintf(label->text + used, room, format, args);
+    va_end(args);
+    if (wanted >= (int)room)
+        memcpy(label->text + sizeof label->text - sizeof "...", "...", sizeof "...");
+}
+
+void label_list(struct label *label, const char *item)
+{
+    label_append(label, "%s%s", label->text[0] ? ", " : "", item);
+}
+
+struct label label_hex(const uint8_t *bytes, size_t count, const char *separator)
+{
+    struct label label = {""};
+    for (size_t i = 0; i < count; i++)
+        label_append(&label, "%s%02x", i ? separator : "", bytes[i]);
+    return label;
+}

@@ -1,0 +1,20 @@
+/* A short string that is returned by value, so that nobody has to own it. */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/util.h"
+
+struct label {
+    char text[256];
+};
+
+struct label label_of(const char *format, ...) PRINTF_LIKE(1, 2);
+void label_append(struct label *label, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Appends an item to a list, after ", " unless it is the first. */
+void label_list(struct label *label, const char *item);
+
+/* Bytes in hex with a separator: "71:01:02". */
+struct label label_hex(const uint8_t *bytes, size_t count, const char *separator);

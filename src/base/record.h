@@ -1,0 +1,56 @@
+/*
+ * The envelope of every file that rtctool keeps: fakes, backups and undo records.
+ *
+ *     rtctool-KIND VERSION
+ *     KEY VALUE
+ *     KEY 0010: 00 11 -- 33 ...     a row of bytes; "--" is a byte that is not known
+ *     crc32 XXXXXXXX
+ *
+ * The CRC covers the words of the lines before it in lower case, so it survives whatever an
+ * editor or a mail program does to spacing and line ends.
+ */
+#pragma once
+
+#include "base/file.h"
+
+enum { RECORD_MAX_LINES = 1200 };
+
+struct record {
+    struct diag *diag;
+    unsigned version;
+    size_t count;
+    struct record_line {
+        const char *key, *value; /* point into the parsed text */
+    } lines[RECORD_MAX_LINES];
+};
+
+/* Whether a text holds a record of this kind, even one that has lost an end. */
+bool record_is_in(const char *text, const char *kind);
+
+/* Cuts up `text`. With `pasted`, other lines may stand before and after the record. */
+enum status record_parse(struct diag *diag, char *text, const char *kind, unsigned newest_version,
+                         bool pasted, struct record *record);
+
+/* NULL if the key is absent. */
+const char *record_text(const struct record *record, const char *key);
+enum status record_number(const struct record *record, const char *key, int64_t min, int64_t max,
+                          int64_t *value);
+
+/* Without `known`, every byte has to be there. */
+enum status record_bytes(const struct record *record, const char *key, uint8_t *bytes, bool *known,
+                         size_t size);
+
+struct record_writer {
+    FILE *stream;
+    char *text;
+    size_t size;
+    uint32_t crc;
+};
+
+void record_begin(struct record_writer *writer, const char *kind, unsigned version);
+void record_put(struct record_writer *writer, const char *format, ...) PRINTF_LIKE(2, 3);
+void record_put_bytes(struct record_writer *writer, const char *key, const uint8_t *bytes,
+                      const bool *known, size_t size);
+
+/* The caller frees `blob->data`. */
+enum status record_end(struct diag *diag, struct record_writer *writer, struct blob *blob);

@@ -1,0 +1,22 @@
+/* Finds the name that somebody probably meant. */
+#pragma once
+
+#include "base/diag.h"
+#include "base/label.h"
+
+struct suggestion {
+    const char *typed;
+    const char *best; /* NULL until a near name has been offered */
+    size_t distance;
+    struct label all;
+};
+
+/* Weighs one name against what was typed. True if they are equal but for letter case. */
+bool suggest_offer(struct suggestion *suggestion, const char *name);
+
+/* Sets "unknown WHAT 'typed'", with the nearest name or else all of them. */
+void suggest_explain(struct diag *diag, const struct suggestion *suggestion, const char *what);
+
+/* Finds `typed` among `names`, or fails as above. */
+enum status choice_parse(struct diag *diag, const char *what, const char *typed,
+                         const char *const *names, size_t count, size_t *index);

@@ -1,0 +1,168 @@
+#include "base/text.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum encoding { ENCODING_8_BIT, ENCODING_UTF16_LE, ENCODING_UTF16_BE };
+
+/* Without a byte-order mark, UTF-16 shows as a zero in every other byte. */
+static enum encoding detect(const struct blob *blob)
+{
+    if (blob->size < 2)
+        return ENCODING_8_BIT;
+    if (blob->data[0] == 0xff && blob->data[1] == 0xfe)
+        return ENCODING_UTF16_LE;
+    if (blob->data[0] == 0xfe && blob->data[1] == 0xff)
+        return ENCODING_UTF16_BE;
+
+    size_t zeros[2] = {0, 0};
+    for (size_t i = 0; i < blob->size; i++)
+        zeros[i % 2] += blob->data[i] == 0;
+    if (zeros[1] > blob->size / 3 && zeros[0] <= blob->size / 16)
+        return ENCODING_UTF16_LE;
+    if (zeros[0] > blob->size / 3 && zeros[1] <= blob->size / 16)
+        return ENCODING_UTF16_BE;
+    return ENCODING_8_BIT;
+}
+
+static size_t put_utf8(char *out, uint32_t code)
+{
+    static const uint8_t lead[] = {0, 0x00, 0xc0, 0xe0, 0xf0};
+    const size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    for (size_t i = length - 1; i > 0; i--, code >>= 6)
+        out[i] = (char)(0x80 | (code & 0x3f));
+    out[0] = (char)(lead[length] | code);
+    return length;
+}
+
+static size_t from_utf16(const struct blob *blob, size_t high, char *out)
+{
+    size_t used = 0;
+    uint32_t first_half = 0;
+    for (size_t i = 0; i + 1 < blob->size; i += 2) {
+        const uint32_t unit = (uint32_t)blob->data[i + high] << 8 | blob->data[i + 1 - high];
+        if ((unit & 0xfc00) == 0xdc00 && first_half)
+            used += put_utf8(out + used, 0x10000 + ((first_half & 0x3ff) << 10 | (unit & 0x3ff)));
+        else if ((unit & 0xfc00) != 0xd800)
+            used += put_utf8(out + used, unit);
+        first_half = (unit & 0xfc00) == 0xd800 ? unit : 0;
+    }
+    return used;
+}
+
+enum status text_decode(struct diag *diag, const struct blob *blob, char **text)
+{
+    char *out = malloc(blob->size / 2 * 3 + 2);
+    if (!out)
+        return FAIL(diag, STATUS_UNREACHABLE, "out of memory");
+
+    const enum encoding encoding = detect(blob);
+    size_t length = blob->size;
+    if (encoding != ENCODING_8_BIT)
+        length = from_utf16(blob, encoding == ENCODING_UTF16_LE, out);
+    else if (length)
+        memcpy(out, blob->data, length);
+    out[length] = '\0';
+
+    if (strlen(out) != length) {
+        free(out);
+        return FAIL(diag, STATUS_USAGE, "it is not text: it holds zero bytes");
+    }
+    text_tidy(out);
+    *text = out;
+    return STATUS_OK;
+}
+
+enum status text_load(struct diag *diag, const char *path, char **text)
+{
+    struct blob blob;
+    TRY(file_read(diag, path, &blob));
+    const enum status status = text_decode(diag, &blob, text);
+    free(blob.data);
+    if (status != STATUS_OK)
+        diag_prefix(diag, "%s: ", file_display_name(path));
+    return status;
+}
+
+void text_tidy(char *text)
+{
+    static const struct {
+        const char *from;
+        char to; /* 0 drops it */
+    } swaps[] = {
+        {"\r\r\n", '\n'},      {"\r\n", '\n'},        {"\r", '\n'},
+        {"\t", ' '},           {"\f", ' '},           {"\xc2\xa0", ' '}, /* no-break space */
+        {"\xe2\x80\xaf", ' '}, {"\xe2\x80\x89", ' '}, /* narrow and thin spaces */
+        {"\xe2\x88\x92", '-'},                        /* minus sign */
+        {"\xef\xbb\xbf", 0},   {"\xe2\x80\x8b", 0},   /* byte-order mark, zero-width space */
+        {"\x1a", 0},                                  /* the end of a DOS file */
+    };
+
+    char *out = text;
+    while (*text) {
+        size_t i = *text >= ' ' && *text <= '~' ? COUNT(swaps) : 0;
+        while (i < COUNT(swaps) && strncmp(text, swaps[i].from, strlen(swaps[i].from)) != 0)
+            i++;
+        if (i == COUNT(swaps)) {
+            *out++ = *text++;
+            continue;
+        }
+        text += strlen(swaps[i].from);
+        if (swaps[i].to)
+            *out++ = swaps[i].to;
+    }
+    *out = '\0';
+}
+
+char *text_trim(char *text)
+{
+    while (isspace((unsigned char)*text))
+        text++;
+    size_t length = strlen(text);
+    while (length && isspace((unsigned char)text[length - 1]))
+        text[--length] = '\0';
+    return text;
+}
+
+char *text_unquote(char *line)
+{
+    return line + strspn(line, "> ");
+}
+
+bool text_is(const char *text, const char *word)
+{
+    return strcasecmp(text, word) == 0;
+}
+
+bool text_starts_with(const char *text, const char *prefix)
+{
+    return strncasecmp(text, prefix, strlen(prefix)) == 0;
+}
+
+static char *cut(char **cursor, const char *separator)
+{
+    char *piece = *cursor;
+    *cursor += strcspn(piece, separator);
+    if (**cursor)
+        *(*cursor)++ = '\0';
+    return piece;
+}
+
+char *lines_next(struct lines *lines)
+{
+    while (*lines->rest) {
+        lines->number++;
+        char *line = text_trim(cut(&lines->rest, "\n"));
+        if (*line)
+            return line;
+    }
+    return NULL;
+}
+
+char *word_next(char **cursor)
+{
+    *cursor += strspn(*cursor, " ");
+    return **cursor ? cut(cursor, " ") : NULL;
+}

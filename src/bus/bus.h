@@ -1,0 +1,62 @@
+/*
+ * The register-access API. A back end embeds a struct bus as its first member. A wrapper also
+ * names an inner bus, which serves every operation that the wrapper leaves NULL.
+ */
+#pragma once
+
+#include "base/image.h"
+
+enum bus_clock {
+    BUS_STEADY, /* for measuring */
+    BUS_WALL,   /* the system clock, since 1970 */
+};
+
+struct bus;
+
+/*
+ * The low byte of a location is the index that goes to the chip. IMAGE_BANK1 in it only says
+ * that the caller has selected bank 1. `steering` marks the bits of a write that do no more
+ * than aim later accesses: the bank, the extended RAM address, burst mode.
+ */
+struct bus_ops {
+    enum status (*read)(struct bus *bus, uint16_t location, uint8_t *value);
+    enum status (*write)(struct bus *bus, uint16_t location, uint8_t value, uint8_t steering);
+    int64_t (*now_ns)(struct bus *bus, enum bus_clock clock);
+    void (*sleep)(struct bus *bus, int64_t span_ns);
+    enum status (*yield)(struct bus *bus, int64_t span_ns);
+    enum status (*close)(struct bus *bus);
+};
+
+struct bus_traits {
+    bool contended;    /* another master may move the index between our two port accesses */
+    bool virtual_time; /* time passes only by accesses and sleeps */
+    bool frozen;       /* an image: time does not pass at all */
+    bool dry_run;      /* writes go nowhere */
+    const bool *known; /* by location, what the back end can serve; NULL if it can try any */
+};
+
+struct bus {
+    const struct bus_ops *ops;
+    struct bus *inner;
+    struct diag *diag;
+    struct bus_traits traits;
+};
+
+struct bus bus_wrapping(struct bus *inner, const struct bus_ops *ops);
+
+enum status bus_read(struct bus *bus, uint16_t location, uint8_t *value);
+enum status bus_write(struct bus *bus, uint16_t location, uint8_t value, uint8_t steering);
+bool bus_knows(const struct bus *bus, size_t location);
+int64_t bus_now_ns(struct bus *bus, enum bus_clock clock);
+
+/* Keeps the chip. A signal cuts the sleep short. */
+void bus_sleep(struct bus *bus, int64_t span_ns);
+
+/* Sleeps most of the way to a moment on BUS_WALL, and spins the rest. */
+void bus_wait_until(struct bus *bus, int64_t wall_ns);
+
+/* Lets other processes have the chip for a span of the host's time. */
+enum status bus_yield(struct bus *bus, int64_t span_ns);
+
+/* Makes the writes last and lets go of the chip. */
+enum status bus_close(struct bus *bus);

@@ -1,0 +1,42 @@
+#include "bus/dryrun.h"
+
+/* Reading register C clears it. A 64-byte chip repeats it at 4Ch, which its driver avoids. */
+enum { CLEARS_ON_READ = 0x0c };
+
+static enum status dryrun_read(struct bus *bus, uint16_t location, uint8_t *value)
+{
+    const struct held_write *held = &((struct dryrun_bus *)bus)->held[location];
+    if (!held->written && (location != CLEARS_ON_READ || bus->traits.frozen))
+        return bus_read(bus->inner, location, value);
+    *value = held->after;
+    return STATUS_OK;
+}
+
+static uint8_t blend(uint8_t old, uint8_t value, uint8_t mask)
+{
+    return (uint8_t)((old & ~mask) | (value & mask));
+}
+
+static enum status dryrun_write(struct bus *bus, uint16_t location, uint8_t value, uint8_t steering)
+{
+    struct held_write *held = &((struct dryrun_bus *)bus)->held[location];
+    if (steering) {
+        uint8_t real;
+        TRY(bus_read(bus->inner, location, &real));
+        held->before = blend(held->before, value, steering);
+        held->after = blend(held->after, value, steering);
+        return bus_write(bus->inner, location, blend(real, value, steering), steering);
+    }
+    if (!held->written)
+        TRY(dryrun_read(bus, location, &held->before));
+    held->written = true;
+    held->after = value;
+    return STATUS_OK;
+}
+
+void dryrun_wrap(struct dryrun_bus *dryrun, struct bus *inner)
+{
+    static const struct bus_ops ops = {.read = dryrun_read, .write = dryrun_write};
+    *dryrun = (struct dryrun_bus){.bus = bus_wrapping(inner, &ops)};
+    dryrun->bus.traits.dry_run = true;
+}

@@ -1,0 +1,21 @@
+/* Scripts of raw accesses: "R 0a", "W 0a 36", "S 244". A trace is one. */
+#pragma once
+
+#include "bus/bus.h"
+
+struct script_step {
+    enum { STEP_READ, STEP_WRITE, STEP_SLEEP } kind;
+    uint8_t index, value;
+    uint32_t sleep_us;
+};
+
+struct script {
+    struct script_step *steps; /* the caller frees this, even after a failure */
+    size_t count;
+};
+
+/* Cuts up `text`. */
+enum status script_parse(struct diag *diag, char *text, struct script *script);
+
+/* A read leaves its result in `step->value`. */
+enum status script_run_step(struct bus *bus, struct script_step *step);
