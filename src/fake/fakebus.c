@@ -1,0 +1,210 @@
+#include "fake/fakebus.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/hostclock.h"
+#include "base/text.h"
+
+#define ACCESS_NS NS_PER_US
+#define LONGEST_REST_NS (S_PER_DAY * 366 * 200 * NS_PER_S)
+
+static void run_for(struct fake_bus *fake, int64_t span_ns)
+{
+    fake_run(&fake->state.chip, span_ns);
+    fake->steady_ns += span_ns;
+}
+
+static void catch_up(struct fake_bus *fake)
+{
+    if (!fake->state.manual)
+        run_for(fake, hostclock_steady_ns() - fake->steady_ns);
+}
+
+enum status fake_file_create(struct diag *diag, const char *path, const struct fake_state *state,
+                             enum file_policy policy)
+{
+    struct blob blob;
+    TRY(fake_state_format(diag, state, &blob));
+    const enum status status = file_write(diag, path, &blob, 0600, policy);
+    free(blob.data);
+    return status;
+}
+
+static enum status save(struct fake_bus *fake)
+{
+    if (fake->fd < 0 || fake->saving == FAKE_SAVE_NEVER)
+        return STATUS_OK;
+    catch_up(fake);
+    if (!fake->state.manual)
+        fake->state.saved_ns = hostclock_wall_ns() - (hostclock_steady_ns() - fake->steady_ns);
+    struct diag ignored = {0};
+    const bool needed = fake->saving == FAKE_SAVE_ALWAYS;
+    const enum status status =
+        fake_file_create(needed ? fake->bus.diag : &ignored, fake->path, &fake->state, FILE_UPDATE);
+    return needed ? status : STATUS_OK;
+}
+
+static enum status parse_file(struct fake_bus *fake, const struct blob *blob)
+{
+    char *text;
+    enum status status = text_decode(fake->bus.diag, blob, &text);
+    if (status == STATUS_OK) {
+        status = fake_state_parse(fake->bus.diag, text, &fake->state);
+        free(text);
+    }
+    if (status != STATUS_OK) {
+        diag_prefix(fake->bus.diag, "cannot use %s as a fake chip: ", fake->path);
+        diag_append(fake->bus.diag, ". 'rtctool fake create' makes a fake; --image reads a dump");
+    }
+    return status;
+}
+
+static void unlock(struct fake_bus *fake)
+{
+    if (fake->fd >= 0)
+        close(fake->fd);
+    fake->fd = -1;
+}
+
+static enum status load(struct fake_bus *fake)
+{
+    struct blob blob = {0};
+    TRY(file_open_locked(fake->bus.diag, fake->path, &fake->fd));
+    enum status status = file_read_fd(fake->bus.diag, fake->fd, fake->path, &blob);
+    if (status == STATUS_OK)
+        status = parse_file(fake, &blob);
+    free(blob.data);
+    if (status != STATUS_OK) {
+        unlock(fake);
+        return status;
+    }
+    if (!fake->state.manual) {
+        /* A host clock that has been set back does not turn the chip back. */
+        const int64_t rested_ns = hostclock_wall_ns() - fake->state.saved_ns;
+        fake->steady_ns = hostclock_steady_ns();
+        fake_run(&fake->state.chip, MAX(MIN(rested_ns, LONGEST_REST_NS), 0));
+    }
+    return STATUS_OK;
+}
+
+static enum status spring_trap(struct fake_bus *fake, uint8_t *index)
+{
+    const struct fake_faults *faults = &fake->state.chip.faults;
+    switch (faults->trap) {
+    case FAKE_TRAP_FAIL:
+    case FAKE_TRAP_GLITCH:
+        fake->failed = faults->trap == FAKE_TRAP_FAIL;
+        return STATUS_UNREACHABLE;
+    case FAKE_TRAP_STRAY:
+        *index = faults->stray_index;
+        break;
+    case FAKE_TRAP_SIGINT:
+    case FAKE_TRAP_SIGTERM:
+        raise(faults->trap == FAKE_TRAP_SIGINT ? SIGINT : SIGTERM);
+        break;
+    case FAKE_TRAP_SIGKILL:
+        TRY(save(fake)); /* a real chip keeps what was written before the process died */
+        raise(SIGKILL);
+        break;
+    }
+    return STATUS_OK;
+}
+
+static enum status begin_access(struct fake_bus *fake, uint8_t *index)
+{
+    struct fake_faults *faults = &fake->state.chip.faults;
+    if (fake->state.manual)
+        run_for(fake, ACCESS_NS);
+    catch_up(fake);
+    const bool trapped = faults->trap_in > 0 && --faults->trap_in == 0;
+    if (fake->failed || (trapped && spring_trap(fake, index) != STATUS_OK))
+        return FAIL(fake->bus.diag, STATUS_UNREACHABLE,
+                    "the bus failed at register %02x (a fault set with 'fake fault')", *index);
+    return STATUS_OK;
+}
+
+static enum status fake_bus_read(struct bus *bus, uint16_t location, uint8_t *value)
+{
+    struct fake_bus *fake = (struct fake_bus *)bus;
+    uint8_t index = (uint8_t)location;
+    TRY(begin_access(fake, &index));
+    *value = fake_read(&fake->state.chip, index);
+    return STATUS_OK;
+}
+
+static enum status fake_bus_write(struct bus *bus, uint16_t location, uint8_t value,
+                                  uint8_t steering)
+{
+    struct fake_bus *fake = (struct fake_bus *)bus;
+    uint8_t index = (uint8_t)location;
+    (void)steering;
+    TRY(begin_access(fake, &index));
+    fake_write(&fake->state.chip, index, value);
+    return STATUS_OK;
+}
+
+static int64_t virtual_now_ns(struct bus *bus, enum bus_clock clock)
+{
+    const struct fake_bus *fake = (struct fake_bus *)bus;
+    return fake->steady_ns + (clock == BUS_WALL ? fake->wall_at_0 : 0);
+}
+
+static void virtual_sleep(struct bus *bus, int64_t span_ns)
+{
+    run_for((struct fake_bus *)bus, span_ns);
+}
+
+static enum status fake_bus_close(struct bus *bus)
+{
+    const enum status status = save((struct fake_bus *)bus);
+    unlock((struct fake_bus *)bus);
+    return status;
+}
+
+static enum status fake_bus_yield(struct bus *bus, int64_t span_ns)
+{
+    struct fake_bus *fake = (struct fake_bus *)bus;
+    if (!fake->path)
+        return STATUS_OK;
+    TRY(fake_bus_close(bus));
+    hostclock_sleep(span_ns);
+    return load(fake);
+}
+
+static void connect_bus(struct fake_bus *fake)
+{
+    static const struct bus_ops on_host_time = {.read = fake_bus_read,
+                                                .write = fake_bus_write,
+                                                .yield = fake_bus_yield,
+                                                .close = fake_bus_close};
+    static const struct bus_ops on_virtual_time = {.read = fake_bus_read,
+                                                   .write = fake_bus_write,
+                                                   .yield = fake_bus_yield,
+                                                   .close = fake_bus_close,
+                                                   .now_ns = virtual_now_ns,
+                                                   .sleep = virtual_sleep};
+    const struct fake_faults *faults = &fake->state.chip.faults;
+    fake->bus.ops = fake->state.manual ? &on_virtual_time : &on_host_time;
+    fake->bus.traits.virtual_time = fake->state.manual;
+    fake->bus.traits.contended = faults->trap == FAKE_TRAP_STRAY && faults->trap_in > 0;
+    fake->wall_at_0 = hostclock_wall_ns();
+}
+
+enum status fake_bus_open(struct fake_bus *fake, struct diag *diag, const char *path,
+                          enum fake_saving saving)
+{
+    *fake = (struct fake_bus){.bus.diag = diag, .path = path, .saving = saving, .fd = -1};
+    const enum status status = load(fake);
+    if (status == STATUS_UNREACHABLE && access(path, F_OK) != 0)
+        diag_append(diag, "; make a fake with 'rtctool fake create %s --chip ds17885'", path);
+    connect_bus(fake);
+    return status;
+}
+
+void fake_bus_in_memory(struct fake_bus *fake, struct diag *diag, const struct fake *chip)
+{
+    *fake = (struct fake_bus){.bus.diag = diag, .state = {*chip, true, 0}, .fd = -1};
+    connect_bus(fake);
+}

@@ -1,0 +1,16 @@
+/* The faults that a fake can be given, in the words of `fake fault`. */
+#pragma once
+
+#include "fake/model.h"
+
+enum { FAKE_MOST_FAULTS = FAKE_MAX_DEFECTS + 5 };
+
+/* NULL past the end. */
+const char *fake_fault_name(size_t index);
+
+/* `words` is a fault's name and its arguments. A mistake changes nothing. */
+enum status fake_fault_add(struct diag *diag, struct fake_faults *faults, char *const *words,
+                           size_t count);
+
+/* Each line is what would set that fault again. Returns how many there are. */
+size_t fake_faults_describe(const struct fake_faults *faults, struct label lines[FAKE_MOST_FAULTS]);
