@@ -1,0 +1,27 @@
+/* What lies behind addresses from 40h: more RAM, a mirror, bank 1, an upper bank or nothing. */
+#pragma once
+
+#include "chip/rtc.h"
+
+/* Makes `location` reachable, or says why it is not. */
+enum status bank_reach(struct rtc *rtc, uint16_t location);
+
+enum status bank_set_dv0(struct rtc *rtc, bool on);
+
+/* rtc_read() in whatever bank is selected. */
+enum status bank_read_surely(struct rtc *rtc, uint16_t location, uint8_t *value);
+
+/* Sets DV0 and looks. `*part` is NULL if there is no bank 1; DV0 is then as it was found. */
+enum status bank_look(struct rtc *rtc, const struct part **part);
+
+/* Succeeds if bank 1 is there and is the named part's. Turns "dallas" into the real part. */
+enum status bank_prove(struct rtc *rtc);
+
+/* Sets rtc->size: 64 if the chip repeats at 40h, else 128. */
+enum status bank_measure(struct rtc *rtc);
+
+/*
+ * Sets rtc->upper. A bank that holds nothing but FF looks absent, and only `may_write`, which
+ * tries a byte and puts it back, can tell.
+ */
+enum status bank_find_upper(struct rtc *rtc, bool may_write);

@@ -1,0 +1,266 @@
+#include "chip/clock.h"
+
+#include <string.h>
+
+#include "chip/bank.h"
+#include "chip/codec.h"
+
+enum { MOST_SNAPSHOTS = 50, KEPT_CENTURY_BIT = 0x80, FIRST_CENTURY = 19, LAST_CENTURY = 21 };
+
+static const uint8_t time_registers[] = {REG_SECONDS, REG_MINUTES, REG_HOURS, REG_WEEKDAY,
+                                         REG_DAY,     REG_MONTH,   REG_YEAR};
+
+static enum status read_once(struct rtc *rtc, struct clock_regs *regs)
+{
+    *regs = (struct clock_regs){.has_century = rtc->century && bus_knows(rtc->bus, rtc->century)};
+    TRY(rtc_wait_clear(rtc, REG_A, A_UIP, &regs->reg[REG_A]));
+    TRY(rtc_read(rtc, REG_B, &regs->reg[REG_B]));
+    for (size_t i = 0; i < COUNT(time_registers); i++)
+        TRY(rtc_read(rtc, time_registers[i], &regs->reg[time_registers[i]]));
+    if (regs->has_century)
+        TRY(rtc_read(rtc, rtc->century, &regs->century));
+    return STATUS_OK;
+}
+
+/* We can be preempted for any time, so UIP's 244 µs prove nothing: two snapshots must agree. */
+enum status clock_snapshot(struct rtc *rtc, struct clock_regs *regs)
+{
+    struct clock_regs earlier;
+    if (rtc->bus->traits.frozen && !(rtc_has_registers(rtc) && bus_knows(rtc->bus, REG_SECONDS)))
+        return FAIL(rtc->diag, STATUS_NO_TIME,
+                    "the clock is absent from this image, which holds RAM only");
+    if (rtc->century && bus_knows(rtc->bus, rtc->century))
+        TRY(bank_reach(rtc, rtc->century));
+    TRY(read_once(rtc, regs));
+    for (int snapshots = 1; snapshots < MOST_SNAPSHOTS; snapshots++) {
+        earlier = *regs;
+        TRY(read_once(rtc, regs));
+        if (memcmp(earlier.reg, regs->reg, sizeof regs->reg) == 0 &&
+            earlier.century == regs->century)
+            return STATUS_OK;
+    }
+    return FAIL(
+        rtc->diag, STATUS_MISBEHAVED,
+        "the time registers never hold still: something else is using the chip, or it is faulty");
+}
+
+static enum status seconds_move(struct rtc *rtc, bool *move)
+{
+    uint8_t first;
+    TRY(rtc_read(rtc, REG_SECONDS, &first));
+    uint8_t latest = first;
+    for (int polls = 0; polls < 110 && latest == first; polls++) {
+        bus_sleep(rtc->bus, 10 * NS_PER_MS);
+        TRY(rtc_read(rtc, REG_SECONDS, &latest));
+    }
+    *move = latest != first;
+    return STATUS_OK;
+}
+
+enum status clock_oscillator(struct rtc *rtc, uint8_t a, enum oscillator *state)
+{
+    bool runs = a & A_DV1;
+    *state = OSCILLATOR_RUNNING;
+    if (rtc->divider == DIVIDER_NONE)
+        return STATUS_OK;
+    if (a & A_DV1 && a & A_DV2) {
+        *state = OSCILLATOR_HELD;
+        return STATUS_OK;
+    }
+    if (runs && a & A_DV0 && !part_has(rtc->part, PART_BANK1) && !rtc->bus->traits.frozen) {
+        runs = false;
+        if (rtc->part == part_generic())
+            TRY(seconds_move(rtc, &runs));
+    }
+    if (!runs)
+        *state = OSCILLATOR_OFF;
+    return STATUS_OK;
+}
+
+static bool century_is_ds12c887s(const struct rtc *rtc)
+{
+    return part_has(rtc->part, PART_CENTURY_32H) && rtc->century == REG_IBM_CENTURY;
+}
+
+/* In RAM it follows the data mode for ACPI and is always BCD for IBM; the two never overlap. */
+static int decode_century(const struct rtc *rtc, const struct clock_regs *regs)
+{
+    if (century_is_ds12c887s(rtc))
+        return codec_decode(0, regs->century & (uint8_t)~KEPT_CENTURY_BIT, FIRST_CENTURY,
+                            LAST_CENTURY);
+    const int century = codec_decode(regs->reg[REG_B], regs->century, FIRST_CENTURY, LAST_CENTURY);
+    if (century == CODEC_INVALID && rtc->century != REG_CENTURY)
+        return codec_decode(0, regs->century, FIRST_CENTURY, LAST_CENTURY);
+    return century;
+}
+
+uint8_t clock_century_byte(const struct rtc *rtc, uint8_t b, uint8_t old, int year)
+{
+    if (century_is_ds12c887s(rtc))
+        return (old & KEPT_CENTURY_BIT) | codec_encode(0, year / 100);
+    return codec_encode(b, year / 100);
+}
+
+static void place_year(const struct rtc *rtc, const struct clock_regs *regs,
+                       struct clock_reading *reading)
+{
+    const int year = reading->time.year;
+    const int century = regs->has_century ? decode_century(rtc, regs) : CODEC_INVALID;
+    /* 19 beside a year before 70 is a byte that nobody moved on in 2000. */
+    const bool usable = century != CODEC_INVALID && century * 100 + year >= YEAR_FIRST;
+    reading->century_ignored = regs->has_century && !usable;
+    reading->time.year = year + (usable ? century * 100 : year >= YEAR_FIRST % 100 ? 1900 : 2000);
+}
+
+static bool all_are(const struct clock_regs *regs, uint8_t value)
+{
+    for (size_t i = 0; i < COUNT(time_registers); i++)
+        if (regs->reg[time_registers[i]] != value)
+            return false;
+    return regs->reg[REG_A] == value && regs->reg[REG_B] == value;
+}
+
+/* The weekday is wrong on most real machines, so it is not looked at. */
+enum status clock_decode(const struct rtc *rtc, const struct clock_regs *regs,
+                         struct clock_reading *reading)
+{
+    const uint8_t *reg = regs->reg;
+    const uint8_t b = reg[REG_B];
+    if (all_are(regs, 0xff))
+        return FAIL(rtc->diag, STATUS_UNREACHABLE, "no RTC here: every register reads FF");
+    if (all_are(regs, 0) && rtc->bus->traits.frozen)
+        return FAIL(rtc->diag, STATUS_NO_TIME,
+                    "the clock is absent from this image: its registers are all 00, as nvramtool "
+                    "leaves them");
+
+    struct civil *time = &reading->time;
+    *reading = (struct clock_reading){.time = {
+                                          .year = codec_decode(b, reg[REG_YEAR], 0, 99),
+                                          .month = codec_decode(b, reg[REG_MONTH], 1, 12),
+                                          .day = codec_decode(b, reg[REG_DAY], 1, 31),
+                                          .hour = codec_decode_hour(b, reg[REG_HOURS]),
+                                          .minute = codec_decode(b, reg[REG_MINUTES], 0, 59),
+                                          .second = codec_decode(b, reg[REG_SECONDS], 0, 59),
+                                      }};
+    if (time->hour == CODEC_INVALID && rtc->bus->traits.frozen) {
+        time->hour = codec_decode_hour(b | B_24H, reg[REG_HOURS]);
+        reading->hour_misfiled = true;
+    }
+
+    const struct {
+        const char *name;
+        int value;
+        uint8_t address;
+    } fields[] = {{"year", time->year, REG_YEAR},        {"month", time->month, REG_MONTH},
+                  {"day", time->day, REG_DAY},           {"hour", time->hour, REG_HOURS},
+                  {"minute", time->minute, REG_MINUTES}, {"second", time->second, REG_SECONDS}};
+    struct label why = {""};
+    for (size_t i = 0; i < COUNT(fields); i++)
+        if (fields[i].value == CODEC_INVALID)
+            label_list(&why, label_of("%s %02x", fields[i].name, reg[fields[i].address]).text);
+    if (!why.text[0]) {
+        place_year(rtc, regs, reading);
+        if (civil_is_valid(time, &why))
+            return STATUS_OK;
+    }
+    return FAIL(rtc->diag, STATUS_NO_TIME, "the clock holds an invalid time (%s)", why.text);
+}
+
+static enum status require_running(struct rtc *rtc, const struct clock_regs *regs)
+{
+    enum oscillator oscillator;
+    const uint8_t a =
+        rtc->dv0_at_rest ? regs->reg[REG_A] | A_DV0 : regs->reg[REG_A] & (uint8_t)~A_DV0;
+    TRY(clock_oscillator(rtc, a, &oscillator));
+    if (oscillator == OSCILLATOR_OFF)
+        return FAIL(rtc->diag, STATUS_NO_TIME, "the oscillator is off (register A is %02x)", a);
+    if (oscillator == OSCILLATOR_HELD)
+        return FAIL(rtc->diag, STATUS_NO_TIME, "the divider is held in reset (register A is %02x)",
+                    a);
+    if (regs->reg[REG_B] & B_SET)
+        return FAIL(rtc->diag, STATUS_NO_TIME,
+                    "SET was left on (register B is %02x), so the time is frozen",
+                    regs->reg[REG_B]);
+    return STATUS_OK;
+}
+
+enum status clock_read(struct rtc *rtc, struct clock_reading *reading)
+{
+    struct clock_regs regs;
+    TRY(clock_snapshot(rtc, &regs));
+    if (rtc->bus->traits.frozen) /* emulators save whatever divider they like */
+        return clock_decode(rtc, &regs, reading);
+
+    enum status status = require_running(rtc, &regs);
+    if (status == STATUS_OK)
+        status = clock_decode(rtc, &regs, reading);
+    if (status == STATUS_NO_TIME)
+        diag_append(rtc->diag, "; 'rtctool time set now' mends it");
+    return status;
+}
+
+enum status clock_check_year(const struct rtc *rtc, int year)
+{
+    if (year < YEAR_FIRST || year > YEAR_LAST)
+        return FAIL(rtc->diag, STATUS_USAGE,
+                    "the year %d is out of range: these clocks keep %d to %d", year, YEAR_FIRST,
+                    YEAR_LAST);
+    if (year > YEAR_LAST_IN_WINDOW && !rtc->century)
+        return FAIL(rtc->diag, STATUS_USAGE,
+                    "no century is kept here, so %d would read back as %d. If your BIOS keeps one, "
+                    "name its byte with --century",
+                    year, year - 100);
+    return STATUS_OK;
+}
+
+enum status clock_write_fields(struct rtc *rtc, uint8_t b, const struct civil *time)
+{
+    TRY(rtc_write(rtc, REG_SECONDS, codec_encode(b, time->second), 0xff));
+    TRY(rtc_write(rtc, REG_MINUTES, codec_encode(b, time->minute), 0xff));
+    TRY(rtc_write(rtc, REG_HOURS, codec_encode_hour(b, time->hour), 0xff));
+    TRY(rtc_write(rtc, REG_WEEKDAY, codec_encode(b, civil_weekday(time) + 1), 0xff));
+    TRY(rtc_write(rtc, REG_DAY, codec_encode(b, time->day), 0xff));
+    TRY(rtc_write(rtc, REG_MONTH, codec_encode(b, time->month), 0xff));
+    TRY(rtc_write(rtc, REG_YEAR, codec_encode(b, time->year % 100), 0xff));
+    if (!rtc->century)
+        return STATUS_OK;
+    uint8_t old;
+    TRY(rtc_read(rtc, rtc->century, &old));
+    return rtc_modify(rtc, rtc->century, 0xff, clock_century_byte(rtc, b, old, time->year));
+}
+
+static enum status write_held(struct rtc *rtc, uint8_t a, uint8_t b, const struct civil *time,
+                              int64_t start_ns)
+{
+    const bool reset = rtc->divider != DIVIDER_NONE;
+    const uint8_t running = reset ? A_DV1 | (a & A_RS) : a & (uint8_t) ~(A_UIP | A_DV0);
+
+    TRY(rtc_write(rtc, REG_B, b | B_SET, B_SET));
+    if (reset)
+        TRY(rtc_write(rtc, REG_A, running | A_DV2, A_DV));
+    TRY(clock_write_fields(rtc, b, time));
+    TRY(rtc_rest(rtc));
+    if (start_ns && !reset)
+        bus_wait_until(rtc->bus, start_ns);
+    TRY(rtc_write(rtc, REG_B, b, 0xff)); /* this also brings back the UIE that SET cleared */
+    if (start_ns && reset)
+        bus_wait_until(rtc->bus, start_ns);
+    return rtc_write(rtc, REG_A, running, A_DV);
+}
+
+enum status clock_write(struct rtc *rtc, const struct civil *time, int64_t start_ns)
+{
+    uint8_t a;
+    uint8_t b;
+    TRY(clock_check_year(rtc, time->year));
+    if (rtc->century)
+        TRY(bank_reach(rtc, rtc->century)); /* whatever can be refused is, before any write */
+    TRY(rtc_read(rtc, REG_A, &a));
+    TRY(rtc_read(rtc, REG_B, &b));
+
+    /* After a failure SET stays on: a frozen clock is noticed, a half-written one is believed. */
+    const enum status status = write_held(rtc, a, b & (uint8_t)~B_SET, time, start_ns);
+    if (status != STATUS_OK)
+        diag_append(rtc->diag, ". The clock may be left stopped: set the time again");
+    return status;
+}

@@ -1,0 +1,48 @@
+/* The time and calendar registers. Times here are what the chip shows, with no zone. */
+#pragma once
+
+#include "chip/rtc.h"
+
+enum { YEAR_FIRST = 1970, YEAR_LAST_IN_WINDOW = 2069, YEAR_LAST = 2099 };
+
+struct clock_regs {
+    uint8_t reg[REG_B + 1]; /* by address; the alarm bytes are not read */
+    uint8_t century;
+    bool has_century;
+};
+
+enum oscillator { OSCILLATOR_RUNNING, OSCILLATOR_OFF, OSCILLATOR_HELD };
+
+struct clock_reading {
+    struct civil time;
+    bool century_ignored; /* it is garbage, so the year comes from the window */
+    bool hour_misfiled;   /* an image has a 24-hour value under the 12-hour flag */
+};
+
+/* A consistent set of registers: never torn, and without waiting for a tick. */
+enum status clock_snapshot(struct rtc *rtc, struct clock_regs *regs);
+
+/* On `generic`, 011 is bank 1 or a stopped clock: only then does this watch for a tick. */
+enum status clock_oscillator(struct rtc *rtc, uint8_t a, enum oscillator *state);
+
+/* STATUS_NO_TIME if the registers hold no date and time, whatever the oscillator does. */
+enum status clock_decode(const struct rtc *rtc, const struct clock_regs *regs,
+                         struct clock_reading *reading);
+
+/* The time of a running clock, or the reason why there is none. */
+enum status clock_read(struct rtc *rtc, struct clock_reading *reading);
+
+/* STATUS_USAGE if the chip could not read the year back. */
+enum status clock_check_year(const struct rtc *rtc, int year);
+
+/* What the century byte should hold in the mode `b`, given what it holds now. */
+uint8_t clock_century_byte(const struct rtc *rtc, uint8_t b, uint8_t old, int year);
+
+/*
+ * Writes the time in the chip's modes and starts the clock, which on most chips ticks 500 ms
+ * later. Unless `start_ns` is 0, it is the moment on BUS_WALL at which to start.
+ */
+enum status clock_write(struct rtc *rtc, const struct civil *time, int64_t start_ns);
+
+/* Writes the time registers and the century in the mode `b`. SET has to be on. */
+enum status clock_write_fields(struct rtc *rtc, uint8_t b, const struct civil *time);

@@ -1,0 +1,14 @@
+/* Numbers in the time registers, in the modes that register B selects. */
+#pragma once
+
+#include <stdint.h>
+
+enum { CODEC_INVALID = -1 };
+
+/* The byte's value if it is well formed and within min..max, else CODEC_INVALID. */
+int codec_decode(uint8_t b, uint8_t byte, int min, int max);
+uint8_t codec_encode(uint8_t b, int value);
+
+/* Hours are 0-23 on this side, whichever mode the chip is in. */
+int codec_decode_hour(uint8_t b, uint8_t byte);
+uint8_t codec_encode_hour(uint8_t b, int hour);

@@ -1,0 +1,35 @@
+/* Battery-backed RAM: bank 0, the upper bank and extended RAM, by location. */
+#pragma once
+
+#include "chip/rtc.h"
+
+enum nvram_area {
+    NVRAM_MAIN = 1 << 0,
+    NVRAM_UPPER = 1 << 1,
+    NVRAM_EXT = 1 << 2,
+    NVRAM_ALL = NVRAM_MAIN | NVRAM_UPPER | NVRAM_EXT,
+};
+
+struct nvram_range {
+    size_t first, count;
+};
+
+/* Where one area lies on this chip; the count is 0 if it has none. */
+enum status nvram_find(struct rtc *rtc, enum nvram_area area, struct nvram_range *range);
+
+/* Reads a range into `image`. What the back end does not know stays unknown. */
+enum status nvram_read(struct rtc *rtc, struct nvram_range range, struct image *image);
+
+/* Reads whichever of `areas` the chip has. */
+enum status nvram_read_areas(struct rtc *rtc, unsigned areas, struct image *image);
+
+/* Reads, or writes without checking, each marked location. */
+enum status nvram_read_marked(struct rtc *rtc, const bool marked[IMAGE_SIZE], struct image *image);
+enum status nvram_write_marked(struct rtc *rtc, const bool marked[IMAGE_SIZE],
+                               const struct image *image);
+
+/*
+ * Whether the clock owns this byte of RAM: the century and ACPI's alarms. `ram` lets it spot
+ * 37h repeating a century at 32h, which is how QEMU's alias of the one to the other shows.
+ */
+bool nvram_is_live(const struct rtc *rtc, const struct image *ram, size_t location);

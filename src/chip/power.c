@@ -1,0 +1,75 @@
+#include "chip/power.h"
+
+#include "chip/clock.h"
+
+enum status power_read(struct rtc *rtc, struct power_state *state)
+{
+    TRY(rtc_require(rtc, PART_BANK1, "power control"));
+    TRY(rtc_read(rtc, REG_4A, &state->xa));
+    return rtc_read(rtc, REG_4B, &state->xb);
+}
+
+/* A flag comes up whether or not it is enabled, but only an enabled one drives PWR. */
+const char *power_cause(const struct power_state *state)
+{
+    const bool wake = state->xa & XA_WF && state->xb & XB_WIE;
+    const bool kickstart = state->xa & XA_KF && state->xb & XB_KSE;
+    if (wake)
+        return kickstart ? "wake+kickstart" : "wake";
+    return kickstart ? "kickstart" : "other";
+}
+
+enum status power_on(struct rtc *rtc)
+{
+    return rtc_modify(rtc, REG_4A, XA_PAB, 0);
+}
+
+enum status power_off(struct rtc *rtc)
+{
+    uint8_t control;
+    /* An enabled WF or KF would clear PAB again at once. */
+    TRY(rtc_modify(rtc, REG_4A, XA_WF | XA_KF, 0));
+    TRY(rtc_wait_clear(rtc, REG_4A, XA_INCR, &control));
+    TRY(rtc_poke(rtc, REG_4A, (control | XA_PAB) & (uint8_t) ~(XA_WF | XA_KF)));
+    TRY(rtc_read(rtc, REG_4A, &control));
+    if (!(control & XA_PAB))
+        return FAIL(rtc->diag, STATUS_MISBEHAVED,
+                    "PWR is still driven: PAB did not hold (4A reads %02x). A wake-up or kickstart "
+                    "may have come just then; see 'rtctool power status'",
+                    control);
+    /* The supply is decaying, and the BIOS will expect bank 0: put it back without delay. */
+    return rtc_rest(rtc);
+}
+
+enum status power_clear_flags(struct rtc *rtc)
+{
+    return rtc_modify(rtc, REG_4A, XA_RF | XA_WF | XA_KF, 0);
+}
+
+enum status power_enable_aux(struct rtc *rtc)
+{
+    uint8_t control;
+    TRY(rtc_modify(rtc, REG_4B, XB_ABE, XB_ABE));
+    TRY(rtc_read(rtc, REG_4A, &control));
+    if (!(control & XA_VRT2))
+        diag_warn(rtc->diag, "the auxiliary battery is flat or missing: until it is replaced, the "
+                             "chip cannot switch the machine on");
+    return STATUS_OK;
+}
+
+enum status power_set_kickstart(struct rtc *rtc, bool on)
+{
+    uint8_t a;
+    enum oscillator oscillator;
+    if (!on)
+        return rtc_modify(rtc, REG_4B, XB_KSE, 0);
+    TRY(rtc_read(rtc, REG_A, &a));
+    TRY(clock_oscillator(rtc, a, &oscillator));
+    if (oscillator != OSCILLATOR_RUNNING) {
+        TRY(rtc_modify(rtc, REG_A, A_DV, A_DV1));
+        diag_note(rtc->diag, "kickstart needs the oscillator, so it was started; check the time");
+    }
+    TRY(power_enable_aux(rtc));
+    TRY(rtc_modify(rtc, REG_4A, XA_KF, 0));
+    return rtc_modify(rtc, REG_4B, XB_KSE, XB_KSE);
+}

@@ -1,0 +1,25 @@
+/* The PWR pin, and the wake-up and kickstart that drive it. */
+#pragma once
+
+#include "chip/rtc.h"
+
+struct power_state {
+    uint8_t xa, xb; /* extended control registers 4A and 4B */
+};
+
+enum status power_read(struct rtc *rtc, struct power_state *state);
+
+/* What switched the machine on: "wake", "kickstart", "wake+kickstart" or "other". */
+const char *power_cause(const struct power_state *state);
+
+enum status power_on(struct rtc *rtc);
+
+/* On real hardware the machine may be dead before this returns. */
+enum status power_off(struct rtc *rtc);
+
+enum status power_clear_flags(struct rtc *rtc);
+
+/* Lets the auxiliary battery feed wake-up and kickstart, and warns if it cannot. */
+enum status power_enable_aux(struct rtc *rtc);
+
+enum status power_set_kickstart(struct rtc *rtc, bool on);

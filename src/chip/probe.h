@@ -1,0 +1,13 @@
+/* Finding out which chip this is, and commissioning a new one. */
+#pragma once
+
+#include "chip/config.h"
+
+/* Forgets the part that was named, and fills in rtc->part, rtc->size and rtc->upper. */
+enum status probe_identify(struct rtc *rtc);
+
+/* The settings of a commissioned chip: running, BCD, 24 hours, 1024 Hz, nothing enabled. */
+enum status probe_known_settings(struct rtc *rtc, struct config_change *change);
+
+/* Zeroes the alarm and clears every flag. Never releases PWR. */
+enum status probe_clear_leftovers(struct rtc *rtc);

@@ -1,0 +1,191 @@
+#include "chip/rtc.h"
+
+#include "base/interrupt.h"
+#include "chip/bank.h"
+
+enum {
+    AGREEING_READS = 3,
+    MOST_READS = 64,
+    MOST_WRITES = 4,
+    BUSY_POLLS = 2000, /* an MC146818 is busy for 2.2 ms; an emulator on a loaded host, longer */
+};
+#define BUSY_POLL_NS (100 * NS_PER_US)
+
+void rtc_init(struct rtc *rtc, struct bus *bus, const struct part *part)
+{
+    *rtc = (struct rtc){.bus = bus, .diag = bus->diag, .part = part};
+    if (part_has(part, PART_BANK1))
+        rtc->century = REG_CENTURY;
+    if (part_has(part, PART_CENTURY_32H))
+        rtc->century = REG_IBM_CENTURY;
+}
+
+bool rtc_has_registers(const struct rtc *rtc)
+{
+    return bus_knows(rtc->bus, REG_A) && bus_knows(rtc->bus, REG_B);
+}
+
+enum status rtc_require_registers(struct rtc *rtc, const char *what)
+{
+    if (rtc_has_registers(rtc))
+        return STATUS_OK;
+    return FAIL(rtc->diag, STATUS_UNSUPPORTED, "%s needs the chip's registers, which %s", what,
+                rtc->bus->traits.frozen
+                    ? "this image does not hold"
+                    : "the kernel back end does not offer: it takes the ports (--backend ioperm)");
+}
+
+enum status rtc_attach(struct rtc *rtc)
+{
+    if (!rtc_has_registers(rtc) || rtc->bus->traits.frozen)
+        return STATUS_OK;
+    uint8_t a;
+    uint8_t b = 0;
+    uint8_t d = 0;
+    TRY(rtc_read(rtc, REG_A, &a));
+    if (a == 0xff) {
+        TRY(rtc_read(rtc, REG_B, &b));
+        TRY(rtc_read(rtc, REG_D, &d));
+    }
+    if (b == 0xff && d == 0xff)
+        return FAIL(rtc->diag, STATUS_UNREACHABLE,
+                    "no RTC here: every register reads FF, as an empty bus does. Check that the "
+                    "chip is seated and has power (for a fake: 'fake event power-on')");
+    rtc->dv0 = rtc->dv0_at_rest = a & A_DV0;
+    return STATUS_OK;
+}
+
+enum status rtc_rest(struct rtc *rtc)
+{
+    return bank_set_dv0(rtc, rtc->dv0_at_rest);
+}
+
+enum status rtc_pause(struct rtc *rtc, int64_t span_ns)
+{
+    TRY(rtc_rest(rtc));
+    TRY(interrupt_check(rtc->diag));
+    if (rtc->bus->traits.virtual_time) {
+        bus_sleep(rtc->bus, span_ns);
+        return STATUS_OK;
+    }
+    TRY(bus_yield(rtc->bus, span_ns));
+    return interrupt_check(rtc->diag);
+}
+
+enum status rtc_peek(struct rtc *rtc, uint16_t location, uint8_t *value)
+{
+    TRY(bank_reach(rtc, location));
+    return bus_read(rtc->bus, location, value);
+}
+
+static bool changes_when_read(uint16_t location)
+{
+    return location == REG_C || location == REG_EXT_DATA || location == REG_SMI_2 ||
+           location == REG_SMI_3;
+}
+
+enum status rtc_read(struct rtc *rtc, uint16_t location, uint8_t *value)
+{
+    TRY(bank_reach(rtc, location));
+    return changes_when_read(location) ? bus_read(rtc->bus, location, value)
+                                       : bank_read_surely(rtc, location, value);
+}
+
+enum status bank_read_surely(struct rtc *rtc, uint16_t location, uint8_t *value)
+{
+    TRY(bus_read(rtc->bus, location, value));
+    for (int reads = 1, agreeing = 1; rtc->bus->traits.contended && agreeing < AGREEING_READS;
+         reads++) {
+        const uint8_t before = *value;
+        if (reads == MOST_READS)
+            return FAIL(
+                rtc->diag, STATUS_MISBEHAVED,
+                "register %s reads differently every time: something else is using the chip",
+                location_label(location).text);
+        TRY(bus_read(rtc->bus, location, value));
+        agreeing = *value == before ? agreeing + 1 : 1;
+    }
+    return STATUS_OK;
+}
+
+enum status rtc_read_bytes(struct rtc *rtc, uint16_t first, size_t count, uint8_t *values)
+{
+    for (size_t i = 0; i < count; i++)
+        TRY(rtc_read(rtc, (uint16_t)(first + i), &values[i]));
+    return STATUS_OK;
+}
+
+enum status rtc_steer(struct rtc *rtc, uint16_t location, uint8_t value, uint8_t steering)
+{
+    TRY(bank_reach(rtc, location));
+    return bus_write(rtc->bus, location, value, steering);
+}
+
+enum status rtc_poke(struct rtc *rtc, uint16_t location, uint8_t value)
+{
+    TRY(rtc_steer(rtc, location, value, 0));
+    if (location == REG_A && !rtc->bus->traits.dry_run) /* whoever writes A decides the bank */
+        rtc->dv0 = rtc->dv0_at_rest = value & A_DV0;
+    return STATUS_OK;
+}
+
+enum status rtc_write(struct rtc *rtc, uint16_t location, uint8_t value, uint8_t checked)
+{
+    uint8_t seen = 0;
+    for (int writes = 0; writes < MOST_WRITES; writes++) {
+        TRY(rtc_poke(rtc, location, value));
+        TRY(rtc_read(rtc, location, &seen));
+        if (((seen ^ value) & checked) == 0) {
+            rtc->strays += writes > 0;
+            return STATUS_OK;
+        }
+    }
+    return FAIL(rtc->diag, STATUS_MISBEHAVED,
+                "a write did not hold: register %s reads %02x, not %02x",
+                location_label(location).text, seen, value);
+}
+
+enum status rtc_modify(struct rtc *rtc, uint16_t location, uint8_t mask, uint8_t bits)
+{
+    /* Writing 4A writes its flags too; with INCR low, no update can raise WF meanwhile. */
+    uint8_t old;
+    TRY(location == REG_4A ? rtc_wait_clear(rtc, REG_4A, XA_INCR, &old)
+                           : rtc_read(rtc, location, &old));
+    if (((old ^ bits) & mask) == 0)
+        return STATUS_OK;
+    if (location == REG_A) /* UIP is read-only, and the bank is nobody's to keep */
+        old &= (uint8_t) ~(A_UIP | A_DV0);
+    return rtc_write(rtc, location, (uint8_t)((old & ~mask) | (bits & mask)), mask);
+}
+
+enum status rtc_wait_clear(struct rtc *rtc, uint16_t location, uint8_t bit, uint8_t *value)
+{
+    for (int polls = 0; polls < BUSY_POLLS; polls++) {
+        TRY(rtc_read(rtc, location, value));
+        if (!(*value & bit) || rtc->bus->traits.frozen)
+            return STATUS_OK;
+        bus_sleep(rtc->bus, BUSY_POLL_NS);
+    }
+    return FAIL(
+        rtc->diag, STATUS_MISBEHAVED,
+        "%s never falls: the chip has claimed to be in an update for over %d ms. Switch the "
+        "machine off and on; if it stays, replace the chip",
+        location == REG_A ? "UIP" : "INCR", (int)(BUSY_POLLS * BUSY_POLL_NS / NS_PER_MS));
+}
+
+enum status rtc_require(struct rtc *rtc, enum part_feature feature, const char *what)
+{
+    TRY(rtc_require_registers(rtc, what));
+    if (rtc->part == part_generic())
+        return FAIL(rtc->diag, STATUS_UNSUPPORTED,
+                    "%s needs a bank-switched Dallas chip, and looking for one can stop other "
+                    "clocks. Name yours with --chip, or let 'rtctool probe' find out",
+                    what);
+    if (part_has(rtc->part, PART_BANK1))
+        TRY(bank_prove(rtc));
+    if (!part_has(rtc->part, feature))
+        return FAIL(rtc->diag, STATUS_UNSUPPORTED,
+                    "a %s lacks what %s needs; 'rtctool chips' lists what each chip has",
+                    rtc->part->name, what);
+    return STATUS_OK;
+}

@@ -1,0 +1,69 @@
+/*
+ * A chip on a bus. Registers are named by location, and the bank follows: an access to
+ * 40h-7Fh selects the bank that it needs, proving first that bank 1 exists, and rtc_rest()
+ * puts the bank back. So no caller has a way out to tidy up.
+ */
+#pragma once
+
+#include "base/calendar.h"
+#include "bus/bus.h"
+#include "chip/regs.h"
+#include "host/firmware.h"
+
+enum upper_bank { UPPER_UNKNOWN, UPPER_PRESENT, UPPER_ABSENT, UPPER_ALIAS };
+
+struct rtc {
+    struct bus *bus;
+    struct diag *diag;
+    const struct part *part;
+
+    /* What the board adds. Each is a location, or 0 for none. */
+    uint16_t century, day_alarm, month_alarm;
+    enum divider_kind divider;
+
+    /* What has been learnt. */
+    bool bank1_proved;
+    bool dv0, dv0_at_rest; /* bit 4 of register A: now, and as rtc_rest() leaves it */
+    uint16_t size;         /* of bank 0; 0 until it is known */
+    enum upper_bank upper;
+    unsigned strays; /* writes that missed their register at first */
+};
+
+/* Touches nothing. The century is where the part itself keeps one. */
+void rtc_init(struct rtc *rtc, struct bus *bus, const struct part *part);
+
+/* Checks that a chip answers, and notes the bank that it is in. */
+enum status rtc_attach(struct rtc *rtc);
+
+/* Puts the bank back. Due before the bus is closed, and before any long pause. */
+enum status rtc_rest(struct rtc *rtc);
+
+/* Sleeps, letting other processes have the chip unless its time is virtual. */
+enum status rtc_pause(struct rtc *rtc, int64_t span_ns);
+
+/* On a contended bus this reads until it is sure, unless reading changes the register. */
+enum status rtc_read(struct rtc *rtc, uint16_t location, uint8_t *value);
+enum status rtc_read_bytes(struct rtc *rtc, uint16_t first, size_t count, uint8_t *values);
+
+/* One access, which a second master can spoil. */
+enum status rtc_peek(struct rtc *rtc, uint16_t location, uint8_t *value);
+enum status rtc_poke(struct rtc *rtc, uint16_t location, uint8_t value);
+
+/* Writes bits that only aim later accesses; a dry run lets them through. */
+enum status rtc_steer(struct rtc *rtc, uint16_t location, uint8_t value, uint8_t steering);
+
+/* Writes until the bits in `checked` read back, or gives up with STATUS_MISBEHAVED. */
+enum status rtc_write(struct rtc *rtc, uint16_t location, uint8_t value, uint8_t checked);
+
+/* Gives the bits in `mask` their values from `bits`, writing only if they differ. */
+enum status rtc_modify(struct rtc *rtc, uint16_t location, uint8_t mask, uint8_t bits);
+
+/* Polls a busy bit (UIP or INCR) for a bounded time, and returns its register. */
+enum status rtc_wait_clear(struct rtc *rtc, uint16_t location, uint8_t bit, uint8_t *value);
+
+/* STATUS_UNSUPPORTED, naming `what`, unless the part has the feature and bank 1 is proved. */
+enum status rtc_require(struct rtc *rtc, enum part_feature feature, const char *what);
+
+/* STATUS_UNSUPPORTED where the back end offers no clock and control registers. */
+enum status rtc_require_registers(struct rtc *rtc, const char *what);
+bool rtc_has_registers(const struct rtc *rtc);

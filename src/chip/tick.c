@@ -1,0 +1,93 @@
+#include "chip/tick.h"
+
+#include "base/interrupt.h"
+
+#define PATIENCE_NS (1500 * NS_PER_MS)
+#define LONGEST_SPIN_NS (5 * NS_PER_MS)
+#define UIP_LEAD_NS (244 * NS_PER_US)
+#define UIP_NAP_NS (210 * NS_PER_US)
+
+/* A changed second may be a second master's doing, so it has to be seen to stay changed. */
+static enum status confirm(const struct tick_source *source, uint8_t old_second, bool *changed)
+{
+    *changed = true;
+    for (int i = 0; i < 3 && *changed && source->bus->traits.contended; i++) {
+        struct glance glance = {.imminent = true};
+        TRY(source->glance(source, &glance));
+        *changed = glance.second != old_second;
+    }
+    return STATUS_OK;
+}
+
+static enum status first_glance(const struct tick_source *source, struct glance *glance)
+{
+    bool changed = true;
+    for (int tries = 0; tries < 8 && changed; tries++) {
+        *glance = (struct glance){0};
+        TRY(source->glance(source, glance));
+        TRY(confirm(source, glance->second, &changed));
+        changed = changed && source->bus->traits.contended;
+    }
+    return STATUS_OK;
+}
+
+enum status tick_find(const struct tick_source *source, int64_t expected_ns, struct tick *tick)
+{
+    struct bus *bus = source->bus;
+    const int64_t start_ns = bus_now_ns(bus, BUS_STEADY);
+    int64_t not_before_ns = start_ns;
+    int64_t spin_until_ns = expected_ns ? expected_ns + LONGEST_SPIN_NS : 0;
+    struct glance glance;
+    TRY(first_glance(source, &glance));
+    const uint8_t old_second = glance.second;
+
+    for (int64_t before_ns = bus_now_ns(bus, BUS_STEADY);;) {
+        const bool was_imminent = glance.imminent;
+        TRY(source->glance(source, &glance));
+        const int64_t after_ns = bus_now_ns(bus, BUS_STEADY);
+        bool changed = glance.second != old_second;
+        if (changed)
+            TRY(confirm(source, old_second, &changed));
+        if (changed) {
+            not_before_ns = MIN(not_before_ns, after_ns);
+            *tick = (struct tick){(not_before_ns + after_ns) / 2, (after_ns - not_before_ns) / 2};
+            return STATUS_OK;
+        }
+        if (before_ns - start_ns > PATIENCE_NS)
+            break;
+
+        not_before_ns = before_ns + (glance.imminent ? 0 : source->warning_ns);
+        if (glance.imminent && !was_imminent)
+            spin_until_ns = after_ns + LONGEST_SPIN_NS;
+        before_ns = after_ns;
+        if (after_ns >= spin_until_ns || after_ns < expected_ns) {
+            TRY(interrupt_check(bus->diag));
+            bus_sleep(bus, source->nap_ns);
+            before_ns = bus_now_ns(bus, BUS_STEADY);
+        }
+    }
+    if (glance.imminent)
+        return FAIL(bus->diag, STATUS_MISBEHAVED, "UIP never falls, and the seconds do not change");
+    return FAIL(bus->diag, STATUS_NO_TIME,
+                "the seconds never change: no tick came in %d ms, though the clock is switched on. "
+                "Its crystal or battery may be dead",
+                (int)(PATIENCE_NS / NS_PER_MS));
+}
+
+/* Once UIP has been seen, only the seconds matter, and each look takes half as long. */
+static enum status glance_at_chip(const struct tick_source *source, struct glance *glance)
+{
+    struct bus *bus = source->bus;
+    uint8_t a = A_UIP;
+    if (!glance->imminent)
+        TRY(bus_read(bus, REG_A, &a));
+    glance->imminent = a & A_UIP;
+    return bus_read(bus, REG_SECONDS, &glance->second);
+}
+
+enum status tick_find_on(struct rtc *rtc, int64_t expected_ns, struct tick *tick)
+{
+    const struct tick_source source = {rtc->bus, glance_at_chip, UIP_LEAD_NS, UIP_NAP_NS};
+    TRY(rtc_rest(rtc));
+    return tick_find(&source, expected_ns, tick);
+}

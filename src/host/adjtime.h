@@ -1,0 +1,30 @@
+/* /etc/adjtime, shared with hwclock: the RTC's drift, and whether it keeps UTC. */
+#pragma once
+
+#include <stdint.h>
+
+#include "base/file.h"
+
+#define ADJTIME_PATH "/etc/adjtime"
+#define ADJTIME_MAX_FACTOR 2145.0 /* hwclock's limit */
+
+struct adjtime {
+    bool exists;
+    double factor;      /* seconds a day that the RTC loses */
+    int64_t adjusted_s; /* when the RTC was last set or adjusted */
+    double remainder_s; /* error left over from then */
+    int64_t calibrated_s;
+    bool local;
+};
+
+/* Cuts up `text`. */
+enum status adjtime_parse(struct diag *diag, char *text, struct adjtime *adjtime);
+
+/* A missing file means no drift, and UTC. */
+enum status adjtime_load(struct diag *diag, const char *path, struct adjtime *adjtime);
+
+/* On a read-only file system this only leaves a note. */
+enum status adjtime_save(struct diag *diag, const char *path, const struct adjtime *adjtime);
+
+/* What to add to an RTC that reads `rtc_s` to get the true time. */
+int64_t adjtime_correction_ns(const struct adjtime *adjtime, int64_t rtc_s);

@@ -1,0 +1,32 @@
+/* The kernel's RTC driver: time and alarm by ioctl, and a bus over its nvmem file for RAM. */
+#pragma once
+
+#include "base/calendar.h"
+#include "bus/bus.h"
+
+struct kernel_rtc {
+    struct bus bus; /* serves RAM only */
+    int fd, nvmem_fd;
+    struct label device, driver;
+    bool is_cmos;
+    bool known[IMAGE_SIZE];
+};
+
+/* The device of the PC's RTC driver, if that is bound. */
+bool kernel_find_cmos(struct label *device);
+
+/* "chronyd (pid 412)", or "another program". */
+struct label kernel_device_holder(const char *device);
+
+/* With a NULL device: the PC's RTC if there is one, else /dev/rtc0. */
+enum status kernel_open(struct kernel_rtc *kernel, struct diag *diag, const char *device);
+
+/* Times are as the chip keeps them, UTC or local. */
+enum status kernel_read_time(struct kernel_rtc *kernel, struct civil *time);
+enum status kernel_write_time(struct kernel_rtc *kernel, const struct civil *time);
+
+/* `time->year` is 0 if no alarm was ever set. */
+enum status kernel_read_alarm(struct kernel_rtc *kernel, struct civil *time, bool *enabled);
+
+/* NULL switches the alarm off. */
+enum status kernel_write_alarm(struct kernel_rtc *kernel, const struct civil *time);

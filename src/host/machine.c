@@ -1,0 +1,173 @@
+#include "host/machine.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/file.h"
+#include "base/hostclock.h"
+
+/* Not in /run/lock, where anybody may plant a file. */
+#define LOCK_PATH "/run/rtctool.lock"
+
+void machine_explain_refusal(struct diag *diag, const char *way, int error, bool root)
+{
+    diag_set(diag, "cannot reach the RTC's ports through %s: %s. ", way, strerror(error));
+    if (!root)
+        diag_append(diag,
+                    "Run rtctool as root (sudo), or try it on a simulated chip: 'rtctool fake "
+                    "create chip.rtc --chip ds17885', then 'rtctool --fake chip.rtc status'");
+    else if (error == EPERM)
+        diag_append(diag, "Root is refused under kernel lockdown (Secure Boot), or without "
+                          "CAP_SYS_RAWIO; the kernel back end (--backend kernel) works there");
+    else
+        diag_append(
+            diag, "Try the kernel back end (--backend kernel), or a simulated chip (--fake FILE)");
+}
+
+static void release(int *fd)
+{
+    if (*fd >= 0)
+        close(*fd);
+    *fd = -1;
+}
+
+static enum status take_lock(struct machine *machine)
+{
+    struct diag *diag = machine->bus.diag;
+    machine->lock_fd =
+        open(LOCK_PATH, O_RDONLY | O_CREAT | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC, 0600);
+    /* An initramfs may have no /run. Every process there agrees on the root folder instead. */
+    if (machine->lock_fd < 0 && (errno == ENOENT || errno == EROFS))
+        machine->lock_fd = open("/", O_RDONLY | O_CLOEXEC);
+    if (machine->lock_fd >= 0)
+        return file_lock(diag, machine->lock_fd, "the RTC");
+    /* A user who may open the kernel's device is kept apart by that: it opens once only. */
+    if (errno == EACCES && machine->backend == BACKEND_KERNEL)
+        return STATUS_OK;
+    return FAIL(diag, STATUS_UNREACHABLE, "cannot open the lock %s: %s", LOCK_PATH,
+                errno == ELOOP ? "it is a symbolic link; remove it" : strerror(errno));
+}
+
+/* The device opens for one process at a time, so holding it keeps hwclock and chronyd out. */
+static enum status hold_device(struct machine *machine)
+{
+    const char *device = machine->driver_device.text;
+    if (!machine->driver_bound)
+        return STATUS_OK;
+    machine->device_fd = open(device, O_RDONLY | O_CLOEXEC);
+    if (machine->device_fd >= 0 || errno != EBUSY || !machine->request.exclusive)
+        return STATUS_OK;
+    return FAIL(
+        machine->bus.diag, STATUS_UNREACHABLE,
+        "%s is busy: %s holds it, and could use the chip in the middle of a write. Stop that "
+        "program, or add --force to write anyway",
+        device, kernel_device_holder(device).text);
+}
+
+static enum status acquire(struct machine *machine)
+{
+    TRY(take_lock(machine));
+    if (machine->backend != BACKEND_KERNEL)
+        return hold_device(machine);
+    const bool dry_run = machine->kernel.bus.traits.dry_run;
+    TRY(kernel_open(&machine->kernel, machine->bus.diag, machine->request.device));
+    machine->kernel.bus.traits.dry_run = dry_run;
+    machine->bus.inner = &machine->kernel.bus;
+    return STATUS_OK;
+}
+
+static void let_go(struct machine *machine)
+{
+    if (machine->bus.inner == &machine->kernel.bus) {
+        bus_close(machine->bus.inner);
+        machine->bus.inner = NULL;
+    }
+    release(&machine->device_fd);
+    release(&machine->lock_fd);
+}
+
+static enum status machine_yield(struct bus *bus, int64_t span_ns)
+{
+    let_go((struct machine *)bus);
+    hostclock_sleep(span_ns);
+    return acquire((struct machine *)bus);
+}
+
+static enum status machine_close(struct bus *bus)
+{
+    let_go((struct machine *)bus);
+    return bus->inner ? bus_close(bus->inner) : STATUS_OK;
+}
+
+static enum status open_ports(struct machine *machine)
+{
+    const struct machine_request *request = &machine->request;
+    struct diag *diag = machine->bus.diag;
+    if (request->no_cmos_rtc && request->port == DEFAULT_PORT)
+        return FAIL(
+            diag, STATUS_UNREACHABLE,
+            "no RTC here: the firmware says that there is none at port 70h; try --backend kernel");
+
+    int error = 0;
+    if (request->backend != BACKEND_DEVPORT) {
+        machine->backend = BACKEND_IOPERM;
+        error = port_open_ioperm(&machine->ports, diag, request->port);
+    }
+    /* Other architectures have a /dev/port too, but no RTC behind it unless we are told so. */
+    if (request->backend == BACKEND_DEVPORT ||
+        (error && request->backend == BACKEND_AUTO && PORT_IO_IS_NATIVE)) {
+        const int device_error =
+            port_open_device(&machine->ports, diag, request->port, "/dev/port");
+        machine->backend = BACKEND_DEVPORT;
+        error = device_error && error ? error : device_error;
+    }
+    if (error) {
+        machine_explain_refusal(diag, request->backend == BACKEND_DEVPORT ? "/dev/port" : "ioperm",
+                                error, geteuid() == 0);
+        return STATUS_UNREACHABLE;
+    }
+    machine->bus.inner = &machine->ports.bus;
+    machine->driver_bound =
+        request->port == DEFAULT_PORT && kernel_find_cmos(&machine->driver_device);
+    return STATUS_OK;
+}
+
+static enum status open_kernel_instead(struct machine *machine)
+{
+    struct diag *diag = machine->bus.diag;
+    const struct diag about_ports = *diag;
+    machine->backend = BACKEND_KERNEL;
+    const enum status status = acquire(machine);
+    if (status != STATUS_OK)
+        diag_prefix(diag, "%s. The kernel's driver failed too: ", about_ports.message);
+    return status;
+}
+
+static enum status open_any(struct machine *machine)
+{
+    const struct machine_request *request = &machine->request;
+    if (request->backend == BACKEND_KERNEL || open_ports(machine) == STATUS_OK)
+        return acquire(machine);
+    if (request->backend == BACKEND_AUTO && request->port == DEFAULT_PORT)
+        return open_kernel_instead(machine);
+    return STATUS_UNREACHABLE;
+}
+
+enum status machine_open(struct machine *machine, struct diag *diag,
+                         const struct machine_request *request)
+{
+    static const struct bus_ops ops = {.yield = machine_yield, .close = machine_close};
+    *machine = (struct machine){.bus = {.ops = &ops, .diag = diag},
+                                .request = *request,
+                                .backend = request->backend,
+                                .lock_fd = -1,
+                                .device_fd = -1};
+    const enum status status = open_any(machine);
+    if (status == STATUS_OK)
+        machine->bus.traits = machine->bus.inner->traits;
+    else
+        machine_close(&machine->bus);
+    return status;
+}

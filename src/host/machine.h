@@ -1,0 +1,34 @@
+/* This machine's RTC: choosing a way to it, and keeping others out while we are there. */
+#pragma once
+
+#include "bus/port.h"
+#include "host/kernel.h"
+
+enum backend { BACKEND_IOPERM, BACKEND_DEVPORT, BACKEND_KERNEL, BACKEND_AUTO };
+
+enum { DEFAULT_PORT = 0x70 };
+
+struct machine_request {
+    enum backend backend;
+    uint16_t port;
+    const char *device; /* the kernel's RTC, or NULL */
+    bool no_cmos_rtc;   /* the firmware says that there is none at the default port */
+    bool exclusive;     /* refuse the ports while another program has the kernel's RTC */
+};
+
+struct machine {
+    struct bus bus; /* wraps `ports` or `kernel`, and holds the locks */
+    struct machine_request request;
+    enum backend backend; /* the one in use */
+    struct port_bus ports;
+    struct kernel_rtc kernel;
+    bool driver_bound; /* the kernel drives the same chip as our ports do */
+    struct label driver_device;
+    int lock_fd, device_fd;
+};
+
+enum status machine_open(struct machine *machine, struct diag *diag,
+                         const struct machine_request *request);
+
+/* Why the ports were refused, from ioperm's or open's errno, and what to do about it. */
+void machine_explain_refusal(struct diag *diag, const char *way, int error, bool root);
