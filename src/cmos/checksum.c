@@ -1,0 +1,239 @@
+#include "cmos/checksum.h"
+
+#include <string.h>
+
+#include "base/number.h"
+#include "base/suggest.h"
+
+enum { AMSTRAD_TOTAL = 0xaa };
+
+/* Only `at`, `ps2` and `amstrad` are published; the rest were fitted to images of real BIOSes. */
+static const struct checksum builtin[] = {
+    {"at", "IBM AT or compatible", CHECKSUM_SUM, 0x2e, 0x10, 0x2d, 0, 0, false},
+    {"ps2", "IBM PS/2 or PS/1", CHECKSUM_CRC, 0x32, 0x10, 0x31, 0, 0, false},
+    {"ami", "AMI", CHECKSUM_SUM, 0x3e, 0x34, 0x3d, 0x40, 0x7f, false},
+    {"ami-37", "AMI", CHECKSUM_SUM, 0x3e, 0x37, 0x3d, 0x40, 0x7f, false},
+    {"ami-short", "AMI", CHECKSUM_SUM, 0x3e, 0x34, 0x3d, 0, 0, false},
+    {"award", "Award", CHECKSUM_SUM, 0x7d, 0x40, 0x7c, 0, 0, false},
+    {"award-asus", "Award on ASUS", CHECKSUM_SUM, 0x7a, 0x48, 0x79, 0, 0, false},
+    {"award-sis", "Award on SiS 496", CHECKSUM_SUM, 0x7c, 0x41, 0x7b, 0, 0, false},
+    {"intel", "Intel or Packard Bell", CHECKSUM_SUM, 0x7e, 0x40, 0x7d, 0, 0, false},
+    {"amstrad", "Amstrad, or chance", CHECKSUM_AMSTRAD, 0x14, 0x15, 0x3f, 0, 0, false},
+};
+
+void checksum_set_builtin(struct checksum_set *set)
+{
+    set->count = COUNT(builtin);
+    memcpy(set->schemes, builtin, sizeof builtin);
+}
+
+void checksum_set_name(struct checksum_set *set, const struct checksum *scheme)
+{
+    size_t place = 0;
+    while (place < set->count && strcmp(set->schemes[place].name, scheme->name) != 0)
+        place++;
+    if (place == set->count)
+        set->count++; /* there is room: the only new names are "coreboot" and "range" */
+    memmove(set->schemes + 1, set->schemes, place * sizeof *set->schemes);
+    set->schemes[0] = *scheme;
+    set->schemes[0].named = true;
+}
+
+bool checksum_fits(uint32_t first, uint32_t last, uint32_t at)
+{
+    return first >= IMAGE_RAM && first <= last && last < IMAGE_CMOS_SIZE && at >= IMAGE_RAM &&
+           at < IMAGE_CMOS_SIZE - 1 && (at > last || at + 1 < first);
+}
+
+static enum status parse_range(struct diag *diag, const char *text, struct checksum *scheme)
+{
+    struct label copy = label_of("%s", text);
+    char *last_text = strchr(copy.text, '-');
+    char *at_text = strchr(copy.text, '@');
+    uint32_t first;
+    uint32_t last;
+    uint32_t at;
+    if (!last_text || !at_text || at_text < last_text)
+        return FAIL(diag, STATUS_USAGE,
+                    "bad range '%.40s': write FIRST-LAST@AT, as in 0x10-0x2d@0x2e", text);
+    *last_text++ = *at_text++ = '\0';
+    TRY(number_parse(diag, "address", copy.text, UINT8_MAX, &first));
+    TRY(number_parse(diag, "address", last_text, UINT8_MAX, &last));
+    TRY(number_parse(diag, "address", at_text, UINT8_MAX, &at));
+    if (!checksum_fits(first, last, at))
+        return FAIL(diag, STATUS_USAGE,
+                    "bad range '%.40s': it has to run upwards within 0x0e-0xff, with the sum's two "
+                    "bytes outside it",
+                    text);
+    *scheme = (struct checksum){
+        "range", NULL, CHECKSUM_SUM, (uint8_t)at, (uint8_t)first, (uint8_t)last, 0, 0, true};
+    return STATUS_OK;
+}
+
+enum status checksum_parse(struct diag *diag, const struct checksum_set *set, const char *text,
+                           struct checksum *scheme)
+{
+    if (strchr(text, '@') || (*text >= '0' && *text <= '9'))
+        return parse_range(diag, text, scheme);
+    struct suggestion suggestion = {.typed = text};
+    for (size_t i = 0; i < set->count; i++) {
+        if (suggest_offer(&suggestion, set->schemes[i].name)) {
+            *scheme = set->schemes[i];
+            return STATUS_OK;
+        }
+    }
+    suggestion.best = NULL;
+    suggest_explain(diag, &suggestion, "checksum scheme");
+    diag_append(diag, ", FIRST-LAST@AT, or coreboot with --layout FILE");
+    return STATUS_USAGE;
+}
+
+bool checksum_covers(const struct checksum *scheme, size_t location)
+{
+    return (location >= scheme->first && location <= scheme->last) ||
+           (scheme->last2 && location >= scheme->first2 && location <= scheme->last2);
+}
+
+size_t checksum_width(const struct checksum *scheme)
+{
+    return scheme->kind == CHECKSUM_AMSTRAD ? 1 : 2;
+}
+
+static uint16_t crc_add(uint16_t crc, uint8_t byte)
+{
+    crc ^= (uint16_t)(byte << 8);
+    for (int bit = 0; bit < 8; bit++)
+        crc = (uint16_t)(crc << 1 ^ (crc & 0x8000 ? 0x1021 : 0));
+    return crc;
+}
+
+struct checksum_result checksum_check(const struct checksum *scheme, const struct image *image)
+{
+    const size_t width = checksum_width(scheme);
+    struct checksum_result result = {CHECKSUM_UNKNOWN, 0, 0};
+    uint16_t sum = 0;
+    uint16_t crc = 0xffff;
+    if (image_count(image, scheme->at, width) != width)
+        return result;
+    for (size_t at = scheme->first; at <= MAX(scheme->last, scheme->last2); at++) {
+        if (!checksum_covers(scheme, at))
+            continue;
+        if (!image->known[at])
+            return result;
+        sum = (uint16_t)(sum + image->byte[at]);
+        crc = crc_add(crc, image->byte[at]);
+    }
+
+    for (size_t i = 0; i < width; i++)
+        result.stored = (uint16_t)(result.stored << 8 | image->byte[scheme->at + i]);
+    result.computed = scheme->kind == CHECKSUM_CRC ? crc : sum;
+    if (scheme->kind == CHECKSUM_AMSTRAD)
+        result.computed = (uint8_t)(AMSTRAD_TOTAL - sum);
+
+    if (sum == 0 && result.stored == 0)
+        result.state = CHECKSUM_BLANK;
+    else
+        result.state = result.stored == result.computed ? CHECKSUM_VALID : CHECKSUM_INVALID;
+    return result;
+}
+
+const char *checksum_state_name(enum checksum_state state)
+{
+    static const char *const names[] = {"unknown", "valid", "invalid", "blank"};
+    return names[state];
+}
+
+void checksum_store(const struct checksum *scheme, struct image *image)
+{
+    const uint16_t value = checksum_check(scheme, image).computed;
+    if (checksum_width(scheme) == 2)
+        image->byte[scheme->at] = (uint8_t)(value >> 8);
+    image->byte[scheme->at + checksum_width(scheme) - 1] = (uint8_t)value;
+}
+
+struct label checksum_range_label(const struct checksum *scheme)
+{
+    struct label label = label_of("%02x-%02x", scheme->first, scheme->last);
+    if (scheme->last2)
+        label_append(&label, ",%02x-%02x", scheme->first2, scheme->last2);
+    return label;
+}
+
+/*
+ * Eight bits match by chance, so Amstrad's has to be named. To a firmware that is known to
+ * use a sum, 0 = 0 is as good as any other match, so a named one is kept from blank.
+ */
+bool checksum_is_kept(const struct checksum *scheme, const struct image *image)
+{
+    const struct checksum_result result = checksum_check(scheme, image);
+    if (scheme->named)
+        return result.state != CHECKSUM_UNKNOWN && result.stored == result.computed;
+    return result.state == CHECKSUM_VALID && scheme->kind != CHECKSUM_AMSTRAD;
+}
+
+void checksum_keep(const struct checksum_set *set, const struct image *before, struct image *after,
+                   const bool *pinned)
+{
+    const struct checksum *kept[CHECKSUM_MOST];
+    bool taken[IMAGE_CMOS_SIZE];
+    size_t count = 0;
+    memcpy(taken, pinned, sizeof taken);
+    for (const struct checksum *scheme = set->schemes; scheme < set->schemes + set->count;
+         scheme++) {
+        const size_t end = scheme->at + checksum_width(scheme) - 1;
+        if (checksum_is_kept(scheme, before) && !taken[scheme->at] && !taken[end]) {
+            taken[scheme->at] = taken[end] = true;
+            kept[count++] = scheme;
+        }
+    }
+    /* One sum can lie in another's range; each round settles at least one more. */
+    for (size_t round = 0; round < count; round++)
+        for (size_t i = 0; i < count; i++)
+            checksum_store(kept[i], after);
+}
+
+struct label checksum_valid_names(const struct checksum_set *set, const struct image *image)
+{
+    struct label names = {""};
+    for (size_t i = 0; i < set->count; i++)
+        if (checksum_check(&set->schemes[i], image).state == CHECKSUM_VALID)
+            label_list(&names, set->schemes[i].name);
+    return names;
+}
+
+const char *checksum_family(const struct checksum_set *set, const struct image *image)
+{
+    const char *family = NULL;
+    for (const struct checksum *scheme = set->schemes; scheme < set->schemes + set->count;
+         scheme++) {
+        if (!scheme->family || checksum_check(scheme, image).state != CHECKSUM_VALID)
+            continue;
+        /* Nearly every vendor keeps the AT sum too, and Amstrad's matches one image in 256. */
+        if (strcmp(scheme->name, "at") != 0 && scheme->kind != CHECKSUM_AMSTRAD)
+            return scheme->family;
+        family = family ? family : scheme->family;
+    }
+    return family;
+}
+
+const char *checksum_emptiness(const struct image *image, size_t century)
+{
+    bool blank = image_count(image, IMAGE_RAM, IMAGE_UPPER - IMAGE_RAM) > 0;
+    bool cleared = blank;
+    for (size_t at = IMAGE_RAM; at < IMAGE_UPPER; at++) {
+        blank = blank && (!image->known[at] || at == century || image->byte[at] == 0);
+        cleared = cleared && (!image->known[at] || at == century || image->byte[at] == 0xff);
+    }
+    return blank ? "blank" : cleared ? "cleared" : NULL;
+}
+
+bool checksum_looks_like_coreboot(const struct image *image)
+{
+    for (uint8_t last = 0x33; last < 0x7b; last++) {
+        const struct checksum guess = {
+            .kind = CHECKSUM_SUM, .at = 0x7b, .first = 0x31, .last = last};
+        if (checksum_check(&guess, image).state == CHECKSUM_VALID)
+            return true;
+    }
+    return false;
+}

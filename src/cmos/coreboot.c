@@ -1,0 +1,167 @@
+#include "cmos/coreboot.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+
+enum section { SECTION_NONE, SECTION_ENTRIES, SECTION_ENUMERATIONS, SECTION_CHECKSUMS };
+
+enum { ALL_BITS = IMAGE_CMOS_SIZE * 8 };
+
+/* Numbers follow C here, so 010 is octal. */
+static enum status take_number(struct diag *diag, char **line, const char *what, uint64_t max,
+                               uint64_t *value)
+{
+    const char *word = word_next(line);
+    char *end;
+    if (!word)
+        return FAIL(diag, STATUS_USAGE, "the %s is missing", what);
+    errno = 0;
+    *value = strtoull(word, &end, 0);
+    if (!isdigit((unsigned char)*word) || *end)
+        return FAIL(diag, STATUS_USAGE, "bad %s '%.40s'", what, word);
+    if (errno || *value > max)
+        return FAIL(diag, STATUS_USAGE, "the %s %.40s is too large", what, word);
+    return STATUS_OK;
+}
+
+static enum status expect_end(struct diag *diag, char *rest)
+{
+    const char *word = word_next(&rest);
+    return !word || *word == '#' ? STATUS_OK : FAIL(diag, STATUS_USAGE, "unexpected '%.40s'", word);
+}
+
+static enum status add_setting(struct diag *diag, struct coreboot_layout *parsed,
+                               const struct setting *added)
+{
+    /* Settings cannot overlap, so there is room for as many as there are bits. */
+    for (const struct setting *old = parsed->settings;
+         old < parsed->settings + parsed->layout.setting_count; old++)
+        if (old->first_bit < added->first_bit + added->bits &&
+            added->first_bit < old->first_bit + old->bits)
+            return FAIL(diag, STATUS_USAGE, "%.60s overlaps %.60s", added->name, old->name);
+
+    /* nvramtool lists them by position. */
+    size_t place = parsed->layout.setting_count++;
+    for (; place && parsed->settings[place - 1].first_bit > added->first_bit; place--)
+        parsed->settings[place] = parsed->settings[place - 1];
+    parsed->settings[place] = *added;
+    return STATUS_OK;
+}
+
+static enum status parse_entry(struct diag *diag, char *line, struct coreboot_layout *parsed)
+{
+    uint64_t first_bit;
+    uint64_t bits;
+    uint64_t list;
+    TRY(take_number(diag, &line, "start bit", UINT32_MAX, &first_bit));
+    TRY(take_number(diag, &line, "length", UINT32_MAX, &bits));
+    const char *type = word_next(&line);
+    if (!type || type[1] || !strchr("ehsr", tolower((unsigned char)*type)))
+        return FAIL(diag, STATUS_USAGE, "expected a type of e, h, s or r");
+    TRY(take_number(diag, &line, "enumeration", UINT32_MAX, &list));
+    const char *name = word_next(&line);
+    if (!name)
+        return FAIL(diag, STATUS_USAGE, "the name is missing");
+    TRY(expect_end(diag, line));
+
+    if (text_is(type, "r") || bits == 0 || text_is(name, "check_sum"))
+        return STATUS_OK;
+    if (first_bit + bits > ALL_BITS)
+        return FAIL(diag, STATUS_USAGE, "%.60s ends past bit %d, the last in any CMOS", name,
+                    ALL_BITS - 1);
+    const enum setting_kind kind = text_is(type, "e")   ? SETTING_CHOICE
+                                   : text_is(type, "s") ? SETTING_STRING
+                                                        : SETTING_HEX;
+    return add_setting(
+        diag, parsed,
+        &(struct setting){name, (uint16_t)first_bit, (uint16_t)bits, kind, (uint32_t)list, NULL});
+}
+
+static enum status parse_enumeration(struct diag *diag, char *line, struct coreboot_layout *parsed)
+{
+    uint64_t list;
+    uint64_t value;
+    TRY(take_number(diag, &line, "enumeration", UINT32_MAX, &list));
+    TRY(take_number(diag, &line, "value", UINT64_MAX, &value));
+    const char *text = text_trim(line);
+    if (!*text)
+        return FAIL(diag, STATUS_USAGE, "the text is missing");
+    if (parsed->layout.choice_count == COREBOOT_MOST_CHOICES)
+        return FAIL(diag, STATUS_USAGE, "too many enumeration lines: the limit is %d",
+                    COREBOOT_MOST_CHOICES);
+    parsed->choices[parsed->layout.choice_count++] = (struct choice){(uint32_t)list, value, text};
+    return STATUS_OK;
+}
+
+static enum status parse_checksum(struct diag *diag, char *line, struct layout *layout)
+{
+    uint64_t first;
+    uint64_t last;
+    uint64_t at;
+    if (!text_is(word_next(&line), "checksum") || layout->checksum.name)
+        return FAIL(diag, STATUS_USAGE,
+                    "expected one line 'checksum FIRST_BIT LAST_BIT LOCATION_BIT'");
+    TRY(take_number(diag, &line, "first bit", ALL_BITS - 1, &first));
+    TRY(take_number(diag, &line, "last bit", ALL_BITS - 1, &last));
+    TRY(take_number(diag, &line, "location", ALL_BITS - 1, &at));
+    if (first % 8 || last % 8 != 7 || at % 8 ||
+        !checksum_fits((uint32_t)first / 8, (uint32_t)last / 8, (uint32_t)at / 8))
+        return FAIL(diag, STATUS_USAGE,
+                    "a checksum has to cover whole bytes of RAM, and lie outside them");
+    layout->checksum = (struct checksum){"coreboot",
+                                         "coreboot",
+                                         CHECKSUM_SUM,
+                                         (uint8_t)(at / 8),
+                                         (uint8_t)(first / 8),
+                                         (uint8_t)(last / 8),
+                                         0,
+                                         0,
+                                         true};
+    return expect_end(diag, line);
+}
+
+static enum status parse_line(struct diag *diag, char *line, enum section *section,
+                              struct coreboot_layout *parsed)
+{
+    static const char *const words[] = {"", "entries", "enumerations", "checksums"};
+    for (size_t i = SECTION_ENTRIES; i < COUNT(words); i++) {
+        if (text_is(line, words[i])) {
+            *section = (enum section)i;
+            return STATUS_OK;
+        }
+    }
+    switch (*section) {
+    case SECTION_ENTRIES:
+        return parse_entry(diag, line, parsed);
+    case SECTION_ENUMERATIONS:
+        return parse_enumeration(diag, line, parsed);
+    case SECTION_CHECKSUMS:
+        return parse_checksum(diag, line, &parsed->layout);
+    default:
+        return FAIL(diag, STATUS_USAGE,
+                    "expected 'entries', with which a coreboot cmos.layout begins");
+    }
+}
+
+enum status coreboot_parse(struct diag *diag, char *text, const char *name,
+                           struct coreboot_layout *parsed)
+{
+    struct lines lines = {.rest = text};
+    enum section section = SECTION_NONE;
+    parsed->layout =
+        (struct layout){.name = name, .settings = parsed->settings, .choices = parsed->choices};
+    for (char *line; (line = lines_next(&lines));) {
+        if (*line != '#' && parse_line(diag, line, &section, parsed) != STATUS_OK) {
+            diag_prefix(diag, "line %u: ", lines.number);
+            return STATUS_USAGE;
+        }
+    }
+    if (section == SECTION_NONE)
+        return FAIL(diag, STATUS_USAGE,
+                    "it is empty: expected a coreboot cmos.layout, which begins with 'entries'");
+    return STATUS_OK;
+}

@@ -1,0 +1,232 @@
+#include "cmos/dumprow.h"
+
+#include <string.h>
+
+#include "base/number.h"
+#include "base/text.h"
+
+enum { LONGEST_ADDRESS = 8, MOST_PREFIX_WORDS = 8, EIGHT = 8 };
+
+/* The run of byte groups after an address. Where it ends is only settled afterwards. */
+struct groups {
+    size_t count;
+    struct group {
+        size_t bytes_before, gap;
+        const char *start;
+    } each[ROW_MOST_BYTES + 1]; /* the last entry stands for whatever follows them */
+};
+
+static const char *skip_0x(const char *text)
+{
+    return text_starts_with(text, "0x") ? text + 2 : text;
+}
+
+static bool ends_group(const char *at)
+{
+    return !*at || *at == ' ' || *at == ',' || *at == '|' ||
+           (*at == '-' && hex_length(at + 1) == 2);
+}
+
+static bool is_unknown_mark(const char *at)
+{
+    return (text_starts_with(at, "--") || text_starts_with(at, "??") ||
+            text_starts_with(at, "xx")) &&
+           ends_group(at + 2);
+}
+
+/* Returns the end of the group at `at`, or NULL if there is none that suits the row. */
+static const char *take_group(const char *at, struct dump_row *row)
+{
+    const bool unknown = is_unknown_mark(at);
+    at = skip_0x(at);
+    const size_t digits = unknown ? 2 : hex_length(at);
+    const char *end = at + digits + (digits == 2 && (at[2] == 'h' || at[2] == 'H'));
+    if (!digits || digits % 2 || !ends_group(end) || row->count + digits / 2 > ROW_MOST_BYTES)
+        return NULL;
+    if (row->count && (digits > row->group_digits || row->count * 2 % row->group_digits))
+        return NULL; /* only the last group may be short */
+    if (!row->count)
+        row->group_digits = digits;
+    for (size_t i = 0; i < digits; i += 2)
+        row->bytes[row->count++] = (int16_t)(unknown ? ROW_UNKNOWN : (int)hex_value(at + i, 2));
+    return end + (*end == ',' || *end == '-');
+}
+
+static void take_groups(const char *at, struct dump_row *row, struct groups *groups)
+{
+    row->count = 0;
+    for (groups->count = 0;; groups->count++) {
+        size_t gap = strspn(at, " ");
+        if (row->count == EIGHT && strncmp(at + gap, "- ", 2) == 0) /* some split a row so */
+            gap += 2;
+        groups->each[groups->count] = (struct group){row->count, gap, at + gap};
+        at = take_group(at + gap, row);
+        if (!at)
+            return;
+    }
+}
+
+/* Whether `text` is the first `count` bytes as characters, each group reversed if `swap`. */
+static bool is_text_column(const struct dump_row *row, size_t count, const char *text, bool swap)
+{
+    const size_t width = row->group_digits / 2;
+    if (!*text || (swap && count % width))
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        const int byte = row->bytes[swap ? i + width - 1 - 2 * (i % width) : i];
+        text += strspn(text, " ");
+        if (byte != ' ' && *text++ != (byte > ' ' && byte <= '~' ? byte : '.'))
+            return false;
+    }
+    return !*text;
+}
+
+static void swap_groups(struct dump_row *row)
+{
+    const size_t width = row->group_digits / 2;
+    for (size_t start = 0; start + width <= row->count; start += width) {
+        for (size_t low = start, high = start + width - 1; low < high; low++, high--) {
+            const int16_t kept = row->bytes[low];
+            row->bytes[low] = row->bytes[high];
+            row->bytes[high] = kept;
+        }
+    }
+}
+
+/* A text column can look like hex: the sure way to know it is that it spells the bytes. */
+static bool cut_at_text_column(struct dump_row *row, const struct groups *groups, bool *swapped)
+{
+    const bool is_xxd = row->separator == ':' && row->address_digits >= 7;
+    for (size_t i = 1; i <= groups->count; i++) {
+        const struct group *next = &groups->each[i];
+        if (next->gap < 2 && next->bytes_before % EIGHT && !is_xxd)
+            continue;
+        const bool plain = is_text_column(row, next->bytes_before, next->start, false);
+        *swapped = !plain && is_xxd && is_text_column(row, next->bytes_before, next->start, true);
+        if (plain || *swapped) {
+            row->count = next->bytes_before;
+            return true;
+        }
+    }
+    return false;
+}
+
+static size_t count_characters(const char *text)
+{
+    size_t count = 0;
+    for (; *text; text++)
+        count += *text != ' ' && (*text & 0xc0) != 0x80;
+    return count;
+}
+
+/* What follows the bytes is set off by a mark or a wide gap, or else the row is damaged. */
+static void cut_at_tail(struct dump_row *row, const struct groups *groups)
+{
+    const struct group *tail = &groups->each[groups->count];
+    if (!*tail->start || strchr("|>#;<(`", *tail->start))
+        return;
+    for (size_t i = groups->count; i >= 1; i--) {
+        const struct group *next = &groups->each[i];
+        if ((next->gap >= 2 || next->bytes_before == 16) &&
+            count_characters(next->start) <= next->bytes_before + 2) {
+            row->count = next->bytes_before;
+            return;
+        }
+    }
+    row->damaged = row->count == 0 || row->count % 16 != 0;
+}
+
+static const char *take_address(const char *at, struct dump_row *row)
+{
+    const bool segmented = hex_length(at) == 4 && at[4] == ':' && hex_length(at + 5) == 4 &&
+                           at[9] == ' ' && hex_length(at + 9 + strspn(at + 9, " ")) == 2;
+    at = skip_0x(segmented ? at + 5 : at);
+    const size_t digits = hex_length(at);
+    if (digits == 0 || digits > LONGEST_ADDRESS)
+        return NULL;
+    row->address = at;
+    row->address_digits = (uint8_t)digits;
+    at += digits + (at[digits] == 'h' || at[digits] == 'H');
+
+    const char *mark = at + strspn(at, " ");
+    if (*mark == ':' || *mark == '|') {
+        row->separator = *mark;
+        return mark + 1;
+    }
+    row->separator = segmented ? 's' : ' ';
+    return !*at || *at == ' ' ? at : NULL;
+}
+
+static bool parse_at(const char *at, struct dump_row *row)
+{
+    struct groups groups;
+    bool swapped = false;
+    row->damaged = false;
+    row->group_digits = 2;
+    at = take_address(at, row);
+    if (!at)
+        return false;
+    take_groups(at, row, &groups);
+    if (!cut_at_text_column(row, &groups, &swapped))
+        cut_at_tail(row, &groups);
+    /* xxd keeps the bytes in order unless given -e; hexdump and od print little-endian words. */
+    if (swapped || (row->separator == ' ' && row->group_digits <= 16))
+        swap_groups(row);
+    return true;
+}
+
+bool dump_row_parse(const char *line, struct dump_row *row)
+{
+    if (parse_at(line, row) && (row->count >= EIGHT || (row->count && !row->damaged)))
+        return true;
+    const char *at = line;
+    for (int words = 0; words < MOST_PREFIX_WORDS && *at; words++) {
+        at += strcspn(at, " ]`");
+        at += strspn(at, " ]`");
+        if (parse_at(at, row) && row->separator != ' ' && row->count &&
+            (row->count >= EIGHT || !row->damaged))
+            return true;
+    }
+    return parse_at(line, row);
+}
+
+bool dump_row_parse_bare(const char *line, struct dump_row *row)
+{
+    struct groups groups;
+    row->address_digits = 0;
+    row->separator = ' ';
+    row->damaged = false;
+    take_groups(line, row, &groups);
+    return row->count > 0 && !*groups.each[groups.count].start;
+}
+
+static bool counts_to_15(const char *at)
+{
+    for (uint32_t column = 0; column < 16; column++) {
+        at = skip_0x(at + strspn(at, " |-+_"));
+        const size_t digits = hex_length(at);
+        if (digits < 1 || digits > 2 || hex_value(at, digits) != column)
+            return false;
+        at += digits;
+    }
+    at += strspn(at, " ");
+    return hex_length(at) != 2;
+}
+
+bool dump_row_is_header(const char *line)
+{
+    struct dump_row row;
+    if (counts_to_15(line))
+        return true;
+    if (take_address(line, &row))
+        return false;
+    for (int words = 0; words < 3; words++) { /* "Offset(h)", "addr :" */
+        line += strcspn(line, " ");
+        line += strspn(line, " :");
+        if (counts_to_15(line))
+            return true;
+        if (take_address(line, &row))
+            break;
+    }
+    return false;
+}

@@ -1,0 +1,71 @@
+#include "cmos/settings.h"
+
+#include <string.h>
+
+#include "base/text.h"
+#include "cmos/builtin.h"
+
+void settings_begin(struct settings_edit *edit, const struct layout *layout,
+                    const struct image *before)
+{
+    *edit = (struct settings_edit){.layout = layout, .before = before, .after = *before};
+}
+
+enum status settings_split(struct diag *diag, char *assignment, const char **name,
+                           const char **value)
+{
+    char *equals = strchr(assignment, '=');
+    if (!equals || equals == assignment)
+        return FAIL(diag, STATUS_USAGE, "expected NAME=VALUE, not '%.60s'", assignment);
+    *equals = '\0';
+    *name = text_trim(assignment);
+    *value = text_trim(equals + 1);
+    return STATUS_OK;
+}
+
+enum status settings_apply(struct diag *diag, struct settings_edit *edit, char *assignment)
+{
+    const char *name;
+    const char *value;
+    const struct setting *setting;
+    uint8_t earlier[IMAGE_CMOS_SIZE];
+    TRY(settings_split(diag, assignment, &name, &value));
+    TRY(layout_find(diag, edit->layout, name, &setting));
+    memcpy(earlier, edit->after.byte, sizeof earlier);
+    TRY(layout_set(diag, edit->layout, setting, value, &edit->after));
+
+    for (size_t at = 0; at < IMAGE_CMOS_SIZE; at++)
+        if ((earlier[at] ^ edit->after.byte[at]) & edit->touched[at])
+            return FAIL(diag, STATUS_USAGE, "%s is given twice, with different values",
+                        setting->name);
+    for (size_t at = setting->first_bit / 8; at * 8 < (size_t)setting->first_bit + setting->bits;
+         at++)
+        edit->touched[at] |= setting_mask_at(setting, at);
+    return STATUS_OK;
+}
+
+enum status settings_apply_lines(struct diag *diag, struct settings_edit *edit, char *text)
+{
+    struct lines lines = {.rest = text};
+    bool any = false;
+    for (char *line; (line = lines_next(&lines));) {
+        if (*line == '#')
+            continue;
+        any = true;
+        const enum status status = settings_apply(diag, edit, line);
+        if (status != STATUS_OK) {
+            diag_prefix(diag, "line %u: ", lines.number);
+            return status;
+        }
+    }
+    return any ? STATUS_OK : FAIL(diag, STATUS_USAGE, "it holds no NAME=VALUE line");
+}
+
+void settings_finish(struct settings_edit *edit, struct image *wanted)
+{
+    if (edit->layout->title)
+        builtin_follow_floppies(edit->touched, &edit->after);
+    for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++)
+        if (edit->before->known[at] && edit->after.byte[at] != edit->before->byte[at])
+            image_set(wanted, at, edit->after.byte[at]);
+}

@@ -1,0 +1,25 @@
+/* Lists of NAME=VALUE, from the command line, cmos.default or `nvramtool -a`. */
+#pragma once
+
+#include "cmos/layout.h"
+
+struct settings_edit {
+    const struct layout *layout;
+    const struct image *before;
+    struct image after;
+    uint8_t touched[IMAGE_CMOS_SIZE]; /* the bits that have been given a value */
+};
+
+void settings_begin(struct settings_edit *edit, const struct layout *layout,
+                    const struct image *before);
+
+/* Cuts "NAME = VALUE" in two, in place. */
+enum status settings_split(struct diag *diag, char *assignment, const char **name,
+                           const char **value);
+
+/* These cut up their text. Nothing reaches a chip until every setting has been accepted. */
+enum status settings_apply(struct diag *diag, struct settings_edit *edit, char *assignment);
+enum status settings_apply_lines(struct diag *diag, struct settings_edit *edit, char *text);
+
+/* Updates what depends on the settings, and marks the changed bytes in `wanted`. */
+void settings_finish(struct settings_edit *edit, struct image *wanted);

@@ -1,0 +1,218 @@
+#include "health/findings.h"
+
+#include <stdlib.h>
+
+#include "base/span.h"
+#include "base/zone.h"
+
+#define SET_THE_TIME "'rtctool time set now', if the system clock is right"
+
+/* BIOSes restart a dead clock at 1980, 2000 or their own date. */
+enum { EARLIEST_PLAUSIBLE_YEAR = 2020, NOTABLE_OFFSET_S = 120 };
+
+struct examiner {
+    const struct keeper *keeper;
+    const struct rtc *rtc;
+    const struct survey *survey;
+    struct findings *findings;
+};
+
+const char *severity_name(enum severity severity)
+{
+    static const char *const names[] = {"note", "warning", "fault"};
+    return names[severity];
+}
+
+static void add(const struct examiner *x, const char *id, enum severity severity,
+                const char *message, const char *remedy)
+{
+    struct findings *findings = x->findings;
+    if (findings->count == FINDINGS_MOST)
+        return;
+    findings->each[findings->count++] =
+        (struct finding){id, severity, label_of("%s", message), remedy};
+    findings->faults += severity == SEVERITY_FAULT;
+}
+
+static void examine_controls(const struct examiner *x)
+{
+    const struct survey *s = x->survey;
+    const bool image = x->rtc->bus->traits.frozen;
+    const bool banks =
+        s->has_bank1 || (x->rtc->part == part_generic() && s->oscillator == OSCILLATOR_RUNNING);
+
+    if (s->has_battery_bit && !(s->d & D_VRT))
+        add(x, "battery-flat", SEVERITY_FAULT,
+            "the battery is flat (VRT is 0): the time and the RAM are in doubt",
+            "save the settings with 'rtctool backup FILE', then replace the battery or the module");
+    if (s->oscillator == OSCILLATOR_OFF)
+        add(x, "oscillator-off", SEVERITY_FAULT,
+            image ? "the oscillator is off, though emulators often save it so"
+                  : "the oscillator is off, so the clock stands still",
+            SET_THE_TIME);
+    if (s->oscillator == OSCILLATOR_HELD)
+        add(x, "divider-held", SEVERITY_FAULT,
+            "the divider is held in reset, so the clock stands still", SET_THE_TIME);
+    if (s->b & B_SET)
+        add(x, "set-left-on", SEVERITY_FAULT, "SET was left on, so the time is frozen",
+            SET_THE_TIME);
+    if (s->a & A_DV0 && banks)
+        add(x, "bank1-selected", SEVERITY_FAULT,
+            "bank 1 was left selected, which hides RAM from the BIOS",
+            "'rtctool config set bank=0'");
+    if (s->b & B_BINARY || !(s->b & B_24H))
+        add(x, "linux-misreads", SEVERITY_WARNING,
+            label_of("the clock is in %s, %s-hour mode; Linux on a PC assumes BCD and 24 hours, "
+                     "and misreads it",
+                     s->b & B_BINARY ? "binary" : "BCD", s->b & B_24H ? "24" : "12")
+                .text,
+            "'rtctool config set data=bcd hours=24'");
+    if (s->b & B_DSE)
+        add(x, "dse-on", SEVERITY_WARNING,
+            "DSE is on: the chip will jump by an hour on the US dates of 1987-2006",
+            "'rtctool config set dse=off'");
+    if (image && s->a & A_UIP)
+        add(x, "uip-in-image", SEVERITY_NOTE, "UIP is set, as emulators often leave it",
+            "none is needed");
+}
+
+static void examine_offset(const struct examiner *x)
+{
+    const struct survey *s = x->survey;
+    const int64_t zone_s = zone_offset(s->unix_s - s->offset_s);
+    const int64_t mistaken_s = x->keeper->local ? -zone_s : zone_s;
+    if (zone_s && llabs(s->offset_s - mistaken_s) < NOTABLE_OFFSET_S)
+        add(x, "dual-boot", SEVERITY_WARNING,
+            x->keeper->local ? "the clock is off by just the zone's offset: another system on a "
+                               "dual-boot machine keeps it in UTC"
+                             : "the clock is off by just the zone's offset: on a dual-boot "
+                               "machine, Windows keeps it in local time",
+            x->keeper->local
+                ? "agree on one timescale, as with 'rtctool time systohc --utc'"
+                : "agree on one timescale, as with 'rtctool time systohc --localtime'");
+    else if (llabs(s->offset_s) >= NOTABLE_OFFSET_S)
+        add(x, "offset", SEVERITY_NOTE,
+            label_of("the clock is %s %s the system clock", span_label(s->offset_s).text,
+                     s->offset_s > 0 ? "ahead of" : "behind")
+                .text,
+            "'rtctool time systohc' or 'rtctool time hctosys', whichever clock is right");
+}
+
+static void examine_time(const struct examiner *x)
+{
+    const struct survey *s = x->survey;
+    const int year = s->reading.time.year;
+    if (s->clock_absent)
+        return;
+    if (s->time_status == STATUS_MISBEHAVED || s->tick_problem.text[0])
+        add(x, "clock-stuck", SEVERITY_FAULT,
+            s->tick_problem.text[0] ? s->tick_problem.text : s->time_problem.text,
+            "check the crystal and the battery, or replace the chip");
+    else if (s->time_status != STATUS_OK)
+        add(x, "time-invalid", SEVERITY_FAULT, s->time_problem.text, SET_THE_TIME);
+    if (s->time_status != STATUS_OK)
+        return;
+
+    if (s->reading.century_ignored)
+        add(x, "century-garbage", SEVERITY_WARNING,
+            label_of(
+                "the century byte at %s is garbage, so the year is taken from the window %d-%d",
+                location_label(x->rtc->century).text, YEAR_FIRST, YEAR_LAST_IN_WINDOW)
+                .text,
+            SET_THE_TIME);
+    if (s->reading.hour_misfiled)
+        add(x, "hour-misfiled", SEVERITY_NOTE, "the hour is a 24-hour value under the 12-hour flag",
+            "none is needed");
+    if (s->has_offset && (year < EARLIEST_PLAUSIBLE_YEAR || year > YEAR_LAST))
+        add(x, "time-implausible", SEVERITY_FAULT,
+            label_of("the year %d is implausible: the clock may have lost power", year).text,
+            SET_THE_TIME);
+    else if (s->has_offset)
+        examine_offset(x);
+}
+
+static void examine_power_on(const struct examiner *x)
+{
+    const struct survey *s = x->survey;
+    const struct alarm *alarm = &s->alarm.alarm;
+    const bool wake = s->power.xb & XB_WIE;
+    const char *why = NULL;
+    const char *remedy = NULL;
+    if (wake && (alarm->day == ALARM_INVALID || alarm->hour == ALARM_INVALID ||
+                 alarm->minute == ALARM_INVALID || alarm->second == ALARM_INVALID)) {
+        why = "its date or time is invalid";
+        remedy = "'rtctool power wake off', then arm it again";
+    } else if (!(s->power.xa & XA_VRT2)) {
+        why = "the auxiliary battery is flat";
+        remedy = "replace the auxiliary battery";
+    } else if (!(s->power.xb & XB_ABE)) {
+        why = "the auxiliary battery is not enabled (ABE is 0)";
+        remedy = "'rtctool config set aux-battery=on'";
+    } else if (s->oscillator != OSCILLATOR_RUNNING) {
+        why = "the clock is stopped";
+        remedy = SET_THE_TIME;
+    }
+    if (why && s->power.xb & (XB_WIE | XB_KSE))
+        add(x, "wake-cannot-work", SEVERITY_FAULT,
+            label_of("%s is armed but cannot work: %s", wake ? "a wake-up" : "kickstart", why).text,
+            remedy);
+}
+
+static void examine_bank1(const struct examiner *x)
+{
+    const struct survey *s = x->survey;
+    /* A board that has no auxiliary battery grounds the pin and leaves ABE at 0. */
+    if (!(s->power.xa & XA_VRT2))
+        add(x, "aux-battery-flat", s->power.xb & XB_ABE ? SEVERITY_FAULT : SEVERITY_WARNING,
+            "the auxiliary battery is flat or missing (VRT2 is 0)",
+            "replace it; on a board that has none, 'rtctool config set aux-battery=off'");
+    if (!s->serial.crc_ok)
+        add(x, "serial-crc", SEVERITY_FAULT,
+            label_of("the serial number's CRC is wrong: stored %02x, computed %02x",
+                     s->serial.bytes[SERIAL_SIZE - 1], s->serial.computed_crc)
+                .text,
+            "reseat the chip; if it stays wrong, do not rely on the number");
+    if (s->power.xa & XA_RF)
+        add(x, "ram-clear-flag", SEVERITY_FAULT,
+            "the RAM was cleared through the RCLR pin (RF is set)",
+            "'rtctool restore FILE' if the settings are gone, then 'rtctool power clear'");
+    examine_power_on(x);
+}
+
+static void examine_ram(const struct examiner *x)
+{
+    const struct store *store = x->keeper->store;
+    const struct image *ram = &x->survey->ram;
+    const char *emptiness = checksum_emptiness(ram, x->rtc->century);
+    const struct checksum *likeliest = &store->checksums.schemes[0];
+    const struct checksum_result result = checksum_check(likeliest, ram);
+
+    if (emptiness && *emptiness == 'c')
+        add(x, "ram-cleared", SEVERITY_FAULT, "the RAM has been cleared: every byte is FF",
+            "'rtctool restore FILE' from a backup, or run the BIOS setup");
+    else if (result.state == CHECKSUM_INVALID &&
+             (likeliest->named || !checksum_family(&store->checksums, ram)))
+        add(x, "checksum", likeliest->named ? SEVERITY_FAULT : SEVERITY_WARNING,
+            label_of("%s: the %s sum is stored as %04x and computed as %04x",
+                     likeliest->named ? "the checksum is wrong" : "no known checksum holds",
+                     likeliest->name, result.stored, result.computed)
+                .text,
+            "if the BIOS complains, restore a backup or see 'rtctool cmos checksum'");
+}
+
+void findings_collect(const struct keeper *keeper, const struct survey *survey,
+                      struct findings *findings)
+{
+    const struct examiner x = {keeper, keeper->store->rtc, survey, findings};
+    findings->count = findings->faults = 0;
+    if (undo_latest_is_pending(&keeper->store->undo))
+        add(&x, "unfinished-write", SEVERITY_FAULT, "an earlier write to RAM did not finish",
+            "'rtctool undo'");
+    if (survey->has_registers)
+        examine_controls(&x);
+    examine_time(&x);
+    if (survey->has_bank1)
+        examine_bank1(&x);
+    if (survey->has_ram)
+        examine_ram(&x);
+}

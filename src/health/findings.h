@@ -1,0 +1,23 @@
+/* What is wrong with a surveyed chip, each with its remedy. */
+#pragma once
+
+#include "health/survey.h"
+
+enum severity { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_FAULT };
+
+enum { FINDINGS_MOST = 24 };
+
+struct findings {
+    size_t count, faults;
+    struct finding {
+        const char *id; /* fixed, for scripts */
+        enum severity severity;
+        struct label message;
+        const char *remedy; /* a command to run stands in 'single quotes' */
+    } each[FINDINGS_MOST];
+};
+
+void findings_collect(const struct keeper *keeper, const struct survey *survey,
+                      struct findings *findings);
+
+const char *severity_name(enum severity severity);

@@ -1,0 +1,30 @@
+/* Everything that `status` shows, gathered from a chip however broken it is. */
+#pragma once
+
+#include "chip/alarm.h"
+#include "chip/clock.h"
+#include "chip/power.h"
+#include "chip/serial.h"
+#include "sync/keeper.h"
+
+struct survey {
+    bool has_registers, has_battery_bit, has_bank1, has_ram, has_alarm;
+    uint8_t a, b, d;
+    enum oscillator oscillator;
+    struct power_state power;
+    struct serial serial;
+    struct alarm_state alarm;
+    struct image ram;
+
+    enum status time_status; /* if not STATUS_OK, `time_problem` says why */
+    struct label time_problem;
+    bool clock_absent; /* an image that never held one */
+    struct clock_reading reading;
+    int64_t unix_s;
+    bool has_offset;
+    int64_t offset_s; /* ahead of the system clock, to within a second */
+
+    struct label tick_problem; /* only looked for on request */
+};
+
+enum status survey_take(struct keeper *keeper, bool watch_tick, struct survey *survey);

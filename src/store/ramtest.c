@@ -1,0 +1,94 @@
+#include "store/ramtest.h"
+
+#include <string.h>
+
+#include "base/interrupt.h"
+#include "store/guard.h"
+
+/* The first two try each bit both ways. The rest give any two addresses different values. */
+enum { BIT_PASSES = 2, PASSES = 6, MOST_TRIES = 4 };
+
+static uint8_t pattern(int pass, size_t location)
+{
+    const uint8_t value = (uint8_t)(pass < BIT_PASSES ? 0x55 : pass < 4 ? location : location >> 8);
+    return pass % 2 ? (uint8_t)~value : value;
+}
+
+/* A fault fails every time; a write lost to a second master does not. */
+static enum status run_pass(struct rtc *rtc, int pass, const bool tested[IMAGE_SIZE],
+                            struct ramtest *result)
+{
+    struct image written = {0};
+    struct image seen = {0};
+    uint8_t wrong[IMAGE_SIZE];
+    bool any = true;
+    memset(wrong, 0xff, sizeof wrong);
+    for (size_t at = 0; at < IMAGE_SIZE; at++)
+        written.byte[at] = pattern(pass, at);
+
+    for (int tries = 0; tries < MOST_TRIES && any; tries++) {
+        TRY(nvram_write_marked(rtc, tested, &written));
+        TRY(nvram_read_marked(rtc, tested, &seen));
+        any = false;
+        for (size_t at = 0; at < IMAGE_SIZE; at++) {
+            wrong[at] &= tested[at] ? written.byte[at] ^ seen.byte[at] : 0;
+            any = any || wrong[at];
+        }
+        rtc->strays += tries > 0 && !any;
+    }
+    for (size_t at = 0; at < IMAGE_SIZE; at++) {
+        result->faulty_count += wrong[at] && !result->faulty[at];
+        result->faulty[at] = result->faulty[at] || wrong[at];
+        result->stuck[at] |= pass < BIT_PASSES ? wrong[at] : 0;
+    }
+    return STATUS_OK;
+}
+
+static enum status run_passes(struct rtc *rtc, const bool tested[IMAGE_SIZE],
+                              struct ramtest *result)
+{
+    for (int pass = 0; pass < PASSES; pass++) {
+        diag_progress(rtc->diag, "testing", (size_t)pass, PASSES);
+        TRY(interrupt_check(rtc->diag));
+        TRY(run_pass(rtc, pass, tested, result));
+    }
+    diag_progress(rtc->diag, "testing", PASSES, PASSES);
+    return STATUS_OK;
+}
+
+enum status ramtest_run(struct store *store, struct nvram_range range, struct ramtest *result)
+{
+    struct rtc *rtc = store->rtc;
+    struct image contents;
+    struct undo_record record = {0};
+    struct guard guard;
+    bool tested[IMAGE_SIZE] = {0};
+    *result = (struct ramtest){0};
+    TRY(store_read_settings(store, false, &contents));
+    TRY(nvram_read(rtc, range, &contents));
+    for (size_t at = range.first; at < range.first + range.count; at++) {
+        tested[at] = contents.known[at] && !nvram_is_live(rtc, &contents, at);
+        result->tested += tested[at];
+        if (tested[at])
+            image_set(&record.before, at, contents.byte[at]);
+    }
+    if (rtc->bus->traits.dry_run)
+        return STATUS_OK;
+
+    TRY(guard_take(rtc, &guard));
+    TRY(rtc_rest(rtc));
+    store_protect(store, &record);
+    const enum status status = run_passes(rtc, tested, result);
+    const enum status restored = store_settle(store, &contents, tested);
+    if (restored != STATUS_OK) {
+        diag_append(rtc->diag, ". Test patterns may be left in RAM; %s put the contents back",
+                    record.number ? "'rtctool undo' will" : "the commands above");
+        return restored;
+    }
+    undo_discard(&store->undo, &record);
+    if (status != STATUS_OK) {
+        diag_append(rtc->diag, ". The contents were put back");
+        return status;
+    }
+    return guard_mend(rtc, &guard);
+}

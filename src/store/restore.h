@@ -1,0 +1,11 @@
+/* Deciding which bytes of a backup or an image may go back into a chip. */
+#pragma once
+
+#include "store/store.h"
+
+/*
+ * Plans RAM only: never a register, nor a byte that the clock owns. Settings that do not fit
+ * the chip are an error unless `force`.
+ */
+enum status restore_plan(struct store *store, const struct image *source, bool force,
+                         struct plan *plan);

@@ -1,0 +1,290 @@
+#include "store/store.h"
+
+#include <string.h>
+
+#include "base/interrupt.h"
+#include "chip/bank.h"
+#include "store/guard.h"
+
+enum { MOST_ROUNDS = 6, BYTES_PER_COMMAND = 32 };
+
+enum status store_read_settings(struct store *store, bool with_upper, struct image *image)
+{
+    for (size_t i = 0; i < store->checksums.count; i++) {
+        const struct checksum *scheme = &store->checksums.schemes[i];
+        with_upper = with_upper || scheme->last >= IMAGE_UPPER || scheme->at + 1 >= IMAGE_UPPER;
+    }
+    *image = (struct image){0};
+    return nvram_read_areas(store->rtc, with_upper ? NVRAM_MAIN | NVRAM_UPPER : NVRAM_MAIN, image);
+}
+
+static void list_changes(struct plan *plan)
+{
+    plan->count = 0;
+    for (size_t at = 0; at < IMAGE_SIZE; at++) {
+        plan->changed[at] = plan->before.known[at] && plan->before.byte[at] != plan->after.byte[at];
+        plan->count += plan->changed[at];
+    }
+}
+
+enum status store_plan(struct store *store, const struct image *wanted, struct plan *plan)
+{
+    struct rtc *rtc = store->rtc;
+    bool unread[IMAGE_SIZE];
+    *plan = (struct plan){0};
+    if (image_count(wanted, IMAGE_UPPER, IMAGE_UPPER))
+        TRY(bank_find_upper(rtc, true));
+    TRY(store_read_settings(store, false, &plan->before));
+    for (size_t at = 0; at < IMAGE_SIZE; at++)
+        unread[at] = wanted->known[at] && !plan->before.known[at];
+    TRY(nvram_read_marked(rtc, unread, &plan->before));
+
+    plan->after = plan->before;
+    for (size_t at = 0; at < IMAGE_SIZE; at++) {
+        plan->wanted[at] = wanted->known[at];
+        if (wanted->known[at] && !plan->before.known[at])
+            return FAIL(rtc->diag, STATUS_UNSUPPORTED, "this chip has no RAM at %s",
+                        location_label(at).text);
+        if (wanted->known[at])
+            plan->after.byte[at] = wanted->byte[at];
+    }
+    if (store->keep_checksums)
+        checksum_keep(&store->checksums, &plan->before, &plan->after, plan->wanted);
+    list_changes(plan);
+    return STATUS_OK;
+}
+
+enum status store_plan_if_needed(struct store *store, const struct image *wanted, struct plan *plan)
+{
+    for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++) {
+        uint8_t value;
+        if (!wanted->known[at])
+            continue;
+        TRY(rtc_read(store->rtc, (uint16_t)at, &value));
+        if (value != wanted->byte[at])
+            return store_plan(store, wanted, plan);
+    }
+    plan->count = 0;
+    return STATUS_OK;
+}
+
+static void print_old_bytes(struct diag *diag, const struct image *old)
+{
+    for (size_t at = 0; at < IMAGE_SIZE;) {
+        if (!old->known[at]) {
+            at++;
+            continue;
+        }
+        struct label command =
+            label_of("rtctool nvram write --no-checksum %s0x%02zx", at >= IMAGE_EXT ? "--ext " : "",
+                     at >= IMAGE_EXT ? at - IMAGE_EXT : at);
+        for (int count = 0; count < BYTES_PER_COMMAND && at < IMAGE_SIZE && old->known[at]; count++)
+            label_append(&command, " 0x%02x", old->byte[at++]);
+        diag_note(diag, "%s", command.text);
+    }
+}
+
+void store_protect(struct store *store, struct undo_record *record)
+{
+    struct diag *diag = store->rtc->diag;
+    if (!store->undo.folder[0] || undo_save(&store->undo, record) == STATUS_OK)
+        return;
+    diag_warn(diag, "no undo record was saved (%s). The old bytes, as commands that put them back:",
+              diag->message);
+    print_old_bytes(diag, &record->before);
+}
+
+enum status store_begin(struct store *store, struct plan *plan)
+{
+    if (!plan->count || store->rtc->bus->traits.dry_run)
+        return interrupt_check(store->rtc->diag);
+    TRY(rtc_rest(store->rtc));
+    TRY(interrupt_check(store->rtc->diag));
+    for (size_t at = 0; at < IMAGE_SIZE; at++) {
+        if (plan->changed[at]) {
+            image_set(&plan->record.before, at, plan->before.byte[at]);
+            image_set(&plan->record.after, at, plan->after.byte[at]);
+        }
+    }
+    store_protect(store, &plan->record);
+    return STATUS_OK;
+}
+
+enum status store_settle(struct store *store, const struct image *target, bool marked[IMAGE_SIZE])
+{
+    struct rtc *rtc = store->rtc;
+    struct image seen = {0};
+    bool checked[IMAGE_SIZE];
+    /* Bytes that we never meant to touch are read too: a stray or an alias may have hit them. */
+    for (size_t at = 0; at < IMAGE_SIZE; at++)
+        checked[at] = marked[at] || (target->known[at] && at < IMAGE_CMOS_SIZE &&
+                                     !nvram_is_live(rtc, target, at));
+    const bool century_may_follow = marked[REG_PS2_CENTURY] || marked[REG_IBM_CENTURY];
+
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+        bool settled = true;
+        TRY(nvram_write_marked(rtc, marked, target));
+        TRY(nvram_read_marked(rtc, checked, &seen));
+        for (size_t at = 0; at < IMAGE_SIZE; at++) {
+            const bool twin = at == REG_PS2_CENTURY && century_may_follow && !marked[at] &&
+                              seen.byte[at] == target->byte[REG_IBM_CENTURY] &&
+                              rtc->century == REG_IBM_CENTURY;
+            marked[at] = checked[at] && !twin && seen.byte[at] != target->byte[at];
+            settled = settled && !marked[at];
+        }
+        if (settled) {
+            rtc->strays += round > 0;
+            return STATUS_OK;
+        }
+    }
+    return FAIL(
+        rtc->diag, STATUS_MISBEHAVED,
+        "a write did not hold at %s: the bits are stuck, or the firmware has locked the range",
+        locations_label(marked).text);
+}
+
+/* What the clock did to its own bytes since the plan was made counts towards the checksums. */
+static enum status absorb_clock_writes(struct store *store, struct plan *plan,
+                                       bool marked[IMAGE_SIZE])
+{
+    struct image now = plan->before;
+    bool live[IMAGE_SIZE] = {0};
+    for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++)
+        live[at] = plan->before.known[at] && nvram_is_live(store->rtc, &plan->before, at);
+    TRY(nvram_read_marked(store->rtc, live, &now));
+    for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++)
+        if (live[at] && !plan->changed[at])
+            plan->after.byte[at] = now.byte[at];
+    if (store->keep_checksums)
+        checksum_keep(&store->checksums, &plan->before, &plan->after, plan->wanted);
+    for (size_t at = 0; at < IMAGE_SIZE; at++)
+        marked[at] = now.known[at] && now.byte[at] != plan->after.byte[at];
+    return STATUS_OK;
+}
+
+static void report_checksums(const struct store *store, const struct plan *plan)
+{
+    struct diag *diag = store->rtc->diag;
+    bool named = false;
+    for (size_t i = 0; i < store->checksums.count; i++) {
+        const struct checksum *scheme = &store->checksums.schemes[i];
+        const struct checksum_result before = checksum_check(scheme, &plan->before);
+        const struct checksum_result after = checksum_check(scheme, &plan->after);
+        named = named || scheme->named;
+        if (!checksum_is_kept(scheme, &plan->before))
+            continue;
+        if (after.state == CHECKSUM_INVALID)
+            diag_warn(
+                diag,
+                "this leaves the %s checksum wrong; 'rtctool cmos checksum --fix %s' repairs it",
+                scheme->name, scheme->name);
+        else if (after.stored != before.stored && !plan->wanted[scheme->at] &&
+                 !plan->wanted[scheme->at + checksum_width(scheme) - 1])
+            diag_note(diag, "the %s checksum is kept valid: %04x -> %04x", scheme->name,
+                      before.stored, after.stored);
+    }
+    if (!named && checksum_looks_like_coreboot(&plan->before) &&
+        !checksum_looks_like_coreboot(&plan->after))
+        diag_warn(diag,
+                  "7Bh looked like coreboot's checksum, which this breaks. If so, run 'rtctool "
+                  "cmos checksum --layout FILE --fix coreboot' with the board's cmos.layout");
+}
+
+static void explain_leftovers(struct store *store, const struct plan *plan,
+                              const bool left[IMAGE_SIZE])
+{
+    diag_append(
+        store->rtc->diag, ". These bytes may be left changed: %s; %s", locations_label(left).text,
+        plan->record.number ? "'rtctool undo' puts them back" : "the commands above put them back");
+}
+
+/* Half a write, with a checksum for the whole, is worse than none. */
+static void roll_back(struct store *store, struct plan *plan)
+{
+    struct diag *diag = store->rtc->diag;
+    const struct diag cause = *diag;
+    bool marked[IMAGE_SIZE];
+    memcpy(marked, plan->changed, sizeof marked);
+    const enum status status = store_settle(store, &plan->before, marked);
+    memcpy(diag->message, cause.message, sizeof diag->message);
+    if (status == STATUS_OK) {
+        diag_append(diag, ". Everything was put back as it was");
+        undo_discard(&store->undo, &plan->record);
+    } else {
+        explain_leftovers(store, plan, status == STATUS_MISBEHAVED ? marked : plan->changed);
+    }
+}
+
+static enum status write_guarded(struct store *store, struct plan *plan, struct guard *guard)
+{
+    bool marked[IMAGE_SIZE];
+    TRY(absorb_clock_writes(store, plan, marked));
+    /* Whoever writes the century means the time to change. */
+    if (!marked[store->rtc->century] &&
+        !(marked[REG_PS2_CENTURY] && nvram_is_live(store->rtc, &plan->before, REG_PS2_CENTURY)))
+        TRY(guard_take(store->rtc, guard));
+    return store_settle(store, &plan->after, marked);
+}
+
+enum status store_commit(struct store *store, struct plan *plan)
+{
+    struct guard guard = {0};
+    if (!plan->count)
+        return STATUS_OK;
+    if (!store->rtc->bus->traits.dry_run) {
+        const enum status status = write_guarded(store, plan, &guard);
+        if (status != STATUS_OK) {
+            roll_back(store, plan);
+            return status;
+        }
+        undo_mark(&store->undo, &plan->record, false);
+    }
+    report_checksums(store, plan);
+    return guard_mend(store->rtc, &guard);
+}
+
+enum status store_apply(struct store *store, struct plan *plan)
+{
+    TRY(store_begin(store, plan));
+    return store_commit(store, plan);
+}
+
+enum status store_plan_undo(struct store *store, bool force, struct plan *plan)
+{
+    struct undo_record record;
+    bool moved[IMAGE_SIZE];
+    bool any_moved = false;
+    TRY(undo_load_latest(&store->undo, &record));
+    store->keep_checksums = false; /* the record has the sums as they were */
+    TRY(store_plan(store, &record.before, plan));
+    plan->record = record;
+    for (size_t at = 0; at < IMAGE_SIZE; at++) {
+        moved[at] = plan->changed[at] && record.after.known[at] &&
+                    plan->before.byte[at] != record.after.byte[at];
+        any_moved = any_moved || moved[at];
+    }
+    if (any_moved && !force && !record.pending)
+        return FAIL(store->rtc->diag, STATUS_USAGE,
+                    "something else has changed %s since that write; add --force to put the old "
+                    "bytes back anyway",
+                    locations_label(moved).text);
+    return STATUS_OK;
+}
+
+/* The record stays, as pending, until its bytes are back: an undo that dies can be run again. */
+enum status store_apply_undo(struct store *store, struct plan *plan)
+{
+    struct guard guard = {0};
+    if (store->rtc->bus->traits.dry_run)
+        return STATUS_OK;
+    TRY(interrupt_check(store->rtc->diag));
+    undo_mark(&store->undo, &plan->record, true);
+    const enum status status = write_guarded(store, plan, &guard);
+    if (status != STATUS_OK) {
+        explain_leftovers(store, plan, plan->changed);
+        return status;
+    }
+    undo_discard(&store->undo, &plan->record);
+    report_checksums(store, plan);
+    return guard_mend(store->rtc, &guard);
+}

@@ -1,0 +1,94 @@
+#include "sync/align.h"
+
+#include <stdlib.h>
+
+#define ROUGH_TICK_NS (2 * NS_PER_MS)
+#define PREPARATION_NS (15 * NS_PER_MS)
+#define TOO_LATE_NS (5 * NS_PER_MS)
+#define WRONG_PHASE_NS (50 * NS_PER_MS)
+
+enum { MOST_TRIES = 3 };
+
+enum status align_measure(struct keeper *keeper, struct keeper_sample *sample)
+{
+    TRY(keeper_read(keeper, &sample->time));
+    TRY(keeper_sample(keeper, 0, sample));
+    for (int tries = 1; tries < MOST_TRIES && sample->tick.uncertainty_ns > ROUGH_TICK_NS; tries++)
+        TRY(keeper_sample(keeper, 0, sample));
+    return STATUS_OK;
+}
+
+int64_t align_offset_ns(const struct keeper_sample *sample)
+{
+    return sample->time.unix_s * NS_PER_S - sample->wall_ns;
+}
+
+/*
+ * The clock shows S and turns to S + 1 `first_tick_ns` after it starts. S is chosen before the
+ * sleep, so waking late can cost a fraction of a second, never a whole one.
+ */
+static enum status write_in_phase(struct keeper *keeper, int64_t offset_ns, int64_t first_tick_ns,
+                                  int64_t *unix_s)
+{
+    struct bus *bus = keeper->store->rtc->bus;
+    int64_t late_ns = 0;
+    for (int tries = 0; tries < MOST_TRIES; tries++) {
+        const int64_t soonest_ns = bus_now_ns(bus, BUS_WALL) + offset_ns + PREPARATION_NS;
+        *unix_s = floor_div(soonest_ns + first_tick_ns, NS_PER_S);
+        TRY(keeper_write(keeper, *unix_s, (*unix_s + 1) * NS_PER_S - first_tick_ns - offset_ns,
+                         &late_ns));
+        if (llabs(late_ns) < TOO_LATE_NS)
+            return STATUS_OK;
+    }
+    diag_warn(bus->diag, "this machine is busy: the clock was started up to %lld ms late",
+              (long long)(late_ns / NS_PER_MS));
+    return STATUS_OK;
+}
+
+static enum status measure(struct keeper *keeper, int64_t offset_ns, struct alignment *result,
+                           struct keeper_sample *sample)
+{
+    TRY(align_measure(keeper, sample));
+    result->measured = true;
+    result->error_ns = align_offset_ns(sample) - offset_ns;
+    return STATUS_OK;
+}
+
+/* Where the ticks cannot be moved, the best to be had is the nearest second. */
+static enum status settle_for_nearest(struct keeper *keeper, int64_t offset_ns,
+                                      struct alignment *result, struct keeper_sample *sample)
+{
+    int64_t late_ns;
+    if (llabs(result->error_ns) > NS_PER_S / 2) {
+        result->unix_s = floor_div(sample->wall_ns + offset_ns + NS_PER_S / 2, NS_PER_S);
+        TRY(keeper_write(keeper, result->unix_s, 0, &late_ns));
+        TRY(measure(keeper, offset_ns, result, sample));
+    }
+    diag_note(keeper->store->rtc->diag,
+              "this chip's ticks cannot be moved, so it stays %+.3f s off",
+              (double)result->error_ns / NS_PER_S);
+    return STATUS_OK;
+}
+
+enum status align_set(struct keeper *keeper, int64_t offset_ns, bool verify,
+                      struct alignment *result)
+{
+    const struct bus *bus = keeper->store->rtc->bus;
+    const enum divider_kind divider = keeper_divider(keeper);
+    int64_t first_tick_ns = keeper_first_tick_ns(keeper);
+    struct keeper_sample sample;
+    *result = (struct alignment){0};
+
+    TRY(write_in_phase(keeper, offset_ns, first_tick_ns, &result->unix_s));
+    if (bus->traits.dry_run || bus->traits.frozen || (!verify && divider == DIVIDER_500MS))
+        return STATUS_OK;
+    TRY(measure(keeper, offset_ns, result, &sample));
+    if (llabs(result->error_ns) > WRONG_PHASE_NS && divider != DIVIDER_NONE) {
+        first_tick_ns -= result->error_ns;
+        TRY(write_in_phase(keeper, offset_ns, first_tick_ns, &result->unix_s));
+        TRY(measure(keeper, offset_ns, result, &sample));
+    }
+    return llabs(result->error_ns) > WRONG_PHASE_NS
+               ? settle_for_nearest(keeper, offset_ns, result, &sample)
+               : STATUS_OK;
+}

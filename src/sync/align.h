@@ -1,0 +1,20 @@
+/* Comparing a clock with the system's, and setting it so that its ticks fall on the second. */
+#pragma once
+
+#include "sync/keeper.h"
+
+/* Checks the clock at once, then catches a tick, trying again if it was caught badly. */
+enum status align_measure(struct keeper *keeper, struct keeper_sample *sample);
+
+/* Positive if the clock is ahead of the system's. */
+int64_t align_offset_ns(const struct keeper_sample *sample);
+
+struct alignment {
+    int64_t unix_s; /* what was written */
+    bool measured;
+    int64_t error_ns; /* if measured: positive is ahead */
+};
+
+/* Sets the clock to the system's plus `offset_ns`. A chip of unsure phase is always measured. */
+enum status align_set(struct keeper *keeper, int64_t offset_ns, bool verify,
+                      struct alignment *result);
