@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.16)
+project(rtctool VERSION 1.0.0 LANGUAGES C)
+include(GNUInstallDirs)
+
+option(RTCTOOL_WERROR "Turn warnings in src/ into errors" OFF)
+option(RTCTOOL_NO_PORT_IO "Build as for a processor without in and out instructions" OFF)
+option(RTCTOOL_TESTS "Build the tests, if cmocka is there" ON)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+file(GLOB core_sources CONFIGURE_DEPENDS src/*/*.c)
+add_library(core STATIC ${core_sources})
+target_include_directories(core PUBLIC src)
+target_compile_definitions(core PUBLIC
+  _GNU_SOURCE _FILE_OFFSET_BITS=64 _TIME_BITS=64 RTCTOOL_VERSION="${PROJECT_VERSION}"
+  $<$<BOOL:${RTCTOOL_NO_PORT_IO}>:RTCTOOL_NO_PORT_IO>)
+
+add_executable(rtctool src/main.c)
+target_link_libraries(rtctool PRIVATE core)
+
+foreach(target core rtctool)
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wconversion -Wshadow $<$<BOOL:${RTCTOOL_WERROR}>:-Werror>)
+endforeach()

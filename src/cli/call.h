@@ -1,0 +1,67 @@
+/* One run of one command: its arguments, its output and, once it asks for it, its target. */
+#pragma once
+
+#include "cli/options.h"
+#include "cli/out.h"
+#include "cli/target.h"
+#include "cmos/coreboot.h"
+
+struct command;
+
+struct call {
+    struct diag diag;
+    struct out out;
+    const struct command *command;
+    const char *option[OPTION_COUNT];
+    char **operands;
+    size_t count;
+    bool writes; /* from the table; a command may change it before it opens the target */
+
+    /* A command parses what it can first, and then calls call_open() for these. */
+    struct target *target;
+    struct rtc *rtc;
+    struct store *store;
+    struct keeper *keeper;
+
+    const struct layout *layout; /* NULL unless --layout names one */
+    struct coreboot_layout *loaded_layout;
+    char *layout_text;
+};
+
+/* Reaches the target and checks that a chip answers. */
+enum status call_open(struct call *call);
+
+/* The same, and learns the clock's timescale. */
+enum status call_open_timed(struct call *call);
+
+/* STATUS_UNSUPPORTED for an image. */
+enum status call_require_living(struct call *call, const char *what);
+
+/* Reaches the target without touching a register. */
+enum status call_open_raw(struct call *call);
+
+/* Loads --layout, once. call_open() does it too. */
+enum status call_load_layout(struct call *call);
+
+/* The layout that was named, or the built-in one that suits the RAM. */
+const struct layout *call_layout_for(const struct call *call, const struct image *ram);
+
+/* Puts the chip at rest, closes the target and frees the call's memory. */
+enum status call_finish(struct call *call, enum status status);
+
+/* Passes with --yes or --dry-run, asks at a terminal, and refuses elsewhere. */
+enum status call_confirm(struct call *call, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* The operands as one text, for times typed without quotes. */
+struct label call_joined(const struct call *call);
+
+/* The index of --format's value among the command's formats; 0 if it is absent. */
+enum status call_format(struct call *call, size_t *index);
+
+/* The value of an option, as an index into its "a|b" list; unchanged if it is absent. */
+enum status call_choice(struct call *call, enum option_id id, size_t *index);
+
+static inline bool call_is_dry(const struct call *call)
+{
+    return call->option[OPT_DRY_RUN] != NULL;
+}

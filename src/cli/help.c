@@ -1,0 +1,116 @@
+#include "cli/help.h"
+
+#include <string.h>
+
+enum { HELP_COLUMN = 24 };
+
+/* In JSON, help is its lines. */
+static void say(struct out *out, const char *indent, const char *lines)
+{
+    do {
+        const int length = (int)strcspn(lines, "\n");
+        const struct label line = label_of("%s%.*s", length ? indent : "", length, lines);
+        out_string(out, NULL, line.text);
+        out_text(out, "%s", line.text);
+        lines += length;
+    } while (*lines++);
+}
+
+static void say_pair(struct out *out, const char *left, const char *right)
+{
+    if (strlen(left) >= HELP_COLUMN) {
+        say(out, "  ", left);
+        left = "";
+    }
+    say(out, "  ", label_of("%-*s%s", HELP_COLUMN, left, right).text);
+}
+
+static void say_option(struct out *out, enum option_id id, const char *argument)
+{
+    const struct option_spec *spec = &option_specs[id];
+    struct label left = spec->letter ? label_of("-%c, --%s", spec->letter, spec->name)
+                                     : label_of("--%s", spec->name);
+    if (argument)
+        label_append(&left, " %s", argument);
+    say_pair(out, left.text, spec->help);
+}
+
+static void say_options(struct out *out, const char *heading, enum option_id first,
+                        enum option_id end)
+{
+    say(out, "", heading);
+    for (enum option_id id = first; id < end; id++)
+        say_option(out, id, option_specs[id].argument);
+}
+
+void help_overview(struct out *out, bool full)
+{
+    const struct command *command;
+    out_list(out, "help");
+    say(out, "",
+        "Usage: rtctool [OPTION...] COMMAND [ARGUMENT...]\n"
+        "Read and set the PC real-time clock, its Dallas successors, and their RAM.\n"
+        "\nTry it on a simulated chip, with no risk and no privileges:\n"
+        "  rtctool fake create chip.rtc --chip ds17885\n"
+        "  rtctool --fake chip.rtc status\n\nCommands:");
+    struct label nouns = {""};
+    for (size_t i = 0; (command = command_at(i)); i++) {
+        if (full)
+            say_pair(out, command_name(command).text, command->summary);
+        else if (i == 0 || strcmp(command_at(i - 1)->noun, command->noun) != 0)
+            label_append(&nouns, "%s%s",
+                         !i                                                             ? ""
+                         : strlen(nouns.text) / 64 > (strchr(nouns.text, '\n') != NULL) ? "\n"
+                                                                                        : " ",
+                         command->noun);
+    }
+    if (full) {
+        say_options(out, "\nTarget (default: this machine's RTC, which takes root):", 0,
+                    OPT_FIRST_GENERAL);
+        say_options(out, "\nOptions, before or after the command:", OPT_FIRST_GENERAL,
+                    OPT_FIRST_SPECIFIC);
+        say(out, "",
+            "\nRTCTOOL_FAKE and RTCTOOL_CHIP stand in for --fake and --chip.\n"
+            "Numbers are decimal, 0x2e or 2Eh.\n"
+            "Exit: 0 done, 1 a check said no, 2 bad usage, 3 unreachable, 4 unsupported,\n"
+            "      5 no valid time, 6 a write did not hold.");
+    } else {
+        say(out, "  ", nouns.text);
+    }
+    say(out, "",
+        full ? "\n'rtctool COMMAND --help' has details and examples; so does rtctool(8)."
+             : "\n'rtctool --help' describes them; 'rtctool COMMAND --help' has examples.");
+    out_end(out);
+}
+
+static void describe(struct out *out, const struct command *command)
+{
+    say(out, "Usage: rtctool ",
+        label_of("%s%s%s%s", command_name(command).text, command->options ? " [OPTION...]" : "",
+                 command->operands ? " " : "", command->operands ? command->operands : "")
+            .text);
+    say(out, "", label_of("%c%s.", command->summary[0] - 'a' + 'A', command->summary + 1).text);
+    if (command->details) {
+        say(out, "", "");
+        say(out, "", command->details);
+    }
+    if (command->options)
+        say(out, "", "\nOptions:");
+    for (enum option_id id = 0; id < OPTION_COUNT; id++)
+        if (command->options & WITH(id))
+            say_option(out, id, id == OPT_FORMAT ? command->formats : option_specs[id].argument);
+    say(out, "", "\nExamples:");
+    say(out, "  rtctool ", command->examples);
+    say(out, "", "");
+}
+
+void help_command(struct out *out, const struct command *command, bool whole_noun)
+{
+    out_list(out, "help");
+    describe(out, command);
+    for (const struct command *verb = command + 1;
+         whole_noun && verb->noun && strcmp(verb->noun, command->noun) == 0; verb++)
+        describe(out, verb);
+    say(out, "", "'rtctool --help' lists the targets (--fake, --image) and the general options.");
+    out_end(out);
+}

@@ -1,0 +1,251 @@
+#include "cli/out.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/escape.h"
+#include "base/label.h"
+
+bool out_open(struct out *out, bool json, bool colour)
+{
+    *out = (struct out){.json = json, .colour = colour};
+    out->buffer = open_memstream(&out->text, &out->size);
+    if (out->buffer && json)
+        fputc('{', out->buffer);
+    return out->buffer != NULL;
+}
+
+static void begin_member(struct out *out, const char *key)
+{
+    struct out_frame *frame = &out->frames[out->depth];
+    if (frame->has_members)
+        fputs(", ", out->buffer);
+    frame->has_members = true;
+    if (!frame->is_list) {
+        escape_json(out->buffer, key);
+        fputs(": ", out->buffer);
+    }
+}
+
+static void push(struct out *out, const char *key, bool is_list)
+{
+    if (out->json) {
+        begin_member(out, key);
+        fputc(is_list ? '[' : '{', out->buffer);
+    }
+    out->depth++;
+    out->frames[out->depth].is_list = is_list;
+    out->frames[out->depth].has_members = false;
+}
+
+void out_object(struct out *out, const char *key)
+{
+    push(out, key, false);
+}
+
+void out_list(struct out *out, const char *key)
+{
+    push(out, key, true);
+}
+
+static void forget_values(struct out_frame *frame)
+{
+    while (frame->count)
+        free(frame->values[--frame->count].text);
+}
+
+void out_end(struct out *out)
+{
+    if (out->json)
+        fputc(out->frames[out->depth].is_list ? ']' : '}', out->buffer);
+    forget_values(&out->frames[out->depth--]);
+}
+
+void out_words(struct out *out, const char *key, const char *text)
+{
+    struct out_frame *frame = &out->frames[out->depth];
+    if (out->json || frame->is_list)
+        return;
+    char *copy = frame->count < OUT_VALUES ? strdup(text) : NULL;
+    if (copy)
+        frame->values[frame->count++] = (struct out_value){key, copy};
+    else
+        out->failed = true;
+}
+
+static void put(struct out *out, const char *key, const char *literal, const char *text)
+{
+    out_words(out, key, text);
+    if (!out->json)
+        return;
+    begin_member(out, key);
+    if (literal)
+        fputs(literal, out->buffer);
+    else
+        escape_json(out->buffer, text);
+}
+
+void out_string(struct out *out, const char *key, const char *text)
+{
+    put(out, key, NULL, text);
+}
+
+void out_int(struct out *out, const char *key, int64_t value)
+{
+    const struct label number = label_of("%lld", (long long)value);
+    put(out, key, number.text, number.text);
+}
+
+void out_hex(struct out *out, const char *key, uint32_t value, int digits)
+{
+    const struct label number =
+        out->json ? label_of("%u", (unsigned)value) : label_of("%0*x", digits, (unsigned)value);
+    put(out, key, number.text, number.text);
+}
+
+void out_real(struct out *out, const char *key, double value, int decimals)
+{
+    const struct label number = label_of("%.*f", decimals, value);
+    put(out, key, number.text, number.text);
+}
+
+void out_flag(struct out *out, const char *key, bool value, const char *if_true,
+              const char *if_false)
+{
+    put(out, key, value ? "true" : "false", value ? if_true : if_false);
+}
+
+void out_null(struct out *out, const char *key, const char *text)
+{
+    put(out, key, "null", text);
+}
+
+static const char *colour_of(const char *word)
+{
+    if (strcmp(word, "fault") == 0 || strcmp(word, "invalid") == 0)
+        return "\033[1;31m";
+    if (strcmp(word, "valid") == 0)
+        return "\033[32m";
+    return strcmp(word, "warning") == 0 ? "\033[1;33m" : "\033[36m";
+}
+
+/* `field` is what stands between the braces. */
+static void print_field(struct out *out, const char *field, bool last)
+{
+    const struct out_frame *frame = &out->frames[out->depth];
+    const size_t length = strcspn(field, ":!}");
+    const bool coloured = out->colour && field[length] == '!';
+    const char *width = field + length + (field[length] == '!');
+    const char *text = "";
+    for (size_t i = 0; i < frame->count; i++)
+        if (strncmp(frame->values[i].key, field, length) == 0 && !frame->values[i].key[length])
+            text = frame->values[i].text;
+
+    fputs(coloured ? colour_of(text) : "", out->buffer);
+    escape_terminal(out->buffer, text);
+    fputs(coloured ? "\033[0m" : "", out->buffer);
+    if (*width == ':' && !last)
+        fprintf(out->buffer, "%*s", (int)MAX(strtol(width + 1, NULL, 10) - (long)strlen(text), 0),
+                "");
+}
+
+void out_line(struct out *out, const char *pattern)
+{
+    if (out->json)
+        return;
+    for (const char *at = pattern; *at; at++) {
+        const char *close = *at == '{' ? strchr(at, '}') : NULL;
+        if (close) {
+            print_field(out, at + 1, !close[1]);
+            at = close;
+        } else {
+            fputc(*at, out->buffer);
+        }
+    }
+    fputc('\n', out->buffer);
+}
+
+void out_labelled(struct out *out)
+{
+    const struct out_frame *frame = &out->frames[out->depth];
+    size_t widest = 0;
+    for (size_t i = 0; i < frame->count; i++)
+        widest = MAX(widest, strlen(frame->values[i].key));
+    for (size_t i = 0; i < frame->count; i++) {
+        const struct out_value *value = &frame->values[i];
+        for (const char *at = value->key; *at; at++)
+            fputc(*at == '_' ? ' ' : *at, out->buffer);
+        fprintf(out->buffer, ":%*s", (int)(widest - strlen(value->key) + 1), "");
+        escape_terminal(out->buffer, value->text);
+        fputc('\n', out->buffer);
+    }
+}
+
+void out_text(struct out *out, const char *format, ...)
+{
+    char line[1024];
+    if (out->json)
+        return;
+    va_list args;
+    va_start(args, format);
+    vsnprintf(line, sizeof line, format, args);
+    va_end(args);
+    escape_terminal(out->buffer, line);
+    fputc('\n', out->buffer);
+}
+
+void out_raw(struct out *out, const uint8_t *bytes, size_t count)
+{
+    if (!out->json)
+        fwrite(bytes, 1, count, out->buffer);
+}
+
+static enum status send(struct out *out, struct diag *diag)
+{
+    if (fflush(out->buffer) != 0 || ferror(out->buffer) || out->failed)
+        return FAIL(diag, STATUS_UNREACHABLE, "out of memory");
+    const size_t count = out->size - out->sent;
+    const bool sent =
+        !count || (fwrite(out->text + out->sent, 1, count, stdout) == count && fflush(stdout) == 0);
+    out->sent = out->size;
+    return sent ? STATUS_OK
+                : FAIL(diag, STATUS_UNREACHABLE, "cannot write to standard output: %s",
+                       strerror(errno));
+}
+
+enum status out_flush(struct out *out, struct diag *diag)
+{
+    return out->json ? STATUS_OK : send(out, diag);
+}
+
+void out_discard(struct out *out)
+{
+    while (out->depth)
+        out_end(out);
+    fflush(out->buffer);
+    out->sent = out->size;
+    out->frames[0].has_members = false;
+    if (out->json)
+        fputc('{', out->buffer);
+}
+
+enum status out_close(struct out *out, enum status status, struct diag *diag)
+{
+    while (out->depth)
+        out_end(out);
+    if (out->json && status != STATUS_OK) {
+        out_object(out, "error");
+        out_int(out, "code", status_exit_code(status));
+        out_string(out, "kind", status_name(status));
+        out_string(out, "message", diag->message);
+        out_end(out);
+    }
+    fputs(out->json ? "}\n" : "", out->buffer);
+    const enum status sent = send(out, diag);
+    forget_values(&out->frames[0]);
+    fclose(out->buffer);
+    free(out->text);
+    return sent;
+}

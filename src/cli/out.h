@@ -1,0 +1,67 @@
+/*
+ * The output layer. A command gives each value once, under its JSON key; out_line() and
+ * out_labelled() say how the values given so far read as text. Everything is escaped, and
+ * nothing leaves until the command's writes are safe.
+ */
+#pragma once
+
+#include <stdint.h>
+
+#include "base/diag.h"
+
+enum { OUT_DEPTH = 6, OUT_VALUES = 32 };
+
+struct out {
+    bool json, colour;
+    bool failed; /* out of memory */
+    FILE *buffer;
+    char *text;
+    size_t size, sent;
+    size_t depth;
+    struct out_frame {
+        bool is_list, has_members;
+        size_t count;
+        struct out_value {
+            const char *key;
+            char *text;
+        } values[OUT_VALUES];
+    } frames[OUT_DEPTH];
+};
+
+/* False if there is no memory. */
+bool out_open(struct out *out, bool json, bool colour);
+
+/* Inside a list the key is NULL. Keys are borrowed until the object ends. */
+void out_object(struct out *out, const char *key);
+void out_list(struct out *out, const char *key);
+void out_end(struct out *out);
+
+void out_string(struct out *out, const char *key, const char *text);
+void out_int(struct out *out, const char *key, int64_t value);
+void out_hex(struct out *out, const char *key, uint32_t value, int digits); /* a JSON number */
+void out_real(struct out *out, const char *key, double value, int decimals);
+void out_flag(struct out *out, const char *key, bool value, const char *if_true,
+              const char *if_false);
+void out_null(struct out *out, const char *key, const char *text);
+
+/* Text only: words for out_line() that JSON has no need of. */
+void out_words(struct out *out, const char *key, const char *text);
+
+/* Text only. {key} is a value of the current object, {key:9} pads it and {key!} colours it. */
+void out_line(struct out *out, const char *pattern);
+
+/* Text only: every value of the current object, as "key: value". */
+void out_labelled(struct out *out);
+
+/* Text only: a line that names no value, and bytes as they are. */
+void out_text(struct out *out, const char *format, ...) PRINTF_LIKE(2, 3);
+void out_raw(struct out *out, const uint8_t *bytes, size_t count);
+
+/* Sends the text so far; JSON has to wait for its end. */
+enum status out_flush(struct out *out, struct diag *diag);
+
+/* Forgets what has not been sent. */
+void out_discard(struct out *out);
+
+/* Adds the error to JSON, sends everything and frees the buffer. */
+enum status out_close(struct out *out, enum status status, struct diag *diag);
