@@ -28,3 +28,8 @@ foreach(target core rtctool)
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wconversion -Wshadow $<$<BOOL:${RTCTOOL_WERROR}>:-Werror>)
 endforeach()
+
+if(RTCTOOL_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

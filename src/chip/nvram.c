@@ -124,6 +124,9 @@ static enum status move_bytes(struct rtc *rtc, const bool *marked, struct image 
             into->known[at] = true;
         } else if (marked[at]) {
             TRY(rtc_poke(rtc, (uint16_t)at, from->byte[at]));
+            /* Had that one hit A, the next ones could land in bank 1, and cut the power. */
+            if (rtc->bus->traits.contended)
+                TRY(bank_recheck(rtc));
         }
     }
     for (size_t address = 0; address < rtc->part->ext_size; address++)

@@ -64,7 +64,8 @@ enum status probe_known_settings(struct rtc *rtc, struct config_change *change)
     change->mask.xb = (uint8_t)~XB_CS;
     if (part_has(rtc->part, PART_MODULE))
         change->mask.xb |= XB_CS;
-    change->bits.xb = control & XA_VRT2 ? XB_ABE : 0;
+    if (control & XA_VRT2)
+        change->bits.xb = XB_ABE;
     return STATUS_OK;
 }
 

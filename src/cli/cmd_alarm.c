@@ -160,7 +160,7 @@ static enum status arm_registers(struct call *call, const struct alarm *alarm, b
     if (!as_wake && alarm->day != ALARM_ANY && part_has(call->rtc->part, PART_BANK1))
         diag_note(&call->diag,
                   "more than a day ahead, this uses the wake-up alarm, which also drives PWR");
-    if (!as_wake && machine && machine->driver_bound)
+    if (!as_wake && machine && machine->request.writes && machine->driver_bound)
         diag_note(
             &call->diag,
             "the kernel's rtc_cmos driver is bound to this chip (%s): it switches the alarm "

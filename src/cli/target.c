@@ -86,8 +86,7 @@ static enum status parse_machine_request(struct diag *diag, const char *const *o
                     "port 0x%x belongs to the DMA, interrupt, timer or keyboard controller (hex "
                     "needs its 0x)",
                     (unsigned)port);
-    *request = (struct machine_request){(enum backend)backend, (uint16_t)port, option[OPT_DEVICE],
-                                        false, false};
+    *request = (struct machine_request){.backend = (enum backend)backend, .port = (uint16_t)port, .device = option[OPT_DEVICE]};
     return STATUS_OK;
 }
 
@@ -100,7 +99,8 @@ static enum status open_machine(struct target *target, struct diag *diag, const 
     if (!option[OPT_FADT] && request.port == DEFAULT_PORT)
         fadt_load(&silent, FADT_PATH, fadt); /* legacy PCs have none */
     request.no_cmos_rtc = fadt->no_cmos_rtc && !option[OPT_PORT] && !option[OPT_FORCE];
-    request.exclusive = changes && !option[OPT_FORCE];
+    request.writes = changes;
+    request.force = option[OPT_FORCE] != NULL;
     TRY(machine_open(&target->machine, diag, &request));
 
     target->bus = &target->machine.bus;

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
@@ -28,6 +29,9 @@ struct kernel_alarm {
 #define READ_ALARM _IOR('p', 0x10, struct kernel_alarm)
 
 enum { MOST_RTCS = 4 };
+
+/* Through the system call, as the C libraries disagree on the type of a request. */
+#define CONTROL(kernel, request, argument) syscall(SYS_ioctl, (kernel)->fd, request, argument)
 
 static struct label first_word(const char *path)
 {
@@ -199,7 +203,7 @@ static struct kernel_time from_civil(const struct civil *time)
 enum status kernel_read_time(struct kernel_rtc *kernel, struct civil *time)
 {
     struct kernel_time raw = {0};
-    if (ioctl(kernel->fd, READ_TIME, &raw) != 0)
+    if (CONTROL(kernel, READ_TIME, &raw) != 0)
         return failed(kernel, "read a valid time", STATUS_NO_TIME);
     *time = to_civil(&raw);
     return STATUS_OK;
@@ -208,7 +212,7 @@ enum status kernel_read_time(struct kernel_rtc *kernel, struct civil *time)
 enum status kernel_write_time(struct kernel_rtc *kernel, const struct civil *time)
 {
     const struct kernel_time raw = from_civil(time);
-    if (kernel->bus.traits.dry_run || ioctl(kernel->fd, SET_TIME, &raw) == 0)
+    if (kernel->bus.traits.dry_run || CONTROL(kernel, SET_TIME, &raw) == 0)
         return STATUS_OK;
     return failed(kernel, "set that time", STATUS_USAGE);
 }
@@ -217,7 +221,7 @@ enum status kernel_read_alarm(struct kernel_rtc *kernel, struct civil *time, boo
 {
     struct kernel_alarm raw = {0};
     struct label why;
-    if (ioctl(kernel->fd, READ_ALARM, &raw) != 0)
+    if (CONTROL(kernel, READ_ALARM, &raw) != 0)
         return failed(kernel, "read an alarm", STATUS_UNSUPPORTED);
     *enabled = raw.enabled;
     *time = to_civil(&raw.time);
@@ -231,11 +235,11 @@ enum status kernel_write_alarm(struct kernel_rtc *kernel, const struct civil *ti
     if (kernel->bus.traits.dry_run)
         return STATUS_OK;
     if (!time)
-        return ioctl(kernel->fd, ALARM_OFF, 0) == 0
+        return CONTROL(kernel, ALARM_OFF, 0) == 0
                    ? STATUS_OK
                    : failed(kernel, "switch the alarm off", STATUS_UNSUPPORTED);
     const struct kernel_alarm raw = {.enabled = 1, .time = from_civil(time)};
-    if (ioctl(kernel->fd, SET_ALARM, &raw) == 0)
+    if (CONTROL(kernel, SET_ALARM, &raw) == 0)
         return STATUS_OK;
     const enum status status = failed(kernel, "set that alarm", STATUS_USAGE);
     if (status == STATUS_USAGE)

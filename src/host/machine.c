@@ -57,7 +57,7 @@ static enum status hold_device(struct machine *machine)
     if (!machine->driver_bound)
         return STATUS_OK;
     machine->device_fd = open(device, O_RDONLY | O_CLOEXEC);
-    if (machine->device_fd >= 0 || errno != EBUSY || !machine->request.exclusive)
+    if (machine->device_fd >= 0 || errno != EBUSY || !machine->request.writes || machine->request.force)
         return STATUS_OK;
     return FAIL(
         machine->bus.diag, STATUS_UNREACHABLE,
@@ -129,8 +129,10 @@ static enum status open_ports(struct machine *machine)
         return STATUS_UNREACHABLE;
     }
     machine->bus.inner = &machine->ports.bus;
-    machine->driver_bound =
-        request->port == DEFAULT_PORT && kernel_find_cmos(&machine->driver_device);
+    /* Asking sysfs would add a tenth to a read's time, and a read is safe either way. */
+    machine->driver_device = label_of("/dev/rtc0");
+    machine->driver_bound = request->port == DEFAULT_PORT &&
+                            (!request->writes || kernel_find_cmos(&machine->driver_device));
     return STATUS_OK;
 }
 
@@ -159,11 +161,10 @@ enum status machine_open(struct machine *machine, struct diag *diag,
                          const struct machine_request *request)
 {
     static const struct bus_ops ops = {.yield = machine_yield, .close = machine_close};
-    *machine = (struct machine){.bus = {.ops = &ops, .diag = diag},
-                                .request = *request,
-                                .backend = request->backend,
-                                .lock_fd = -1,
-                                .device_fd = -1};
+    machine->bus = (struct bus){.ops = &ops, .diag = diag};
+    machine->request = *request;
+    machine->backend = request->backend;
+    machine->lock_fd = machine->device_fd = -1;
     const enum status status = open_any(machine);
     if (status == STATUS_OK)
         machine->bus.traits = machine->bus.inner->traits;

@@ -13,7 +13,8 @@ struct machine_request {
     uint16_t port;
     const char *device; /* the kernel's RTC, or NULL */
     bool no_cmos_rtc;   /* the firmware says that there is none at the default port */
-    bool exclusive;     /* refuse the ports while another program has the kernel's RTC */
+    bool writes;        /* then the ports are refused while another program has the kernel's RTC */
+    bool force;         /* unless this is set */
 };
 
 struct machine {
@@ -21,12 +22,13 @@ struct machine {
     struct machine_request request;
     enum backend backend; /* the one in use */
     struct port_bus ports;
-    struct kernel_rtc kernel;
     bool driver_bound; /* the kernel drives the same chip as our ports do */
     struct label driver_device;
     int lock_fd, device_fd;
+    struct kernel_rtc kernel;
 };
 
+/* `machine` has to start out zeroed. */
 enum status machine_open(struct machine *machine, struct diag *diag,
                          const struct machine_request *request);
 

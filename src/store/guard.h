@@ -1,6 +1,7 @@
 /*
  * A write that a second master diverts lands in the register that it was using: the time, the
- * alarm or a control register. A guard remembers those, and puts them right afterwards.
+ * century, the alarm or a control register. A guard remembers those, and puts them right
+ * afterwards. It does nothing on a bus that nobody shares.
  */
 #pragma once
 
@@ -8,12 +9,15 @@
 
 struct guard {
     bool taken, timed;
+    unsigned earlier_strays; /* too early for this guard to have seen what they hit */
     uint8_t reg[REG_D + 1];
+    uint8_t century;
     struct civil time;
     int64_t steady_ns;
 };
 
+/* Only reads, so it cannot go astray itself. */
 enum status guard_take(struct rtc *rtc, struct guard *guard);
 
-/* Does nothing unless rtc->strays says that a write went astray; then it also says so. */
+/* Does nothing unless a write has gone astray since; then it also says so. */
 enum status guard_mend(struct rtc *rtc, const struct guard *guard);

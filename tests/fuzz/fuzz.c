@@ -1,0 +1,204 @@
+/* libFuzzer harnesses, one for each parser. FUZZ_PARSER picks one. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/crc.h"
+#include "base/record.h"
+#include "base/span.h"
+#include "base/text.h"
+#include "base/when.h"
+#include "base/zone.h"
+#include "bus/script.h"
+#include "chip/alarm.h"
+#include "cmos/builtin.h"
+#include "cmos/coreboot.h"
+#include "cmos/settings.h"
+#include "fake/fakebus.h"
+#include "host/adjtime.h"
+#include "store/backup.h"
+#include "store/undo.h"
+
+#define REQUIRE(condition) ((condition) ? (void)0 : abort())
+
+static struct diag diag;
+
+static struct image noisy_image(void)
+{
+    struct image image = {0};
+    for (size_t at = 0; at < IMAGE_CMOS_SIZE; at++)
+        image_set(&image, at, (uint8_t)(at * 151 + 7));
+    return image;
+}
+
+/* What we print for a time has to read back as that time. */
+static void fuzz_time(char *text)
+{
+    struct when when;
+    struct when again;
+    struct alarm alarm;
+    struct civil next;
+    if (alarm_parse_pattern(&diag, text, &alarm) == STATUS_OK)
+        REQUIRE(alarm_next(&alarm, &(struct civil){2031, 7, 4, 15, 30, 0}, &next));
+    if (when_parse_next(&diag, text, 1940945400, &when) != STATUS_OK || when.unix_s < 0 || when.unix_s > 200000000000)
+        return;
+    REQUIRE(when_parse(&diag, zone_label(when.unix_s).text, 0, &again) == STATUS_OK);
+    REQUIRE(again.unix_s == when.unix_s);
+}
+
+static void fuzz_span(char *text)
+{
+    int64_t span_ns;
+    int64_t again_ns;
+    if (span_parse(&diag, text, &span_ns) != STATUS_OK)
+        return;
+    REQUIRE(span_parse(&diag, span_label(span_ns / NS_PER_S).text, &again_ns) == STATUS_OK);
+    REQUIRE(again_ns / NS_PER_S == llabs(span_ns / NS_PER_S));
+}
+
+static void fuzz_image(const struct blob *blob)
+{
+    static struct source source;
+    struct checksum_set set;
+    if (source_parse(&diag, blob, "input", &source) != STATUS_OK)
+        return;
+    checksum_set_builtin(&set);
+    checksum_family(&set, &source.image);
+    const struct layout *layout = builtin_layout_for(&source.image);
+    for (size_t i = 0; i < layout->setting_count; i++)
+        layout_get(layout, &layout->settings[i], &source.image);
+}
+
+static void fuzz_layout(char *text)
+{
+    static struct coreboot_layout parsed;
+    const struct image noise = noisy_image();
+    struct image blank = {0};
+    memset(blank.known, true, IMAGE_CMOS_SIZE);
+    if (coreboot_parse(&diag, text, "input", &parsed) != STATUS_OK)
+        return;
+    for (size_t i = 0; i < parsed.layout.setting_count; i++) {
+        const struct setting *setting = &parsed.layout.settings[i];
+        const struct setting_value value = layout_get(&parsed.layout, setting, &noise);
+        if (layout_set(&diag, &parsed.layout, setting, value.text, &blank) == STATUS_OK && setting->kind == SETTING_HEX)
+            REQUIRE(strcmp(layout_get(&parsed.layout, setting, &blank).text, value.text) == 0);
+    }
+    if (parsed.layout.checksum.name)
+        checksum_store(&parsed.layout.checksum, &blank);
+}
+
+static void fuzz_settings(char *text)
+{
+    static struct settings_edit edit;
+    const struct image before = noisy_image();
+    struct image wanted = {0};
+    settings_begin(&edit, builtin_layout_named("award"), &before);
+    if (settings_apply_lines(&diag, &edit, text) == STATUS_OK)
+        settings_finish(&edit, &wanted);
+    REQUIRE(image_count(&wanted, 0, IMAGE_RAM) == 0);
+}
+
+static void fuzz_adjtime(char *text)
+{
+    struct adjtime adjtime;
+    if (adjtime_parse(&diag, text, &adjtime) == STATUS_OK)
+        adjtime_correction_ns(&adjtime, 4102444799);
+}
+
+/* A mutated record would never get past its CRC, so give it a right one as well. */
+static struct blob resealed(const char *text, const char *kind)
+{
+    struct record_writer writer;
+    struct blob blob;
+    char *copy = strdup(text);
+    struct lines lines = {.rest = copy};
+    record_begin(&writer, kind, 1);
+    lines_next(&lines);
+    for (const char *line; (line = lines_next(&lines)) && !text_starts_with(line, "crc32");)
+        record_put(&writer, "%s", line);
+    REQUIRE(record_end(&diag, &writer, &blob) == STATUS_OK);
+    free(copy);
+    return blob;
+}
+
+static void fuzz_backup(char *text)
+{
+    const struct blob blob = resealed(text, "backup");
+    fuzz_image(&blob);
+    fuzz_image(&(struct blob){(uint8_t *)text, strlen(text)});
+    free(blob.data);
+}
+
+static void fuzz_undo(char *text)
+{
+    static struct undo_record record;
+    const struct blob blob = resealed(text, "undo");
+    undo_parse(&diag, (char *)blob.data, &record);
+    undo_parse(&diag, text, &record);
+    free(blob.data);
+}
+
+static void fuzz_fake(char *text)
+{
+    static struct fake_state state;
+    const struct blob blob = resealed(text, "fake");
+    if (fake_state_parse(&diag, (char *)blob.data, &state) == STATUS_OK) {
+        fake_run(&state.chip, 3 * S_PER_DAY * NS_PER_S);
+        for (int index = 0; index < 256; index++)
+            fake_write(&state.chip, (uint8_t)index, fake_read(&state.chip, (uint8_t)index));
+        for (enum fake_event event = 0; event <= FAKE_AUX_GOOD; event++)
+            fake_event(&state.chip, event, &diag);
+        fake_pins(&state.chip);
+    }
+    fake_state_parse(&diag, text, &state);
+    free(blob.data);
+}
+
+static void fuzz_script(char *text)
+{
+    static struct fake chip;
+    static struct fake_bus fake;
+    struct script script;
+    fake_init(&chip, part_by_model(0x72), (const uint8_t *)"serial");
+    fake_bus_in_memory(&fake, &diag, &chip);
+    if (script_parse(&diag, text, &script) == STATUS_OK)
+        for (size_t i = 0; i < script.count; i++)
+            REQUIRE(script_run_step(&fake.bus, &script.steps[i]) == STATUS_OK);
+    free(script.steps);
+}
+
+static void fuzz_fadt(const struct blob *blob)
+{
+    struct fadt fadt;
+    if (fadt_parse(&diag, blob, &fadt) == STATUS_OK)
+        REQUIRE(!fadt.century || location_is_ram(fadt.century));
+}
+
+static const struct parser {
+    const char *name;
+    void (*on_text)(char *text);
+    void (*on_bytes)(const struct blob *blob);
+} parsers[] = {
+    {"time", fuzz_time, NULL},     {"span", fuzz_span, NULL},         {"dump", NULL, fuzz_image},
+    {"layout", fuzz_layout, NULL}, {"settings", fuzz_settings, NULL}, {"adjtime", fuzz_adjtime, NULL},
+    {"backup", fuzz_backup, NULL}, {"undo", fuzz_undo, NULL},         {"fake", fuzz_fake, NULL},
+    {"script", fuzz_script, NULL}, {"fadt", NULL, fuzz_fadt},
+};
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    const char *name = getenv("FUZZ_PARSER");
+    const struct blob blob = {(uint8_t *)data, size};
+    const struct parser *parser = parsers;
+    while (parser < parsers + COUNT(parsers) && (!name || strcmp(parser->name, name) != 0))
+        parser++;
+    REQUIRE(parser < parsers + COUNT(parsers));
+
+    char *text;
+    if (parser->on_bytes) {
+        parser->on_bytes(&blob);
+    } else if (text_decode(&diag, &blob, &text) == STATUS_OK) {
+        parser->on_text(text);
+        free(text);
+    }
+    return 0;
+}

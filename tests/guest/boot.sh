@@ -1,0 +1,58 @@
+#!/bin/sh
+# boot.sh SCRIPT: runs a script inside a QEMU PC, the only place where the tests touch real ports.
+# A line "# qemu: FLAGS" in it adds to the machine; "# guest: bare" leaves out every library.
+set -eu
+script=$(realpath "$1")
+top=$(cd "$(dirname "$0")/../.." && pwd)
+kit=$top/build/guest
+if [ ! -f "$kit/complete" ] || ! command -v qemu-system-x86_64 >/dev/null; then
+    echo "The guest's kernel or QEMU is missing; ./dev test fetches them."
+    [ -z "${CI:-}" ] || exit 1
+    echo "SKIP: the guest tests"
+    exit 77
+fi
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+root=$work/root
+mkdir -p "$root/bin" "$root/usr/bin" "$root/usr/sbin" "$root/usr/share/zoneinfo/Europe"
+
+# add PROGRAM PLACE: copies it, and the libraries that it needs.
+add() {
+    cp "$1" "$root/$2"
+    for library in $(ldd "$1" 2>/dev/null | grep -o '/[^ ]*'); do
+        mkdir -p "$root${library%/*}"
+        cp -Ln "$library" "$root$library"
+    done
+}
+
+add "$kit/bin/busybox" bin/
+[ ! -f "$top/build/package/rtctool-static" ] || add "$top/build/package/rtctool-static" usr/sbin/
+if ! grep -q '^# guest: bare' "$script"; then
+    add "$RTCTOOL" usr/sbin/rtctool
+    add "$BUILD/tests/stopwatch" usr/bin/
+    for peer in hwclock nvramtool inb outb; do
+        add "$kit/bin/$peer" usr/bin/
+    done
+fi
+cp /usr/share/zoneinfo/Europe/Berlin "$root/usr/share/zoneinfo/Europe/"
+cp -r "$top/boot" "$top/tests/data" "$top/tests/check.sh" "$top/tests/guest/helpers.sh" "$root/"
+cp "$top/tests/guest/init" "$root/init"
+cp "$script" "$root/case.sh"
+(cd "$root" && find . | cpio --quiet -o -H newc -R 0:0) >"$work/initramfs"
+
+# shellcheck disable=SC2046 # the flags are words
+timeout "${GUEST_TIMEOUT:-480}" qemu-system-x86_64 -accel tcg -m 256 -nodefaults -display none -nic none -no-reboot \
+    -rtc base=2031-07-04T15:30:00,clock=vm $(sed -n 's/^# qemu: //p' "$script") \
+    -kernel "$kit/vmlinuz" -initrd "$work/initramfs" \
+    -append "console=ttyS0 quiet panic=-1 cryptomgr.notests" \
+    -serial "file:$work/console" -serial "file:$work/results" -serial "file:$work/profile" </dev/null || true
+
+tr -d '\r' <"$work/results"
+# A coverage build leaves its counts in the guest, which sends them out as a tar file.
+if [ -s "$work/profile" ]; then
+    mkdir -p "$BUILD/guest-counts/${script##*/}"
+    tr -d '\r' <"$work/profile" | base64 -d | tar -xz -C "$BUILD/guest-counts/${script##*/}"
+fi
+grep -q '^guest exit 0' "$work/results" && exit 0
+grep -q '^guest exit' "$work/results" || tail -n 30 "$work/console"
+exit 1

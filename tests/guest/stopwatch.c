@@ -1,0 +1,105 @@
+/*
+ * Measures, inside the guest, without any of rtctool's code.
+ *
+ *     stopwatch offset              RTC less system clock in us, by spinning on the seconds
+ *     stopwatch run MS COMMAND...   starts it MS after a tick; prints wall us, CPU us, peak KiB
+ *     stopwatch shift US            steps the system clock
+ *     stopwatch synchronised        marks the system clock as NTP-synchronised
+ *     stopwatch zone                the kernel's time zone, in minutes west
+ */
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/io.h>
+#include <sys/resource.h>
+#include <sys/syscall.h>
+#include <sys/time.h>
+#include <sys/timex.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+static long long now_us(clockid_t clock)
+{
+    struct timespec now;
+    clock_gettime(clock, &now);
+    return now.tv_sec * 1000000LL + now.tv_nsec / 1000;
+}
+
+static int read_bcd(int address)
+{
+    outb(address, 0x70);
+    const int byte = inb(0x71);
+    return byte / 16 * 10 + byte % 16;
+}
+
+static void await_tick(useconds_t nap_us)
+{
+    const int second = read_bcd(0);
+    while (read_bcd(0) == second)
+        if (nap_us)
+            usleep(nap_us);
+}
+
+/* Spinning is slow to emulate, so one tick is found roughly and only the next is spun for. */
+static int print_offset(void)
+{
+    await_tick(2000);
+    usleep(970000);
+    now_us(CLOCK_REALTIME); /* the first call takes page faults */
+    await_tick(0);
+    const long long system_us = now_us(CLOCK_REALTIME);
+    struct tm rtc = {.tm_sec = read_bcd(0), .tm_min = read_bcd(2), .tm_hour = read_bcd(4), .tm_mday = read_bcd(7),
+                     .tm_mon = read_bcd(8) - 1, .tm_year = read_bcd(0x32) * 100 + read_bcd(9) - 1900};
+    printf("%lld\n", timegm(&rtc) * 1000000LL - system_us);
+    return 0;
+}
+
+static int run(long phase_ms, char **command)
+{
+    struct rusage usage;
+    int status;
+    await_tick(2000);
+    now_us(CLOCK_MONOTONIC);
+    usleep(phase_ms * 1000);
+    const long long start_us = now_us(CLOCK_MONOTONIC);
+    const pid_t child = fork();
+    if (child == 0) {
+        dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
+        execv(command[0], command);
+        _exit(127);
+    }
+    if (wait4(child, &status, 0, &usage) < 0 || status != 0)
+        return 1;
+    printf("%lld %lld %ld\n", now_us(CLOCK_MONOTONIC) - start_us,
+           (usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) * 1000000LL + usage.ru_utime.tv_usec + usage.ru_stime.tv_usec,
+           usage.ru_maxrss);
+    return 0;
+}
+
+static int shift(long long by_us)
+{
+    const long long us = now_us(CLOCK_REALTIME) + by_us;
+    return clock_settime(CLOCK_REALTIME, &(struct timespec){us / 1000000, us % 1000000 * 1000}) != 0;
+}
+
+int main(int argc, char **argv)
+{
+    struct timezone zone;
+    if (argc < 2 || access("/in-the-guest", F_OK) != 0 || ioperm(0x70, 2, 1) != 0) {
+        fputs("stopwatch runs as root inside the test guest, and nowhere else\n", stderr);
+        return 2;
+    }
+    if (strcmp(argv[1], "offset") == 0)
+        return print_offset();
+    if (strcmp(argv[1], "run") == 0 && argc > 3)
+        return run(strtol(argv[2], NULL, 10), argv + 3);
+    if (strcmp(argv[1], "shift") == 0 && argc == 3)
+        return shift(strtoll(argv[2], NULL, 10));
+    if (strcmp(argv[1], "synchronised") == 0)
+        return adjtimex(&(struct timex){.modes = ADJ_STATUS | ADJ_MAXERROR}) < 0;
+    if (strcmp(argv[1], "zone") == 0 && syscall(SYS_gettimeofday, NULL, &zone) == 0)
+        return printf("%d\n", zone.tz_minuteswest) < 0;
+    return 2;
+}

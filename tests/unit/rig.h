@@ -1,0 +1,37 @@
+/* What the unit tests share: cmocka, and a driver wired to a fake in memory. */
+#pragma once
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+#include "fake/fakebus.h"
+#include "sync/keeper.h"
+
+#define assert_ok(call) assert_int_equal((call), STATUS_OK)
+
+/* The driver reaches the fake through `bus`, which can stall as a preempted process does. */
+struct rig {
+    struct bus bus;
+    struct diag diag;
+    struct fake_bus fake;
+    struct fake *chip;
+    struct rtc rtc;
+    struct store store;
+    struct keeper keeper;
+    int stall_in; /* accesses until the stall; 0 for none */
+    int64_t stall_ns;
+    int64_t oversleep_ns; /* added to every sleep of a millisecond or more */
+    int writes;
+};
+
+/* A running chip at 2031-07-04 15:30:00, just after its tick. */
+void rig_init(struct rig *rig, const char *chip);
+
+/* Seeded, and the same on every machine. */
+uint32_t rig_random(uint32_t *seed, uint32_t below);
+
+uint8_t rig_bcd(int value);

@@ -1,0 +1,59 @@
+# shellcheck shell=sh
+# What ./dev and its tools share. Source it from the top of the checkout.
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+# need PACKAGE...: installs those that are missing.
+need() {
+    if ! command -v dpkg-query >/dev/null; then
+        echo "This is not Debian: make sure that you have the likes of $*" >&2
+        return
+    fi
+    missing=
+    for package in "$@"; do
+        dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' ||
+            missing="$missing $package"
+    done
+    [ -n "$missing" ] || return 0
+    echo "Installing$missing" >&2
+    as_root apt-get -qq update >&2
+    # shellcheck disable=SC2086 # a list of names
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends $missing >/dev/null
+}
+
+# private_apt FOLDER ARCHITECTURE ARG...: apt with package lists of its own, so that it needs no
+# root and can serve any architecture.
+private_apt() {
+    apt_folder=$1 apt_architecture=$2 apt_program=$3
+    shift 3
+    mkdir -p "$apt_folder/lists/partial" "$apt_folder/cache"
+    "$apt_program" -o Dir::State::Lists="$apt_folder/lists" -o Dir::Cache="$apt_folder/cache" \
+        -o Dir::State::status=/dev/null -o APT::Architecture="$apt_architecture" \
+        -o APT::Architectures="$apt_architecture" -o APT::Sandbox::User="$(id -un)" \
+        -o Acquire::Languages=none -o Acquire::Retries=3 -o Debug::NoLocking=1 "$@"
+}
+
+configure() {
+    configure_folder=$1
+    shift
+    cmake -S . -B "$configure_folder" -DCMAKE_RULE_MESSAGES=OFF -DCMAKE_TARGET_MESSAGES=OFF "$@" >/dev/null
+}
+
+# build FOLDER [ARG...]
+build() {
+    configure "$1"
+    cmake --build "$@" -j "$(nproc)"
+}
+
+# Makes build/package/rtctool-static.
+build_static() {
+    need musl-tools
+    configure build/static -DCMAKE_C_COMPILER=musl-gcc -DCMAKE_BUILD_TYPE=MinSizeRel -DRTCTOOL_TESTS=OFF -DCMAKE_AR="$(command -v gcc-ar)" -DCMAKE_RANLIB="$(command -v gcc-ranlib)" \
+        -DCMAKE_C_FLAGS="-flto=auto -fno-pie -ffunction-sections -fdata-sections -fno-asynchronous-unwind-tables" \
+        -DCMAKE_EXE_LINKER_FLAGS="-static -no-pie -s -Wl,--gc-sections,-z,noseparate-code,-z,norelro"
+    build build/static
+    mkdir -p build/package
+    cp build/static/rtctool build/package/rtctool-static
+}

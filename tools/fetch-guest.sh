@@ -1,0 +1,28 @@
+#!/bin/sh
+# fetch-guest.sh FOLDER: unpacks the test guest's kernel and the peers there, installing nothing.
+set -eu
+. tools/common.sh
+[ ! -f "$1/complete" ] || exit 0
+mkdir -p "$1/debs"
+folder=$(cd "$1" && pwd)
+
+echo "Fetching the guest's kernel and the peers" >&2
+cd "$folder/debs"
+private_apt "$PWD" amd64 apt-get -qq update
+kernel=$(private_apt "$PWD" amd64 apt-cache depends linux-image-amd64 |
+    sed -n 's/.*Depends: \(linux-image-[0-9].*\)/\1/p' | head -n 1)
+private_apt "$PWD" amd64 apt-get -qq download "$kernel" busybox-static util-linux-extra coreboot-utils ioport
+
+dpkg-deb --fsys-tarfile "$kernel"_*.deb | tar -xO --wildcards './boot/vmlinuz-*' >../vmlinuz
+rm "$kernel"_*.deb
+for deb in ./*.deb; do
+    dpkg-deb -x "$deb" unpacked
+done
+mkdir -p ../bin
+for program in busybox hwclock nvramtool inb; do
+    cp "$(find -L unpacked -type f -name "$program" -path '*bin/*' | head -n 1)" ../bin/
+done
+cp ../bin/inb ../bin/outb
+cd ..
+rm -rf debs
+touch complete
