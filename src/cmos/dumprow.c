@@ -81,7 +81,7 @@ static bool is_text_column(const struct dump_row *row, size_t count, const char 
     return !*text;
 }
 
-static void swap_groups(struct dump_row *row)
+void dump_row_reverse_groups(struct dump_row *row)
 {
     const size_t width = row->group_digits / 2;
     for (size_t start = 0; start + width <= row->count; start += width) {
@@ -94,7 +94,7 @@ static void swap_groups(struct dump_row *row)
 }
 
 /* A text column can look like hex: the sure way to know it is that it spells the bytes. */
-static bool cut_at_text_column(struct dump_row *row, const struct groups *groups, bool *swapped)
+static bool cut_at_text_column(struct dump_row *row, const struct groups *groups)
 {
     const bool is_xxd = row->separator == ':' && row->address_digits >= 7;
     for (size_t i = 1; i <= groups->count; i++) {
@@ -102,8 +102,8 @@ static bool cut_at_text_column(struct dump_row *row, const struct groups *groups
         if (next->gap < 2 && next->bytes_before % EIGHT && !is_xxd)
             continue;
         const bool plain = is_text_column(row, next->bytes_before, next->start, false);
-        *swapped = !plain && is_xxd && is_text_column(row, next->bytes_before, next->start, true);
-        if (plain || *swapped) {
+        row->spelt_backwards = !plain && is_xxd && is_text_column(row, next->bytes_before, next->start, true);
+        if (plain || row->spelt_backwards) {
             row->count = next->bytes_before;
             return true;
         }
@@ -160,18 +160,16 @@ static const char *take_address(const char *at, struct dump_row *row)
 static bool parse_at(const char *at, struct dump_row *row)
 {
     struct groups groups;
-    bool swapped = false;
-    row->damaged = false;
+    row->damaged = row->spelt_backwards = false;
     row->group_digits = 2;
     at = take_address(at, row);
     if (!at)
         return false;
     take_groups(at, row, &groups);
-    if (!cut_at_text_column(row, &groups, &swapped))
+    if (!cut_at_text_column(row, &groups))
         cut_at_tail(row, &groups);
-    /* xxd keeps the bytes in order unless given -e; hexdump and od print little-endian words. */
-    if (swapped || (row->separator == ' ' && row->group_digits <= 16))
-        swap_groups(row);
+    if (row->separator == ' ' && row->group_digits <= 16) /* hexdump's and od's are little-endian */
+        dump_row_reverse_groups(row);
     return true;
 }
 

@@ -15,6 +15,7 @@ struct dump_row {
 
     const char *address; /* its digits, in the line */
     bool damaged;        /* something that is no byte stands among the bytes */
+    bool spelt_backwards; /* its text column shows each group reversed, as after xxd -e */
     size_t count;
     int16_t bytes[ROW_MOST_BYTES];
 };
@@ -24,6 +25,8 @@ bool dump_row_parse(const char *line, struct dump_row *row);
 
 /* A line of bytes with no address, as from `xxd -p`. */
 bool dump_row_parse_bare(const char *line, struct dump_row *row);
+
+void dump_row_reverse_groups(struct dump_row *row);
 
 /* The 00 01 .. 0F over a grid. */
 bool dump_row_is_header(const char *line);

@@ -22,7 +22,7 @@ struct dump {
     size_t line_count;
 
     struct dump_row model; /* the first of the longest rows: the style of the dump */
-    bool octal;
+    bool octal, backwards;
     uint32_t origin; /* DEBUG shows a file from 0100 */
 
     uint8_t bytes[BINARY_LARGEST];
@@ -110,6 +110,7 @@ static void find_style(struct dump *dump)
             row.count && (is_full(&row) || (!row.damaged && row.address_digits >= 6))) {
             if (row.count > dump->model.count)
                 dump->model = row;
+            dump->backwards = dump->backwards || row.spelt_backwards;
             if (row.separator == 's')
                 lowest = MIN(lowest, number_in(&row, 16));
         }
@@ -209,6 +210,8 @@ static enum status read_addressed(struct dump *dump)
         if (!belongs(dump, &previous, &row))
             continue;
 
+        if (dump->backwards && in_style(dump, &row))
+            dump_row_reverse_groups(&row);
         const size_t address = address_of(dump, &row);
         TRY(bridge(dump, &previous, address, row.count > 0));
         for (size_t i = 0; i < row.count; i++)

@@ -1,0 +1,89 @@
+# shellcheck shell=sh
+# power and init, and the whole life of a board.
+# shellcheck source=tests/host.sh
+. "$(dirname "$0")/../host.sh"
+
+pwr() { ok fake pins --json && json .pwr "$1"; }
+
+for name in $banked_chips; do
+    chip "$name" --factory
+    refuses 5 'oscillator is off' time get
+    ram=$(rtctool nvram read --format raw | cksum)
+    ok init -y
+    same "$(peek 0a 0b 0c 01 03 05) $(peek1 4a 4b)" '26 02 00 00 00 00 80 80'
+    same "$(rtctool nvram read --format raw | cksum)" "$ram"
+    ok check
+    ok time set 2031-07-04T15:30:00Z
+    ok power wake +7d
+    ok power off -y
+    pwr false
+    ok fake event power-off
+    ok fake advance 6d 23h 59min 59s
+    pwr false
+    ok fake advance 1s
+    pwr true
+    ok fake event power-on
+    prints 2031-07-11T15:30:00+00:00 time get
+    ok power status --json
+    json '[.cause, .pwr, .wake_flag]' '["wake",true,true]'
+done
+
+# The flag that woke it must not wake it again.
+ok power off -y
+pwr false
+same "$(peek 0a) $(peek1 4a)" '26 88'
+ok power on
+pwr true
+
+chip ds17885
+ok config set aux-battery=off oscillator=off
+ok fake event kickstart
+ok power kickstart on
+same "$(peek 0a) $(peek1 4a 4b)" '26 80 81'
+refuses 2 'not confirmed' power off
+refuses 0 'dry run' power off -n
+shows '80 -> 88'
+ASAN_OPTIONS=detect_leaks=0 runs 0 strace -o calls -e trace=sync,write rtctool power off -y --trace
+same "$(grep -oE '^sync|W 4a 88' calls | paste -sd ' ')" 'sync W 4a 88'
+ok fake event power-off
+ok fake event kickstart
+ok fake event power-on
+ok power
+shows 'on because of: kickstart'
+ok power clear --json
+json .cause other
+ok power kickstart off
+same "$(peek1 4b)" c0
+
+# A span counts from the RTC's own now, whatever the system's is.
+chip ds1687 --time 2031-07-04T11:50:00Z
+ok config set aux-battery=off
+ok alarm set 07:00
+ok power wake +1h
+says replaces
+same "$(peek 05 03 01 0b) $(peek1 49 4b)" '12 50 00 02 04 82'
+refuses 2 'fire early' power wake +40d
+refuses 2 'one moment' power wake '*:00:00'
+ok power wake off
+same "$(peek1 4b)" 80
+ok fake event aux-dead
+for command in 'wake +1h' 'kickstart on'; do
+    # shellcheck disable=SC2086 # a command's words
+    ok power $command
+    says 'auxiliary battery is flat'
+done
+ok fake fault stuck bank1:0x4a 0x08 0
+exits 6 power off -y
+
+# init keeps a running clock's time, whatever its mode.
+for name in $plain_chips ds1685; do
+    chip "$name"
+    ok config set data=binary hours=12 dse=on sqw=2 alarm-irq=on
+    refuses 2 'not confirmed' init
+    ok init -y
+    same "$(peek 0a 0b 04 02)" '26 02 15 30'
+    chip "$name" --factory
+    ok init -y --time 2040-01-01T00:00Z
+    prints 2040-01-01T00:00:00+00:00 time get
+done
+finish
