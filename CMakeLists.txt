@@ -3,7 +3,6 @@ project(rtctool VERSION 1.0.0 LANGUAGES C)
 include(GNUInstallDirs)
 
 option(RTCTOOL_WERROR "Turn warnings in src/ into errors" OFF)
-option(RTCTOOL_NO_PORT_IO "Build as for a processor without in and out instructions" OFF)
 option(RTCTOOL_TESTS "Build the tests, if cmocka is there" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -18,8 +17,7 @@ file(GLOB core_sources CONFIGURE_DEPENDS src/*/*.c)
 add_library(core STATIC ${core_sources})
 target_include_directories(core PUBLIC src)
 target_compile_definitions(core PUBLIC
-  _GNU_SOURCE _FILE_OFFSET_BITS=64 _TIME_BITS=64 RTCTOOL_VERSION="${PROJECT_VERSION}"
-  $<$<BOOL:${RTCTOOL_NO_PORT_IO}>:RTCTOOL_NO_PORT_IO>)
+  _GNU_SOURCE _FILE_OFFSET_BITS=64 _TIME_BITS=64 RTCTOOL_VERSION="${PROJECT_VERSION}")
 
 add_executable(rtctool src/main.c)
 target_link_libraries(rtctool PRIVATE core)
@@ -28,6 +26,20 @@ foreach(target core rtctool)
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wconversion -Wshadow $<$<BOOL:${RTCTOOL_WERROR}>:-Werror>)
 endforeach()
+
+set(RTCTOOL_UNIT_DIR lib/systemd/system CACHE STRING "Where systemd units go")
+set(RTCTOOL_ZSH_DIR ${CMAKE_INSTALL_DATADIR}/zsh/site-functions CACHE STRING "Where zsh completions go")
+install(TARGETS rtctool)
+install(FILES man/rtctool.8 DESTINATION ${CMAKE_INSTALL_MANDIR}/man8)
+install(FILES completions/rtctool.bash RENAME rtctool
+  DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+install(FILES completions/_rtctool DESTINATION ${RTCTOOL_ZSH_DIR})
+install(FILES completions/rtctool.fish DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
+install(FILES boot/rtctool-hctosys.service boot/rtctool-systohc.service DESTINATION ${RTCTOOL_UNIT_DIR})
+install(FILES boot/default DESTINATION ${CMAKE_INSTALL_DATADIR}/rtctool)
+install(PROGRAMS boot/rtctool.sh boot/initramfs-hook DESTINATION ${CMAKE_INSTALL_DATADIR}/rtctool)
+install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 if(RTCTOOL_TESTS)
   enable_testing()

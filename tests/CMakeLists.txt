@@ -52,3 +52,10 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|i.86")
     set_tests_properties(guest/${name} PROPERTIES LABELS guest)
   endforeach()
 endif()
+
+# These do not depend on how this tree was built, so the other builds leave them out.
+set_property(TEST cli/install APPEND PROPERTY LABELS once)
+if(guest_cases)
+  set_property(TEST guest/race guest/differential APPEND PROPERTY LABELS once)
+  set_tests_properties(guest/race PROPERTIES PROCESSORS 2)
+endif()

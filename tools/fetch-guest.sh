@@ -13,7 +13,9 @@ kernel=$(private_apt "$PWD" amd64 apt-cache depends linux-image-amd64 |
     sed -n 's/.*Depends: \(linux-image-[0-9].*\)/\1/p' | head -n 1)
 private_apt "$PWD" amd64 apt-get -qq download "$kernel" busybox-static util-linux-extra coreboot-utils ioport
 
-dpkg-deb --fsys-tarfile "$kernel"_*.deb | tar -xO --wildcards './boot/vmlinuz-*' >../vmlinuz
+dpkg-deb --fsys-tarfile "$kernel"_*.deb | tar -x --wildcards './boot/vmlinuz-*' '*/char/nvram.ko*'
+mv boot/vmlinuz-* ../vmlinuz
+find . -name 'nvram.ko*' -exec mv {} ../nvram.ko \;
 rm "$kernel"_*.deb
 for deb in ./*.deb; do
     dpkg-deb -x "$deb" unpacked

@@ -3,7 +3,7 @@
 
 #include "bus/bus.h"
 
-#if (defined(__i386__) || defined(__x86_64__)) && !defined(RTCTOOL_NO_PORT_IO)
+#if defined(__i386__) || defined(__x86_64__)
 #define PORT_IO_IS_NATIVE 1
 #else
 #define PORT_IO_IS_NATIVE 0

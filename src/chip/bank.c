@@ -1,6 +1,6 @@
 #include "chip/bank.h"
 
-enum { WINDOW_LOOKED_AT = 16, MOST_SELECTS = 4 };
+enum { WINDOW_LOOKED_AT = 16 };
 
 enum status bank_set_dv0(struct rtc *rtc, bool on)
 {
@@ -11,7 +11,7 @@ enum status bank_set_dv0(struct rtc *rtc, bool on)
     const uint8_t wanted = (uint8_t)((a & ~(A_UIP | A_DV0)) | (on ? A_DV0 : 0));
 
     /* Unchecked, a lost write would send what is meant for one bank into the other. */
-    for (int selects = 0; selects < MOST_SELECTS; selects++) {
+    for (int selects = 0; selects < RTC_MOST_WRITES; selects++) {
         TRY(bus_write(rtc->bus, REG_A, wanted, A_DV0));
         rtc->dv0 = on;
         TRY(bank_read_surely(rtc, REG_A, &a));

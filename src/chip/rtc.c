@@ -5,8 +5,7 @@
 
 enum {
     AGREEING_READS = 3,
-    MOST_READS = 64,
-    MOST_WRITES = 4,
+    MOST_READS = 200,
     BUSY_POLLS = 2000, /* an MC146818 is busy for 2.2 ms; an emulator on a loaded host, longer */
 };
 #define BUSY_POLL_NS (100 * NS_PER_US)
@@ -132,7 +131,7 @@ enum status rtc_poke(struct rtc *rtc, uint16_t location, uint8_t value)
 enum status rtc_write(struct rtc *rtc, uint16_t location, uint8_t value, uint8_t checked)
 {
     uint8_t seen = 0;
-    for (int writes = 0; writes < MOST_WRITES; writes++) {
+    for (int writes = 0; writes < RTC_MOST_WRITES; writes++) {
         TRY(rtc_poke(rtc, location, value));
         TRY(rtc_read(rtc, location, &seen));
         if (((seen ^ value) & checked) == 0) {

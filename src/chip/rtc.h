@@ -29,6 +29,9 @@ struct rtc {
     unsigned strays; /* writes that missed their register at first */
 };
 
+/* How often a write is tried. Beside a busy second master, one in three can miss. */
+enum { RTC_MOST_WRITES = 40 };
+
 /* Touches nothing. The century is where the part itself keeps one. */
 void rtc_init(struct rtc *rtc, struct bus *bus, const struct part *part);
 

@@ -52,7 +52,8 @@ static void show_registers(struct out *out, const struct image *image)
     for (size_t i = 0; (field = field_at(i)); i++) {
         const uint16_t at = field->location;
         if (at == REG_C && field_is_register(field) && !image->known[at] && image->known[REG_B])
-            out_text(out, "C             [0c]       = --  not read, as that clears it; see --flags");
+            out_text(out,
+                     "C             [0c]       = --  not read, as that clears it; see --flags");
         if (!field_is_register(field) || !field_exists_on(field, image->part) || !image->known[at])
             continue;
         out_object(out, NULL);

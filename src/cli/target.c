@@ -86,7 +86,8 @@ static enum status parse_machine_request(struct diag *diag, const char *const *o
                     "port 0x%x belongs to the DMA, interrupt, timer or keyboard controller (hex "
                     "needs its 0x)",
                     (unsigned)port);
-    *request = (struct machine_request){.backend = (enum backend)backend, .port = (uint16_t)port, .device = option[OPT_DEVICE]};
+    *request = (struct machine_request){
+        .backend = (enum backend)backend, .port = (uint16_t)port, .device = option[OPT_DEVICE]};
     return STATUS_OK;
 }
 
@@ -96,9 +97,10 @@ static enum status open_machine(struct target *target, struct diag *diag, const 
     struct machine_request request;
     struct diag silent = {0};
     TRY(parse_machine_request(diag, option, &request));
-    if (!option[OPT_FADT] && request.port == DEFAULT_PORT)
-        fadt_load(&silent, FADT_PATH, fadt); /* legacy PCs have none */
-    request.no_cmos_rtc = fadt->no_cmos_rtc && !option[OPT_PORT] && !option[OPT_FORCE];
+    if (request.port == DEFAULT_PORT)
+        fadt_load(&silent, FADT_PATH, &request.fadt); /* legacy PCs have none */
+    if (!option[OPT_FADT])
+        *fadt = request.fadt;
     request.writes = changes;
     request.force = option[OPT_FORCE] != NULL;
     TRY(machine_open(&target->machine, diag, &request));

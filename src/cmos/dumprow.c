@@ -102,7 +102,8 @@ static bool cut_at_text_column(struct dump_row *row, const struct groups *groups
         if (next->gap < 2 && next->bytes_before % EIGHT && !is_xxd)
             continue;
         const bool plain = is_text_column(row, next->bytes_before, next->start, false);
-        row->spelt_backwards = !plain && is_xxd && is_text_column(row, next->bytes_before, next->start, true);
+        row->spelt_backwards =
+            !plain && is_xxd && is_text_column(row, next->bytes_before, next->start, true);
         if (plain || row->spelt_backwards) {
             row->count = next->bytes_before;
             return true;

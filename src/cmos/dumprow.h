@@ -13,8 +13,8 @@ struct dump_row {
     char separator;         /* ':', '|', ' ', or 's' after DEBUG's segment:offset */
     size_t group_digits;
 
-    const char *address; /* its digits, in the line */
-    bool damaged;        /* something that is no byte stands among the bytes */
+    const char *address;  /* its digits, in the line */
+    bool damaged;         /* something that is no byte stands among the bytes */
     bool spelt_backwards; /* its text column shows each group reversed, as after xxd -e */
     size_t count;
     int16_t bytes[ROW_MOST_BYTES];

@@ -54,7 +54,8 @@ static void examine_controls(const struct examiner *x)
         add(x, "divider-held", SEVERITY_FAULT,
             "the divider is held in reset, so the clock stands still", SET_THE_TIME);
     if (s->b & B_SET)
-        add(x, "set-left-on", SEVERITY_FAULT, "SET was left on, so the time is frozen", SET_THE_TIME "; then look at the alarm");
+        add(x, "set-left-on", SEVERITY_FAULT, "SET was left on, so the time is frozen",
+            SET_THE_TIME "; then look at the alarm");
     if (s->a & A_DV0 && banks)
         add(x, "bank1-selected", SEVERITY_FAULT,
             "bank 1 was left selected, which hides RAM from the BIOS",

@@ -26,7 +26,7 @@ static enum status read_time(struct keeper *keeper, struct survey *survey)
     struct rtc *rtc = keeper->store->rtc;
     struct clock_regs regs;
     if (keeper->kernel)
-        return kernel_read_time(keeper->kernel, &survey->reading.time);
+        return keeper_read_kernel(keeper, &survey->reading.time);
     survey->clock_absent = !rtc_has_registers(rtc);
     TRY(clock_snapshot(rtc, &regs));
     const enum status status = clock_decode(rtc, &regs, &survey->reading);

@@ -124,11 +124,10 @@ static enum status kernel_bus_close(struct bus *bus)
 /* Only the PC driver's file is known to start at register 0Eh. */
 static void open_nvmem(struct kernel_rtc *kernel)
 {
-    static const char path[] = "/sys/bus/nvmem/devices/cmos_nvram0/nvmem";
     struct stat file;
-    kernel->nvmem_fd = open(path, O_RDWR | O_CLOEXEC);
+    kernel->nvmem_fd = open(KERNEL_NVMEM, O_RDWR | O_CLOEXEC);
     if (kernel->nvmem_fd < 0)
-        kernel->nvmem_fd = open(path, O_RDONLY | O_CLOEXEC);
+        kernel->nvmem_fd = open(KERNEL_NVMEM, O_RDONLY | O_CLOEXEC);
     if (kernel->nvmem_fd < 0 || fstat(kernel->nvmem_fd, &file) != 0)
         return;
     for (off_t at = IMAGE_RAM; at < MIN(IMAGE_RAM + file.st_size, IMAGE_CMOS_SIZE); at++)

@@ -18,6 +18,9 @@ bool kernel_find_cmos(struct label *device);
 /* "chronyd (pid 412)", or "another program". */
 struct label kernel_device_holder(const char *device);
 
+/* The PC driver's file of RAM, whose offset 0 is register 0Eh. */
+#define KERNEL_NVMEM "/sys/bus/nvmem/devices/cmos_nvram0/nvmem"
+
 /* With a NULL device: the PC's RTC if there is one, else /dev/rtc0. */
 enum status kernel_open(struct kernel_rtc *kernel, struct diag *diag, const char *device);
 

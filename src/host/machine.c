@@ -57,7 +57,8 @@ static enum status hold_device(struct machine *machine)
     if (!machine->driver_bound)
         return STATUS_OK;
     machine->device_fd = open(device, O_RDONLY | O_CLOEXEC);
-    if (machine->device_fd >= 0 || errno != EBUSY || !machine->request.writes || machine->request.force)
+    if (machine->device_fd >= 0 || errno != EBUSY || !machine->request.writes ||
+        machine->request.force)
         return STATUS_OK;
     return FAIL(
         machine->bus.diag, STATUS_UNREACHABLE,
@@ -95,8 +96,26 @@ static enum status machine_yield(struct bus *bus, int64_t span_ns)
     return acquire((struct machine *)bus);
 }
 
+/*
+ * The kernel writes RAM under the lock that guards the index port, so such a write cannot go
+ * astray. It drops writes to the bytes that ACPI gives to the clock; those take the ports.
+ */
+static enum status machine_write(struct bus *bus, uint16_t location, uint8_t value,
+                                 uint8_t steering)
+{
+    const struct machine *machine = (struct machine *)bus;
+    const struct fadt *fadt = &machine->request.fadt;
+    const uint8_t index = (uint8_t)location;
+    if (machine->nvmem_fd >= 0 && index >= IMAGE_RAM && index < IMAGE_UPPER &&
+        index != fadt->century && index != fadt->day_alarm && index != fadt->month_alarm &&
+        pwrite(machine->nvmem_fd, &value, 1, index - IMAGE_RAM) == 1)
+        return STATUS_OK;
+    return bus_write(bus->inner, location, value, steering);
+}
+
 static enum status machine_close(struct bus *bus)
 {
+    release(&((struct machine *)bus)->nvmem_fd);
     let_go((struct machine *)bus);
     return bus->inner ? bus_close(bus->inner) : STATUS_OK;
 }
@@ -105,10 +124,10 @@ static enum status open_ports(struct machine *machine)
 {
     const struct machine_request *request = &machine->request;
     struct diag *diag = machine->bus.diag;
-    if (request->no_cmos_rtc && request->port == DEFAULT_PORT)
-        return FAIL(
-            diag, STATUS_UNREACHABLE,
-            "no RTC here: the firmware says that there is none at port 70h; try --backend kernel");
+    if (request->fadt.no_cmos_rtc && !request->force)
+        return FAIL(diag, STATUS_UNREACHABLE,
+                    "no RTC here: the firmware says that there is none at port 70h; try --backend "
+                    "kernel, or --force");
 
     int error = 0;
     if (request->backend != BACKEND_DEVPORT) {
@@ -133,6 +152,8 @@ static enum status open_ports(struct machine *machine)
     machine->driver_device = label_of("/dev/rtc0");
     machine->driver_bound = request->port == DEFAULT_PORT &&
                             (!request->writes || kernel_find_cmos(&machine->driver_device));
+    if (request->backend == BACKEND_AUTO && request->writes && machine->driver_bound)
+        machine->nvmem_fd = open(KERNEL_NVMEM, O_WRONLY | O_CLOEXEC);
     return STATUS_OK;
 }
 
@@ -160,11 +181,12 @@ static enum status open_any(struct machine *machine)
 enum status machine_open(struct machine *machine, struct diag *diag,
                          const struct machine_request *request)
 {
-    static const struct bus_ops ops = {.yield = machine_yield, .close = machine_close};
+    static const struct bus_ops ops = {
+        .write = machine_write, .yield = machine_yield, .close = machine_close};
     machine->bus = (struct bus){.ops = &ops, .diag = diag};
     machine->request = *request;
     machine->backend = request->backend;
-    machine->lock_fd = machine->device_fd = -1;
+    machine->lock_fd = machine->device_fd = machine->nvmem_fd = -1;
     const enum status status = open_any(machine);
     if (status == STATUS_OK)
         machine->bus.traits = machine->bus.inner->traits;

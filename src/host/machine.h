@@ -2,6 +2,7 @@
 #pragma once
 
 #include "bus/port.h"
+#include "host/firmware.h"
 #include "host/kernel.h"
 
 enum backend { BACKEND_IOPERM, BACKEND_DEVPORT, BACKEND_KERNEL, BACKEND_AUTO };
@@ -12,7 +13,7 @@ struct machine_request {
     enum backend backend;
     uint16_t port;
     const char *device; /* the kernel's RTC, or NULL */
-    bool no_cmos_rtc;   /* the firmware says that there is none at the default port */
+    struct fadt fadt;   /* this machine's own */
     bool writes;        /* then the ports are refused while another program has the kernel's RTC */
     bool force;         /* unless this is set */
 };
@@ -24,7 +25,7 @@ struct machine {
     struct port_bus ports;
     bool driver_bound; /* the kernel drives the same chip as our ports do */
     struct label driver_device;
-    int lock_fd, device_fd;
+    int lock_fd, device_fd, nvmem_fd;
     struct kernel_rtc kernel;
 };
 

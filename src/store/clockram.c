@@ -34,8 +34,8 @@ enum status clockram_configure(struct store *store, const struct config_change *
     TRY(convert_ram_bytes(rtc, config_new_b(change, b), &wanted));
     TRY(store_plan_if_needed(store, &wanted, &plan));
     TRY(store_begin(store, &plan));
-    TRY(config_apply(rtc, change));
-    return store_commit(store, &plan);
+    const enum status status = config_apply(rtc, change);
+    return status == STATUS_OK ? store_commit(store, &plan) : store_abandon(store, &plan, status);
 }
 
 enum status clockram_set_alarm(struct store *store, const struct alarm *alarm)
@@ -46,8 +46,7 @@ enum status clockram_set_alarm(struct store *store, const struct alarm *alarm)
     TRY(store_plan_if_needed(store, &wanted, &plan));
     TRY(store_begin(store, &plan));
     enum status status = alarm_disarm(store->rtc);
-    if (status == STATUS_OK)
-        status = store_commit(store, &plan);
+    status = status == STATUS_OK ? store_commit(store, &plan) : store_abandon(store, &plan, status);
     if (status == STATUS_OK)
         status = alarm_arm(store->rtc, alarm);
     if (status != STATUS_OK)

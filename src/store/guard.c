@@ -1,8 +1,10 @@
 #include "store/guard.h"
 
+#include <string.h>
+
 #include "chip/bank.h"
 
-enum { MOST_ROUNDS = 6 };
+enum { FIRST_ALARM = 2 };
 
 /* B and A come first: the others are only meaningful in the right mode. */
 static const struct {
@@ -37,23 +39,46 @@ static enum status write_time(struct rtc *rtc, const struct civil *time)
     return status;
 }
 
-enum status guard_take(struct rtc *rtc, struct guard *guard)
+static enum status read_registers(struct rtc *rtc, struct guard *guard)
 {
-    *guard = (struct guard){.earlier_strays = rtc->strays};
-    if (!rtc->bus->traits.contended)
-        return STATUS_OK;
     for (size_t i = 0; i < COUNT(guarded); i++)
         TRY(rtc_read(rtc, guarded[i].location, &guard->reg[guarded[i].location]));
-    if (location_is_ram(rtc->century))
+    guard->reg[REG_A] &= (uint8_t)~A_UIP;
+    if (location_is_ram(rtc->century) && !guard->alarm_only)
         TRY(rtc_read(rtc, rtc->century, &guard->century));
-    TRY(rtc_read(rtc, REG_WEEKDAY, &guard->reg[REG_WEEKDAY]));
-    guard->timed = read_time(rtc, &guard->time);
+    return rtc_read(rtc, REG_WEEKDAY, &guard->reg[REG_WEEKDAY]);
+}
+
+/* What is misread here would be "mended" into the chip, so two passes have to agree. */
+static enum status take(struct rtc *rtc, struct guard *guard, bool alarm_only)
+{
+    *guard = (struct guard){.earlier_strays = rtc->strays, .alarm_only = alarm_only};
+    for (int passes = 0; rtc->bus->traits.contended && !guard->taken; passes++) {
+        const struct guard earlier = *guard;
+        if (passes == RTC_MOST_WRITES)
+            return FAIL(rtc->diag, STATUS_MISBEHAVED,
+                        "the registers never hold still: something else is using the chip");
+        TRY(read_registers(rtc, guard));
+        guard->taken = passes > 0 && earlier.century == guard->century &&
+                       memcmp(earlier.reg, guard->reg, sizeof guard->reg) == 0;
+    }
+    guard->timed = guard->taken && !alarm_only && read_time(rtc, &guard->time);
     guard->steady_ns = bus_now_ns(rtc->bus, BUS_STEADY);
-    guard->taken = true;
     return STATUS_OK;
 }
 
-static enum status mend_byte(struct rtc *rtc, uint16_t location, uint8_t mask, uint8_t value, struct label *mended)
+enum status guard_take(struct rtc *rtc, struct guard *guard)
+{
+    return take(rtc, guard, false);
+}
+
+enum status guard_take_alarm(struct rtc *rtc, struct guard *guard)
+{
+    return take(rtc, guard, true);
+}
+
+static enum status mend_byte(struct rtc *rtc, uint16_t location, uint8_t mask, uint8_t value,
+                             struct label *mended)
 {
     uint8_t now;
     TRY(rtc_read(rtc, location, &now));
@@ -82,27 +107,51 @@ static enum status mend_time(struct rtc *rtc, const struct guard *guard, struct 
 
 static enum status mend_once(struct rtc *rtc, const struct guard *guard, struct label *mended)
 {
-    for (size_t i = 0; i < COUNT(guarded); i++)
-        TRY(mend_byte(rtc, guarded[i].location, guarded[i].mask, guard->reg[guarded[i].location], mended));
+    for (size_t i = guard->alarm_only ? FIRST_ALARM : 0; i < COUNT(guarded); i++)
+        TRY(mend_byte(rtc, guarded[i].location, guarded[i].mask, guard->reg[guarded[i].location],
+                      mended));
     TRY(bank_recheck(rtc));
-    if (location_is_ram(rtc->century))
+    if (location_is_ram(rtc->century) && !guard->alarm_only)
         TRY(mend_byte(rtc, rtc->century, 0xff, guard->century, mended));
     return guard->timed ? mend_time(rtc, guard, mended) : STATUS_OK;
 }
 
+/* It looks even if no stray was seen: one that repeats a byte's old value cannot be. */
 enum status guard_mend(struct rtc *rtc, const struct guard *guard)
 {
     struct label mended = {""};
-    if (!guard->taken || rtc->strays == guard->earlier_strays)
+    if (!guard->taken)
         return STATUS_OK;
-    /* The mending can go astray too. Strays that are left over, the caller reports. */
-    for (int round = 0; round < MOST_ROUNDS && rtc->strays != guard->earlier_strays; round++) {
-        rtc->strays = guard->earlier_strays;
-        TRY(mend_once(rtc, guard, &mended));
+    /* The mending can go astray too, so it goes on until a round finds nothing. */
+    for (int round = 0;; round++) {
+        struct label found = {""};
+        const enum status status = mend_once(rtc, guard, &found);
+        if (status == STATUS_OK && !found.text[0])
+            break;
+        if (status == STATUS_UNREACHABLE || round == RTC_MOST_WRITES)
+            return FAIL(rtc->diag, STATUS_MISBEHAVED,
+                        "something else is using the chip, and stray writes may have left the time "
+                        "and the alarm changed: look at 'rtctool status'");
+        if (!mended.text[0])
+            mended = found;
     }
-    diag_warn(rtc->diag,
-              "a write went astray, as something else was using the chip, and was repeated. Put "
-              "right afterwards: %s",
-              mended.text[0] ? mended.text : "nothing was found changed, though the time may have moved by a second");
+    if (mended.text[0] || rtc->strays != guard->earlier_strays)
+        diag_warn(
+            rtc->diag,
+            "a write went astray, as something else was using the chip, and was repeated. Put "
+            "right afterwards: %s",
+            mended.text[0]
+                ? mended.text
+                : "nothing was found changed, though the time may have moved by a second");
+    rtc->strays = guard->earlier_strays;
     return STATUS_OK;
+}
+
+enum status guard_after_failure(struct rtc *rtc, const struct guard *guard, enum status status)
+{
+    const struct diag cause = *rtc->diag;
+    if (guard_mend(rtc, guard) != STATUS_OK)
+        diag_warn(rtc->diag, "%s", rtc->diag->message);
+    *rtc->diag = cause;
+    return status;
 }

@@ -8,7 +8,7 @@
 #include "chip/clock.h"
 
 struct guard {
-    bool taken, timed;
+    bool taken, alarm_only, timed;
     unsigned earlier_strays; /* too early for this guard to have seen what they hit */
     uint8_t reg[REG_D + 1];
     uint8_t century;
@@ -19,5 +19,11 @@ struct guard {
 /* Only reads, so it cannot go astray itself. */
 enum status guard_take(struct rtc *rtc, struct guard *guard);
 
-/* Does nothing unless a write has gone astray since; then it also says so. */
+/* For setting the time, which rewrites everything else that a stray could hit. */
+enum status guard_take_alarm(struct rtc *rtc, struct guard *guard);
+
+/* If a write has gone astray, it also says so. */
 enum status guard_mend(struct rtc *rtc, const struct guard *guard);
+
+/* Mends what it can, and returns `status` with its message. */
+enum status guard_after_failure(struct rtc *rtc, const struct guard *guard, enum status status);

@@ -6,7 +6,7 @@
 #include "store/guard.h"
 
 /* The first two try each bit both ways. The rest give any two addresses different values. */
-enum { BIT_PASSES = 2, PASSES = 6, MOST_TRIES = 4 };
+enum { BIT_PASSES = 2, PASSES = 6 };
 
 static uint8_t pattern(int pass, size_t location)
 {
@@ -26,7 +26,8 @@ static enum status run_pass(struct rtc *rtc, int pass, const bool tested[IMAGE_S
     for (size_t at = 0; at < IMAGE_SIZE; at++)
         written.byte[at] = pattern(pass, at);
 
-    for (int tries = 0; tries < MOST_TRIES && any; tries++) {
+    for (int tries = 0; tries < (rtc->bus->traits.contended ? RTC_MOST_WRITES : 1) && any;
+         tries++) {
         TRY(nvram_write_marked(rtc, tested, &written));
         TRY(nvram_read_marked(rtc, tested, &seen));
         any = false;
@@ -83,12 +84,12 @@ enum status ramtest_run(struct store *store, struct nvram_range range, struct ra
     if (restored != STATUS_OK) {
         diag_append(rtc->diag, ". Test patterns may be left in RAM; %s put the contents back",
                     record.number ? "'rtctool undo' will" : "the commands above");
-        return restored;
+        return guard_after_failure(rtc, &guard, restored);
     }
     undo_discard(&store->undo, &record);
     if (status != STATUS_OK) {
         diag_append(rtc->diag, ". The contents were put back");
-        return status;
+        return guard_after_failure(rtc, &guard, status);
     }
     return guard_mend(rtc, &guard);
 }

@@ -6,7 +6,7 @@
 #include "chip/bank.h"
 #include "store/guard.h"
 
-enum { MOST_ROUNDS = 6, BYTES_PER_COMMAND = 32 };
+enum { BYTES_PER_COMMAND = 32 };
 
 enum status store_read_settings(struct store *store, bool with_upper, struct image *image)
 {
@@ -121,7 +121,7 @@ enum status store_settle(struct store *store, const struct image *target, bool m
                                      !nvram_is_live(rtc, target, at));
     const bool century_may_follow = marked[REG_PS2_CENTURY] || marked[REG_IBM_CENTURY];
 
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    for (int round = 0; round < RTC_MOST_WRITES; round++) {
         bool settled = true;
         TRY(nvram_write_marked(rtc, marked, target));
         TRY(nvram_read_marked(rtc, checked, &seen));
@@ -235,12 +235,29 @@ enum status store_commit(struct store *store, struct plan *plan)
         const enum status status = write_guarded(store, plan, &guard);
         if (status != STATUS_OK) {
             roll_back(store, plan);
-            return status;
+            return guard_after_failure(store->rtc, &guard, status);
         }
         undo_mark(&store->undo, &plan->record, false);
     }
     report_checksums(store, plan);
     return guard_mend(store->rtc, &guard);
+}
+
+enum status store_abandon(struct store *store, struct plan *plan, enum status status)
+{
+    struct image now = {0};
+    const struct diag cause = *store->rtc->diag;
+    if (!plan->count || store->rtc->bus->traits.dry_run)
+        return status;
+    bool untouched = nvram_read_marked(store->rtc, plan->changed, &now) == STATUS_OK;
+    for (size_t at = 0; at < IMAGE_CMOS_SIZE; at++)
+        untouched = untouched && (!plan->changed[at] || now.byte[at] == plan->before.byte[at]);
+    *store->rtc->diag = cause;
+    if (untouched)
+        undo_discard(&store->undo, &plan->record);
+    else
+        explain_leftovers(store, plan, plan->changed);
+    return status;
 }
 
 enum status store_apply(struct store *store, struct plan *plan)
@@ -282,7 +299,7 @@ enum status store_apply_undo(struct store *store, struct plan *plan)
     const enum status status = write_guarded(store, plan, &guard);
     if (status != STATUS_OK) {
         explain_leftovers(store, plan, plan->changed);
-        return status;
+        return guard_after_failure(store->rtc, &guard, status);
     }
     undo_discard(&store->undo, &plan->record);
     report_checksums(store, plan);

@@ -41,6 +41,9 @@ enum status store_begin(struct store *store, struct plan *plan);
 enum status store_commit(struct store *store, struct plan *plan);
 enum status store_apply(struct store *store, struct plan *plan);
 
+/* In place of store_commit(), when the clock's part failed with `status`, which it returns. */
+enum status store_abandon(struct store *store, struct plan *plan, enum status status);
+
 /* Saves `record`; where that is impossible, prints its old bytes as commands. */
 void store_protect(struct store *store, struct undo_record *record);
 

@@ -4,6 +4,7 @@
 #include "base/zone.h"
 #include "chip/clock.h"
 #include "store/clockram.h"
+#include "store/guard.h"
 
 #define WRITING_LEAD_NS (10 * NS_PER_MS)
 #define KERNEL_NAP_NS (150 * NS_PER_US)
@@ -43,10 +44,22 @@ static void warn_of_oddities(const struct keeper *keeper, const struct clock_rea
                   zone_label(unix_s).text);
 }
 
+/* Linux 6.1 reads year 70 as 1970 even beside century 20. */
+enum status keeper_read_kernel(struct keeper *keeper, struct civil *time)
+{
+    struct rtc *rtc = keeper->store->rtc;
+    uint8_t century = 0;
+    TRY(kernel_read_time(keeper->kernel, time));
+    if (time->year < 2000 && rtc->century && bus_knows(rtc->bus, rtc->century))
+        TRY(bus_read(rtc->bus, rtc->century, &century));
+    time->year += century == 0x20 ? 100 : 0;
+    return STATUS_OK;
+}
+
 enum status keeper_read(struct keeper *keeper, struct keeper_time *time)
 {
     struct clock_reading reading = {0};
-    TRY(keeper->kernel ? kernel_read_time(keeper->kernel, &reading.time)
+    TRY(keeper->kernel ? keeper_read_kernel(keeper, &reading.time)
                        : clock_read(keeper->store->rtc, &reading));
     if (!keeper->warned)
         warn_of_oddities(keeper, &reading);
@@ -122,32 +135,62 @@ static enum status verify(struct keeper *keeper, const struct civil *written, in
                 civil_label(&time.shown).text, civil_label(written).text);
 }
 
+static enum status write_and_verify(struct keeper *keeper, const struct civil *shown,
+                                    int64_t start_ns, int64_t *late_ns)
+{
+    struct rtc *rtc = keeper->store->rtc;
+    const int64_t since_ns = bus_now_ns(rtc->bus, BUS_STEADY);
+    if (keeper->kernel && start_ns)
+        bus_wait_until(rtc->bus, start_ns);
+    TRY(keeper->kernel ? kernel_write_time(keeper->kernel, shown)
+                       : clock_write(rtc, shown, start_ns));
+    *late_ns = start_ns ? bus_now_ns(rtc->bus, BUS_WALL) - start_ns : 0;
+    return verify(keeper, shown, since_ns);
+}
+
+/* On a shared bus, one field's write can land in another, and a mended alarm in the time. */
+static enum status write_guarded(struct keeper *keeper, const struct guard *guard,
+                                 const struct civil *shown, int64_t start_ns, int64_t *late_ns)
+{
+    struct rtc *rtc = keeper->store->rtc;
+    for (int tries = 1;; tries++) {
+        const int64_t since_ns = bus_now_ns(rtc->bus, BUS_STEADY);
+        enum status status = write_and_verify(keeper, shown, start_ns, late_ns);
+        if (!guard->taken)
+            return status;
+        if (status == STATUS_OK)
+            status = guard_mend(rtc, guard);
+        if (status == STATUS_OK)
+            status = verify(keeper, shown, since_ns);
+        if (status != STATUS_MISBEHAVED || tries == RTC_MOST_WRITES)
+            return status;
+    }
+}
+
 enum status keeper_write(struct keeper *keeper, int64_t unix_s, int64_t start_ns, int64_t *late_ns)
 {
     struct rtc *rtc = keeper->store->rtc;
     const struct civil shown = keeper_to_shown(keeper, unix_s);
     struct plan plan;
+    struct guard guard;
     if (!keeper->kernel)
         TRY(rtc_require_registers(rtc, "setting the time"));
     if (!keeper->kernel || keeper->kernel->is_cmos || shown.year < YEAR_FIRST ||
         shown.year > YEAR_LAST)
         TRY(clock_check_year(rtc, shown.year));
+    TRY(guard_take_alarm(rtc, &guard));
     TRY(clockram_plan_century(keeper->store, shown.year, &plan));
     if (start_ns) {
         TRY(rtc_rest(rtc));
         bus_sleep(rtc->bus,
                   MIN(start_ns - WRITING_LEAD_NS - bus_now_ns(rtc->bus, BUS_WALL), 2 * NS_PER_S));
     }
-    TRY(store_begin(keeper->store, &plan));
 
-    const int64_t since_ns = bus_now_ns(rtc->bus, BUS_STEADY);
-    if (keeper->kernel && start_ns)
-        bus_wait_until(rtc->bus, start_ns);
-    TRY(keeper->kernel ? kernel_write_time(keeper->kernel, &shown)
-                       : clock_write(rtc, &shown, start_ns));
-    *late_ns = start_ns ? bus_now_ns(rtc->bus, BUS_WALL) - start_ns : 0;
-    TRY(store_commit(keeper->store, &plan));
-    return verify(keeper, &shown, since_ns);
+    TRY(store_begin(keeper->store, &plan));
+    const enum status status = write_guarded(keeper, &guard, &shown, start_ns, late_ns);
+    if (status != STATUS_OK)
+        return store_abandon(keeper->store, &plan, status);
+    return store_commit(keeper->store, &plan);
 }
 
 int64_t keeper_first_tick_ns(const struct keeper *keeper)

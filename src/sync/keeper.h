@@ -29,6 +29,9 @@ struct civil keeper_to_shown(const struct keeper *keeper, int64_t unix_s);
 /* A local time that was skipped or repeated is taken with the offset before the change. */
 int64_t keeper_to_unix(const struct keeper *keeper, const struct civil *shown);
 
+/* What the kernel's clock shows, with no warnings. */
+enum status keeper_read_kernel(struct keeper *keeper, struct civil *time);
+
 enum status keeper_read(struct keeper *keeper, struct keeper_time *time);
 
 /* Waits for a tick. `expected_ns` is as for tick_find(). */

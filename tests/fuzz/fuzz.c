@@ -39,7 +39,8 @@ static void fuzz_time(char *text)
     struct civil next;
     if (alarm_parse_pattern(&diag, text, &alarm) == STATUS_OK)
         REQUIRE(alarm_next(&alarm, &(struct civil){2031, 7, 4, 15, 30, 0}, &next));
-    if (when_parse_next(&diag, text, 1940945400, &when) != STATUS_OK || when.unix_s < 0 || when.unix_s > 200000000000)
+    if (when_parse_next(&diag, text, 1940945400, &when) != STATUS_OK || when.unix_s < 0 ||
+        when.unix_s > 200000000000)
         return;
     REQUIRE(when_parse(&diag, zone_label(when.unix_s).text, 0, &again) == STATUS_OK);
     REQUIRE(again.unix_s == when.unix_s);
@@ -79,7 +80,8 @@ static void fuzz_layout(char *text)
     for (size_t i = 0; i < parsed.layout.setting_count; i++) {
         const struct setting *setting = &parsed.layout.settings[i];
         const struct setting_value value = layout_get(&parsed.layout, setting, &noise);
-        if (layout_set(&diag, &parsed.layout, setting, value.text, &blank) == STATUS_OK && setting->kind == SETTING_HEX)
+        if (layout_set(&diag, &parsed.layout, setting, value.text, &blank) == STATUS_OK &&
+            setting->kind == SETTING_HEX)
             REQUIRE(strcmp(layout_get(&parsed.layout, setting, &blank).text, value.text) == 0);
     }
     if (parsed.layout.checksum.name)
@@ -178,10 +180,12 @@ static const struct parser {
     void (*on_text)(char *text);
     void (*on_bytes)(const struct blob *blob);
 } parsers[] = {
-    {"time", fuzz_time, NULL},     {"span", fuzz_span, NULL},         {"dump", NULL, fuzz_image},
-    {"layout", fuzz_layout, NULL}, {"settings", fuzz_settings, NULL}, {"adjtime", fuzz_adjtime, NULL},
-    {"backup", fuzz_backup, NULL}, {"undo", fuzz_undo, NULL},         {"fake", fuzz_fake, NULL},
-    {"script", fuzz_script, NULL}, {"fadt", NULL, fuzz_fadt},
+    {"time", fuzz_time, NULL},         {"span", fuzz_span, NULL},
+    {"dump", NULL, fuzz_image},        {"layout", fuzz_layout, NULL},
+    {"settings", fuzz_settings, NULL}, {"adjtime", fuzz_adjtime, NULL},
+    {"backup", fuzz_backup, NULL},     {"undo", fuzz_undo, NULL},
+    {"fake", fuzz_fake, NULL},         {"script", fuzz_script, NULL},
+    {"fadt", NULL, fuzz_fadt},
 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -1,12 +1,12 @@
 #!/bin/sh
 # boot.sh SCRIPT: runs a script inside a QEMU PC, the only place where the tests touch real ports.
-# A line "# qemu: FLAGS" in it adds to the machine; "# guest: bare" leaves out every library.
+# A line "# qemu: FLAGS" in it adds to the machine.
 set -eu
 script=$(realpath "$1")
 top=$(cd "$(dirname "$0")/../.." && pwd)
 kit=$top/build/guest
-if [ ! -f "$kit/complete" ] || ! command -v qemu-system-x86_64 >/dev/null; then
-    echo "The guest's kernel or QEMU is missing; ./dev test fetches them."
+if [ ! -f "$kit/complete" ] || [ ! -f "$top/build/package/rtctool-static" ] || ! command -v qemu-system-x86_64 >/dev/null; then
+    echo "The guest's kernel, QEMU or the static build is missing; ./dev test provides them."
     [ -z "${CI:-}" ] || exit 1
     echo "SKIP: the guest tests"
     exit 77
@@ -26,18 +26,17 @@ add() {
 }
 
 add "$kit/bin/busybox" bin/
-[ ! -f "$top/build/package/rtctool-static" ] || add "$top/build/package/rtctool-static" usr/sbin/
-if ! grep -q '^# guest: bare' "$script"; then
-    add "$RTCTOOL" usr/sbin/rtctool
-    add "$BUILD/tests/stopwatch" usr/bin/
-    for peer in hwclock nvramtool inb outb; do
-        add "$kit/bin/$peer" usr/bin/
-    done
-fi
+add "$top/build/package/rtctool-static" usr/sbin/
+add "$RTCTOOL" usr/sbin/rtctool
+add "$BUILD/tests/stopwatch" usr/bin/
+for peer in hwclock nvramtool inb outb; do
+    add "$kit/bin/$peer" usr/bin/
+done
 cp /usr/share/zoneinfo/Europe/Berlin "$root/usr/share/zoneinfo/Europe/"
-cp -r "$top/boot" "$top/tests/data" "$top/tests/check.sh" "$top/tests/guest/helpers.sh" "$root/"
+cp -r "$kit/nvram.ko" "$top/boot" "$top/tests/check.sh" "$top/tests/guest/helpers.sh" "$root/"
 cp "$top/tests/guest/init" "$root/init"
 cp "$script" "$root/case.sh"
+[ -z "${SOAK:-}" ] || touch "$root/soak"
 (cd "$root" && find . | cpio --quiet -o -H newc -R 0:0) >"$work/initramfs"
 
 # shellcheck disable=SC2046 # the flags are words

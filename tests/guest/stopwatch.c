@@ -5,6 +5,7 @@
  *     stopwatch run MS COMMAND...   starts it MS after a tick; prints wall us, CPU us, peak KiB
  *     stopwatch shift US            steps the system clock
  *     stopwatch synchronised        marks the system clock as NTP-synchronised
+ *     stopwatch hammer              reads /proc/driver/rtc for ever
  *     stopwatch zone                the kernel's time zone, in minutes west
  */
 #include <fcntl.h>
@@ -50,8 +51,12 @@ static int print_offset(void)
     now_us(CLOCK_REALTIME); /* the first call takes page faults */
     await_tick(0);
     const long long system_us = now_us(CLOCK_REALTIME);
-    struct tm rtc = {.tm_sec = read_bcd(0), .tm_min = read_bcd(2), .tm_hour = read_bcd(4), .tm_mday = read_bcd(7),
-                     .tm_mon = read_bcd(8) - 1, .tm_year = read_bcd(0x32) * 100 + read_bcd(9) - 1900};
+    struct tm rtc = {.tm_sec = read_bcd(0),
+                     .tm_min = read_bcd(2),
+                     .tm_hour = read_bcd(4),
+                     .tm_mday = read_bcd(7),
+                     .tm_mon = read_bcd(8) - 1,
+                     .tm_year = read_bcd(0x32) * 100 + read_bcd(9) - 1900};
     printf("%lld\n", timegm(&rtc) * 1000000LL - system_us);
     return 0;
 }
@@ -73,7 +78,8 @@ static int run(long phase_ms, char **command)
     if (wait4(child, &status, 0, &usage) < 0 || status != 0)
         return 1;
     printf("%lld %lld %ld\n", now_us(CLOCK_MONOTONIC) - start_us,
-           (usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) * 1000000LL + usage.ru_utime.tv_usec + usage.ru_stime.tv_usec,
+           (usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) * 1000000LL + usage.ru_utime.tv_usec +
+               usage.ru_stime.tv_usec,
            usage.ru_maxrss);
     return 0;
 }
@@ -81,7 +87,17 @@ static int run(long phase_ms, char **command)
 static int shift(long long by_us)
 {
     const long long us = now_us(CLOCK_REALTIME) + by_us;
-    return clock_settime(CLOCK_REALTIME, &(struct timespec){us / 1000000, us % 1000000 * 1000}) != 0;
+    return clock_settime(CLOCK_REALTIME, &(struct timespec){us / 1000000, us % 1000000 * 1000}) !=
+           0;
+}
+
+static int hammer(void)
+{
+    char text[4096];
+    const int fd = open("/proc/driver/rtc", O_RDONLY);
+    while (pread(fd, text, sizeof text, 0) > 0)
+        continue;
+    return 1;
 }
 
 int main(int argc, char **argv)
@@ -97,6 +113,8 @@ int main(int argc, char **argv)
         return run(strtol(argv[2], NULL, 10), argv + 3);
     if (strcmp(argv[1], "shift") == 0 && argc == 3)
         return shift(strtoll(argv[2], NULL, 10));
+    if (strcmp(argv[1], "hammer") == 0)
+        return hammer();
     if (strcmp(argv[1], "synchronised") == 0)
         return adjtimex(&(struct timex){.modes = ADJ_STATUS | ADJ_MAXERROR}) < 0;
     if (strcmp(argv[1], "zone") == 0 && syscall(SYS_gettimeofday, NULL, &zone) == 0)

@@ -101,13 +101,15 @@ static void reset(const struct job *job, enum fake_trap trap, long access, uint8
         undo_mark(&undo_log, &earlier_write, false);
     }
     if (strstr(job->command, "adjtime"))
-        assert_ok(file_write(&diag, "adjtime", &(struct blob){(uint8_t *)adjtime, strlen(adjtime)}, 0600, FILE_REPLACE));
+        assert_ok(file_write(&diag, "adjtime", &(struct blob){(uint8_t *)adjtime, strlen(adjtime)},
+                             0600, FILE_REPLACE));
 }
 
 static bool has_ram_of(const struct fake_state *other)
 {
     const uint8_t *cell = now.chip.cell;
-    return memcmp(cell + IMAGE_RAM, other->chip.cell + IMAGE_RAM, IMAGE_CMOS_SIZE - IMAGE_RAM) == 0 &&
+    return memcmp(cell + IMAGE_RAM, other->chip.cell + IMAGE_RAM, IMAGE_CMOS_SIZE - IMAGE_RAM) ==
+               0 &&
            memcmp(cell + IMAGE_EXT, other->chip.cell + IMAGE_EXT, IMAGE_EXT_SIZE) == 0;
 }
 
@@ -116,8 +118,9 @@ static bool has_time_of(const struct fake_state *other)
 {
     const uint8_t *cell = now.chip.cell;
     const uint8_t *theirs = other->chip.cell;
-    return (cell[REG_B] & 6) == (theirs[REG_B] & 6) && cell[REG_SECONDS] < 0x10 && cell[REG_MINUTES] == theirs[REG_MINUTES] &&
-           cell[REG_HOURS] == theirs[REG_HOURS] && memcmp(cell + REG_WEEKDAY, theirs + REG_WEEKDAY, 4) == 0;
+    return (cell[REG_B] & 6) == (theirs[REG_B] & 6) && cell[REG_SECONDS] < 0x10 &&
+           cell[REG_MINUTES] == theirs[REG_MINUTES] && cell[REG_HOURS] == theirs[REG_HOURS] &&
+           memcmp(cell + REG_WEEKDAY, theirs + REG_WEEKDAY, 4) == 0;
 }
 
 static bool is_sound(void)
@@ -148,12 +151,16 @@ static void follow_remedies(const char *where)
 static void judge(const struct job *job, enum fake_trap trap, int status, const char *where)
 {
     const bool time_is_right = job->sets_time || has_time_of(&start) || has_time_of(&finished);
-    const int signal = trap == FAKE_TRAP_SIGINT ? SIGINT : trap == FAKE_TRAP_SIGTERM ? SIGTERM : trap == FAKE_TRAP_SIGKILL ? SIGKILL : 0;
+    const int signal = trap == FAKE_TRAP_SIGINT    ? SIGINT
+                       : trap == FAKE_TRAP_SIGTERM ? SIGTERM
+                       : trap == FAKE_TRAP_SIGKILL ? SIGKILL
+                                                   : 0;
     if (signal ? !WIFSIGNALED(status) || WTERMSIG(status) != signal : !WIFEXITED(status))
         fail_msg("%s: wait status %x:\n%s", where, status, output);
     if (status == 0 && !(is_sound() && has_ram_of(&finished) && time_is_right))
         fail_msg("%s: it claimed success:\n%s", where, output);
-    if (trap == FAKE_TRAP_STRAY && (status != 0 || memcmp(now.chip.cell + REG_A, start.chip.cell + REG_A, 2) != 0))
+    if (trap == FAKE_TRAP_STRAY &&
+        (status != 0 || memcmp(now.chip.cell + REG_A, start.chip.cell + REG_A, 2) != 0))
         fail_msg("%s: the stray was not mended:\n%s", where, output);
     if (is_sound() && !time_is_right)
         fail_msg("%s: the clock runs, with a wrong time:\n%s", where, output);
@@ -187,18 +194,24 @@ static void sweep(const struct job *job, enum fake_trap trap, uint8_t stray_inde
         if (now.chip.faults.trap_in > 0)
             return;
         points++;
-        judge(job, trap, status, label_of("%s, trap %d/%02x at access %ld", job->command, trap, stray_index, access).text);
+        judge(job, trap, status,
+              label_of("%s, trap %d/%02x at access %ld", job->command, trap, stray_index, access)
+                  .text);
     }
 }
 
 /* The tick is a millisecond away, so that commands which wait for one have few accesses. */
 static void prepare(void)
 {
-    const struct label create = label_of("fake create --chip %s --manual --time 2031-07-04T15:30:00Z", chip_name);
+    const struct label create =
+        label_of("fake create --chip %s --manual --time 2031-07-04T15:30:00Z", chip_name);
     const char *const steps[] = {
         create.text,
-        "nvram write 0x10 0x44 0 0x20 0 0x41 0x80 2", "cmos checksum --fix at",
-        "backup --format raw other.bin", "nvram write 0x17 0xc0 0xde 0xaa", "alarm set 07:00",
+        "nvram write 0x10 0x44 0 0x20 0 0x41 0x80 2",
+        "cmos checksum --fix at",
+        "backup --format raw other.bin",
+        "nvram write 0x17 0xc0 0xde 0xaa",
+        "alarm set 07:00",
     };
     for (size_t i = 0; i < COUNT(steps); i++)
         assert_int_equal(run(steps[i]), 0);
@@ -211,7 +224,8 @@ static void prepare(void)
 
 static void nothing_is_lost(void **state)
 {
-    static const enum fake_trap traps[] = {FAKE_TRAP_FAIL, FAKE_TRAP_SIGINT, FAKE_TRAP_SIGTERM, FAKE_TRAP_SIGKILL, FAKE_TRAP_GLITCH};
+    static const enum fake_trap traps[] = {FAKE_TRAP_FAIL, FAKE_TRAP_SIGINT, FAKE_TRAP_SIGTERM,
+                                           FAKE_TRAP_SIGKILL, FAKE_TRAP_GLITCH};
     static const uint8_t kernels_registers[] = {REG_HOURS, REG_A, REG_B, REG_IBM_CENTURY};
     prepare();
     for (const struct job *job = jobs; job < jobs + COUNT(jobs); job++) {
@@ -233,7 +247,8 @@ int main(int argc, char **argv)
 {
     static const char *const leftovers[] = {"chip", "output", "adjtime", "other.bin"};
     const struct CMUnitTest tests[] = {cmocka_unit_test(nothing_is_lost)};
-    struct label folder = label_of("%s/rtctool-sweep-XXXXXX", access("/dev/shm", W_OK) == 0 ? "/dev/shm" : "/tmp");
+    struct label folder =
+        label_of("%s/rtctool-sweep-XXXXXX", access("/dev/shm", W_OK) == 0 ? "/dev/shm" : "/tmp");
     if (argc != 2 || !mkdtemp(folder.text) || chdir(folder.text) != 0)
         return 2;
     chip_name = argv[1];

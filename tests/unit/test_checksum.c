@@ -29,7 +29,9 @@ static int add_up(const uint8_t *bytes, const struct sum *sum)
 {
     int total = 0;
     for (int at = 0; at < 128; at++)
-        total += (at >= sum->first && at <= sum->last) || (at >= sum->first2 && at <= sum->last2) ? bytes[at] : 0;
+        total += (at >= sum->first && at <= sum->last) || (at >= sum->first2 && at <= sum->last2)
+                     ? bytes[at]
+                     : 0;
     return total;
 }
 

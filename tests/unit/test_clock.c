@@ -61,7 +61,8 @@ static void a_read_is_not_torn_by_preemption(void **state)
 
 static void a_read_never_waits_for_a_tick(void **state)
 {
-    for (int before_us = 1; before_us < NS_PER_S / NS_PER_US; before_us += before_us < 400 ? 1 : 9973) {
+    for (int before_us = 1; before_us < NS_PER_S / NS_PER_US;
+         before_us += before_us < 400 ? 1 : 9973) {
         approach_new_year("ds17885", before_us);
         assert_in_range(read_seconds(), 946684799, 946684800);
         assert_in_range(bus_now_ns(&rig.bus, BUS_STEADY), 0, NS_PER_MS);
@@ -102,7 +103,8 @@ static void counters_are_not_torn_by_a_carry(void **state)
     for (int access = 1; access < 80; access++) {
         uint32_t values[COUNTER_COUNT];
         approach_new_year("ds1689", 5000);
-        rig.chip->cell[REG_VCC_TIME] = rig.chip->cell[REG_VCC_TIME + 1] = rig.chip->cell[REG_VCC_TIME + 2] = 0xff;
+        rig.chip->cell[REG_VCC_TIME] = rig.chip->cell[REG_VCC_TIME + 1] =
+            rig.chip->cell[REG_VCC_TIME + 2] = 0xff;
         rig.stall_in = access;
         rig.stall_ns = 10 * NS_PER_MS;
         assert_ok(counters_read(&rig.rtc, values));
@@ -142,10 +144,14 @@ static void reserved_divider_bits_are_left_alone(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_day_agrees_with_libc),       cmocka_unit_test(a_read_is_not_torn_by_preemption),
-        cmocka_unit_test(a_read_never_waits_for_a_tick),    cmocka_unit_test(a_write_is_not_torn_by_preemption),
-        cmocka_unit_test(changing_modes_loses_no_second),   cmocka_unit_test(counters_are_not_torn_by_a_carry),
-        cmocka_unit_test(a_probe_keeps_a_ds12887s_time),    cmocka_unit_test(reserved_divider_bits_are_left_alone),
+        cmocka_unit_test(every_day_agrees_with_libc),
+        cmocka_unit_test(a_read_is_not_torn_by_preemption),
+        cmocka_unit_test(a_read_never_waits_for_a_tick),
+        cmocka_unit_test(a_write_is_not_torn_by_preemption),
+        cmocka_unit_test(changing_modes_loses_no_second),
+        cmocka_unit_test(counters_are_not_torn_by_a_carry),
+        cmocka_unit_test(a_probe_keeps_a_ds12887s_time),
+        cmocka_unit_test(reserved_divider_bits_are_left_alone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -8,12 +8,17 @@ static struct rig rig;
 static uint8_t random_alarm_byte(uint32_t *seed, uint8_t near)
 {
     const uint32_t kind = rig_random(seed, 8);
-    return kind < 3 ? 0xc0 + rig_random(seed, 64) : kind < 7 ? near + rig_random(seed, 3) : rig_random(seed, 256);
+    return kind < 3   ? 0xc0 + rig_random(seed, 64)
+           : kind < 7 ? near + rig_random(seed, 3)
+                      : rig_random(seed, 256);
 }
 
 static void randomise(uint32_t *seed)
 {
-    static const struct civil eves[] = {{2031, 4, 5, 23, 50, 0}, {2031, 10, 25, 23, 50, 0}, {2099, 12, 31, 22, 58, 30}, {2032, 2, 28, 11, 30, 0}};
+    static const struct civil eves[] = {{2031, 4, 5, 23, 50, 0},
+                                        {2031, 10, 25, 23, 50, 0},
+                                        {2099, 12, 31, 22, 58, 30},
+                                        {2032, 2, 28, 11, 30, 0}};
     struct fake *chip = rig.chip;
     chip->cell[REG_B] = rig_random(seed, 8);
     fake_set_time(chip, &eves[rig_random(seed, COUNT(eves))]);

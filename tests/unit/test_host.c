@@ -64,16 +64,19 @@ static void hostile_text_is_escaped(void **state)
     escape_terminal(stream, hostile);
     escape_json(stream, hostile);
     fclose(stream);
-    assert_string_equal(text, "a\"\\\\x1b[2J\\xc2\\x9b\\xff\\xe2\\x80\\xae\xc3\xa9\\xed\\xa0\\x80"
-                              "\"a\\\"\\\\\\u001b[2J\\u009b\\u00ff\\u202e\xc3\xa9\\u00ed\\u00a0\\u0080\"");
+    assert_string_equal(
+        text, "a\"\\\\x1b[2J\\xc2\\x9b\\xff\\xe2\\x80\\xae\xc3\xa9\\xed\\xa0\\x80"
+              "\"a\\\"\\\\\\u001b[2J\\u009b\\u00ff\\u202e\xc3\xa9\\u00ed\\u00a0\\u0080\"");
     free(text);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_fadt_is_read_at_acpis_offsets), cmocka_unit_test(the_divider_is_trusted_by_vendor),
-        cmocka_unit_test(a_refusal_gives_advice_that_fits),  cmocka_unit_test(a_positive_factor_is_a_slow_clock),
+        cmocka_unit_test(the_fadt_is_read_at_acpis_offsets),
+        cmocka_unit_test(the_divider_is_trusted_by_vendor),
+        cmocka_unit_test(a_refusal_gives_advice_that_fits),
+        cmocka_unit_test(a_positive_factor_is_a_slow_clock),
         cmocka_unit_test(hostile_text_is_escaped),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

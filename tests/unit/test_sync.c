@@ -13,7 +13,8 @@ static int64_t true_error_ns(void)
 {
     const int64_t wall_ns = bus_now_ns(&rig.bus, BUS_WALL);
     const uint8_t *cell = rig.chip->cell;
-    const int64_t shown_s = (cell[REG_MINUTES] / 16 * 10 + cell[REG_MINUTES] % 16) * 60 + cell[REG_SECONDS] / 16 * 10 + cell[REG_SECONDS] % 16;
+    const int64_t shown_s = (cell[REG_MINUTES] / 16 * 10 + cell[REG_MINUTES] % 16) * 60 +
+                            cell[REG_SECONDS] / 16 * 10 + cell[REG_SECONDS] % 16;
     return shown_s * NS_PER_S + rig.chip->phase_ns - wall_ns % (3600 * NS_PER_S);
 }
 
@@ -89,7 +90,8 @@ static void a_tick_is_caught_at_any_phase_within_its_stated_doubt(void **state)
         rig.stall_in = phase_us % 2 ? 0 : 30;
         rig.stall_ns = 900 * NS_PER_US;
         assert_ok(align_measure(&rig.keeper, &sample));
-        const int64_t error_ns = (sample.tick.steady_ns + phase_us * NS_PER_US + NS_PER_S / 2) % NS_PER_S - NS_PER_S / 2;
+        const int64_t error_ns =
+            (sample.tick.steady_ns + phase_us * NS_PER_US + NS_PER_S / 2) % NS_PER_S - NS_PER_S / 2;
         assert_in_range(llabs(error_ns), 0, sample.tick.uncertainty_ns);
         assert_in_range(sample.tick.uncertainty_ns, 0, phase_us % 2 ? 3 * NS_PER_US : NS_PER_MS);
     }

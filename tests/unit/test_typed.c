@@ -20,28 +20,56 @@ static void times_are_understood(void **state)
         const char *text;
         int64_t unix_s;
     } cases[] = {
-        {"2031-07-04T15:30:00Z", UTC_1530}, {"2031-07-04t15:30z", UTC_1530},
-        {"2031-07-04 17:30:00+02:00", UTC_1530}, {"2031-07-04 10:00:00 -0530", UTC_1530},
-        {"2031-07-04 17:30:00.999999+02:00", UTC_1530}, {"2031-07-04T17:30:00,5+02", UTC_1530},
-        {"20310704T153000Z", UTC_1530}, {"2031-07-04 17:30 UTC+2", UTC_1530},
-        {"@1940945400", UTC_1530}, {"@1940945400.7", UTC_1530},
-        {"Fri Jul  4 15:30:00 UTC 2031", UTC_1530}, {"Fri, 04 Jul 2031 15:30:00 GMT", UTC_1530},
-        {"Fri, 04 Jul 2031 17:30:00 +0200", UTC_1530}, {"Fri Jul  4 18:30:00 +03 2031", UTC_1530},
-        {"2031-07-04 15:30", LOCAL_1530}, {"2031/07/04 15:30", LOCAL_1530}, {"04.07.2031 15:30", LOCAL_1530},
-        {"4.7.2031, 15:30", LOCAL_1530}, {"4 July 2031 3:30pm", LOCAL_1530}, {"July 4th, 2031 at 3:30 PM", LOCAL_1530},
-        {"Fri Jul  4 03:30:00 PM CEST 2031", LOCAL_1530}, {"Fri 04 Jul 2031 03:30:00 PM CEST  -0.5 seconds", LOCAL_1530},
-        {"Fri Jul  4 15:30:00 2031  0.000000 seconds", LOCAL_1530}, {"2031-07-04 14:30 CET", LOCAL_1530},
-        {"\xef\xbb\xbf 2031-07-04\t3:30\xe2\x80\xafpm \r\n", LOCAL_1530}, {"15:30", LOCAL_1530}, {"today 15:30", LOCAL_1530},
-        {"4 jul 2031 12am", NOW - 14 * 3600}, {"4 jul 2031 12pm", NOW - 2 * 3600}, {"2031-07-04", NOW - 14 * 3600},
-        {"tomorrow 07:00", NOW + 17 * 3600}, {"13:00", NOW - 3600},
-        {"now", NOW}, {"NOW", NOW}, {"+90s", NOW + 90}, {"+5min", NOW + 300}, {"+5 min", NOW + 300},
-        {"+2h30m", NOW + 9000}, {"+1d", NOW + 86400}, {"-1h", NOW - 3600}, {"now +1w", NOW + 604800},
-        {"2021-10-31 02:30 CEST", 1635640200}, {"2021-10-31 02:30 CET", 1635643800},
-        {"2099-12-31T23:59:59Z", 4102444799}, {"2000-02-29T00:00Z", 951782400},
+        {"2031-07-04T15:30:00Z", UTC_1530},
+        {"2031-07-04t15:30z", UTC_1530},
+        {"2031-07-04 17:30:00+02:00", UTC_1530},
+        {"2031-07-04 10:00:00 -0530", UTC_1530},
+        {"2031-07-04 17:30:00.999999+02:00", UTC_1530},
+        {"2031-07-04T17:30:00,5+02", UTC_1530},
+        {"20310704T153000Z", UTC_1530},
+        {"2031-07-04 17:30 UTC+2", UTC_1530},
+        {"@1940945400", UTC_1530},
+        {"@1940945400.7", UTC_1530},
+        {"Fri Jul  4 15:30:00 UTC 2031", UTC_1530},
+        {"Fri, 04 Jul 2031 15:30:00 GMT", UTC_1530},
+        {"Fri, 04 Jul 2031 17:30:00 +0200", UTC_1530},
+        {"Fri Jul  4 18:30:00 +03 2031", UTC_1530},
+        {"2031-07-04 15:30", LOCAL_1530},
+        {"2031/07/04 15:30", LOCAL_1530},
+        {"04.07.2031 15:30", LOCAL_1530},
+        {"4.7.2031, 15:30", LOCAL_1530},
+        {"4 July 2031 3:30pm", LOCAL_1530},
+        {"July 4th, 2031 at 3:30 PM", LOCAL_1530},
+        {"Fri Jul  4 03:30:00 PM CEST 2031", LOCAL_1530},
+        {"Fri 04 Jul 2031 03:30:00 PM CEST  -0.5 seconds", LOCAL_1530},
+        {"Fri Jul  4 15:30:00 2031  0.000000 seconds", LOCAL_1530},
+        {"2031-07-04 14:30 CET", LOCAL_1530},
+        {"\xef\xbb\xbf 2031-07-04\t3:30\xe2\x80\xafpm \r\n", LOCAL_1530},
+        {"15:30", LOCAL_1530},
+        {"today 15:30", LOCAL_1530},
+        {"4 jul 2031 12am", NOW - 14 * 3600},
+        {"4 jul 2031 12pm", NOW - 2 * 3600},
+        {"2031-07-04", NOW - 14 * 3600},
+        {"tomorrow 07:00", NOW + 17 * 3600},
+        {"13:00", NOW - 3600},
+        {"now", NOW},
+        {"NOW", NOW},
+        {"+90s", NOW + 90},
+        {"+5min", NOW + 300},
+        {"+5 min", NOW + 300},
+        {"+2h30m", NOW + 9000},
+        {"+1d", NOW + 86400},
+        {"-1h", NOW - 3600},
+        {"now +1w", NOW + 604800},
+        {"2021-10-31 02:30 CEST", 1635640200},
+        {"2021-10-31 02:30 CET", 1635643800},
+        {"2099-12-31T23:59:59Z", 4102444799},
+        {"2000-02-29T00:00Z", 951782400},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         struct when when = {0};
-        if (when_parse(&diag, cases[i].text, NOW, &when) != STATUS_OK || when.unix_s != cases[i].unix_s)
+        if (when_parse(&diag, cases[i].text, NOW, &when) != STATUS_OK ||
+            when.unix_s != cases[i].unix_s)
             fail_msg("'%s' gave %lld (%s)", cases[i].text, (long long)when.unix_s, diag.message);
     }
 }
@@ -58,19 +86,40 @@ static void a_time_of_day_can_mean_the_next_one(void **state)
 static void bad_times_are_refused_with_the_cause(void **state)
 {
     static const char *const cases[][2] = {
-        {"04/07/2031", "ambiguous"}, {"04-07-2031 15:30", "ambiguous"}, {"04.07.31", "two-digit"},
-        {"2031-07-04 15:30 EST", "'EST'"}, {"2021-03-28 02:30", "skipped"}, {"2021-10-31 02:30", "repeated"},
-        {"2031-02-30", "no day 30"}, {"30 February 2032", "no day 30"}, {"2100-02-29", "no day 29"},
-        {"2031-13-01", "no month 13"}, {"2031-07-04 24:00", "no hour 24"}, {"2031-07-04 15:60", "no minute 60"},
-        {"2031-07-04 15:30:60", "no second 60"}, {"Mon 4 Jul 2031", "friday"}, {"4 July 15:30", "year"},
-        {"13:00pm", "1 to 12"}, {"2031-07-04 15:30+25:00", "offset"}, {"2031-07-04 15:30 CEST +0100", "offset"},
-        {"1940945400", "put @"}, {"@", "seconds"}, {"@99999999999999999999", "seconds"}, {"+5 parsecs", "span"},
-        {"+999y", "too long"}, {"", "write it as"}, {"soon", "write it as"}, {"15:30 15:30", "write it as"},
-        {"tomorrow", "write it as"}, {"now or never", "write it as"}, {"2031-07-04T", "write it as"},
+        {"04/07/2031", "ambiguous"},
+        {"04-07-2031 15:30", "ambiguous"},
+        {"04.07.31", "two-digit"},
+        {"2031-07-04 15:30 EST", "'EST'"},
+        {"2021-03-28 02:30", "skipped"},
+        {"2021-10-31 02:30", "repeated"},
+        {"2031-02-30", "no day 30"},
+        {"30 February 2032", "no day 30"},
+        {"2100-02-29", "no day 29"},
+        {"2031-13-01", "no month 13"},
+        {"2031-07-04 24:00", "no hour 24"},
+        {"2031-07-04 15:60", "no minute 60"},
+        {"2031-07-04 15:30:60", "no second 60"},
+        {"Mon 4 Jul 2031", "friday"},
+        {"4 July 15:30", "year"},
+        {"13:00pm", "1 to 12"},
+        {"2031-07-04 15:30+25:00", "offset"},
+        {"2031-07-04 15:30 CEST +0100", "offset"},
+        {"1940945400", "put @"},
+        {"@", "seconds"},
+        {"@99999999999999999999", "seconds"},
+        {"+5 parsecs", "span"},
+        {"+999y", "too long"},
+        {"", "write it as"},
+        {"soon", "write it as"},
+        {"15:30 15:30", "write it as"},
+        {"tomorrow", "write it as"},
+        {"now or never", "write it as"},
+        {"2031-07-04T", "write it as"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         struct when when;
-        if (when_parse(&diag, cases[i][0], NOW, &when) != STATUS_USAGE || !strstr(diag.message, cases[i][1]))
+        if (when_parse(&diag, cases[i][0], NOW, &when) != STATUS_USAGE ||
+            !strstr(diag.message, cases[i][1]))
             fail_msg("'%s': %s", cases[i][0], diag.message);
     }
 }
@@ -80,9 +129,15 @@ static void spans_are_exact(void **state)
     static const struct {
         const char *text;
         int64_t ns;
-    } cases[] = {{"244us", 244000}, {"1.5ms", 1500000}, {"90", 90 * NS_PER_S}, {"1h 1s", 3601 * NS_PER_S},
-                 {"0.25d", 21600 * NS_PER_S}, {"4y", 1461 * S_PER_DAY * NS_PER_S}, {"-2 Minutes", -120 * NS_PER_S}};
-    static const char *const bad[] = {"", "+", "s", "1h30", "1..5s", "5x", "200y1s", "199y199y", "1e3s"};
+    } cases[] = {{"244us", 244000},
+                 {"1.5ms", 1500000},
+                 {"90", 90 * NS_PER_S},
+                 {"1h 1s", 3601 * NS_PER_S},
+                 {"0.25d", 21600 * NS_PER_S},
+                 {"4y", 1461 * S_PER_DAY * NS_PER_S},
+                 {"-2 Minutes", -120 * NS_PER_S}};
+    static const char *const bad[] = {"",   "+",      "s",        "1h30", "1..5s",
+                                      "5x", "200y1s", "199y199y", "1e3s"};
     int64_t ns;
     for (size_t i = 0; i < COUNT(cases); i++) {
         assert_ok(span_parse(&diag, cases[i].text, &ns));
@@ -95,7 +150,8 @@ static void spans_are_exact(void **state)
 static void numbers_are_decimal_unless_marked(void **state)
 {
     static const char *const forty_six[] = {"46", "046", "0x2e", "0X2E", "2Eh", "02eH", " 46\r"};
-    static const char *const bad[] = {"", "2e", "0x", "h", "-1", "+1", "4 6", "256", "0x100", "1.0", "99999999999"};
+    static const char *const bad[] = {"",    "2e",  "0x",    "h",   "-1",         "+1",
+                                      "4 6", "256", "0x100", "1.0", "99999999999"};
     uint8_t value;
     for (size_t i = 0; i < COUNT(forty_six); i++) {
         assert_ok(byte_parse(&diag, forty_six[i], &value));
@@ -108,8 +164,10 @@ static void numbers_are_decimal_unless_marked(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(times_are_understood), cmocka_unit_test(a_time_of_day_can_mean_the_next_one),
-        cmocka_unit_test(bad_times_are_refused_with_the_cause), cmocka_unit_test(spans_are_exact),
+        cmocka_unit_test(times_are_understood),
+        cmocka_unit_test(a_time_of_day_can_mean_the_next_one),
+        cmocka_unit_test(bad_times_are_refused_with_the_cause),
+        cmocka_unit_test(spans_are_exact),
         cmocka_unit_test(numbers_are_decimal_unless_marked),
     };
     setenv("TZ", "Europe/Berlin", 1);

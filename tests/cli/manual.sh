@@ -1,0 +1,63 @@
+# shellcheck shell=sh
+# The help, the man page and the docs against the program: every name is there, every example runs.
+# shellcheck source=tests/host.sh
+. "$(dirname "$0")/../host.sh"
+
+sed 's/ Cm / /g; s/Fl -/--/g' "$top/man/rtctool.8" >manual
+rtctool --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\( [a-z]*\)\?\)  .*/\1/p' | sed 's/ $//' >commands
+within "$(wc -l <commands)" 45 99
+same "$(sed -n '/^\.Sh COMMANDS/,/^\.Sh ENV/p' manual | grep -cE '^\.It [a-z]')" "$(wc -l <commands)"
+chip ds17885
+for key in $(rtctool config | cut -d = -f 1); do
+    holds grep -qw -e "$key" manual
+done
+
+# run_examples FILE: in a folder of their own, on a fake; a failure stops them.
+run_examples() {
+    rm -rf examples && mkdir examples
+    chip ds17885 --time now
+    runs 0 sh -ec "cd examples && . ../$1"
+    ran=$(cat "$1")
+}
+
+while read -r command; do
+    holds grep -qE "^\.It $command( |\$)" manual
+    # shellcheck disable=SC2086 # a command's words
+    ok $command --help
+    echo "$out" >>all-help
+    echo "$out" | sed -n 's/^  \(rtctool .*\)/\1/p' >script
+    holds test -s script
+    run_examples script
+done <commands
+for full in --help ''; do
+    rtctool $full | tee -a all-help | sed -n 's/^  \(rtctool .*\)/\1/p' >script
+    run_examples script
+done
+same "$(awk 'length > 80' all-help)" ''
+same "$(grep -oE -e '--[a-z-]+' manual | sort -u | xargs)" "$(grep -oE -e '--[a-z][a-z-]+' all-help | sort -u | xargs)"
+
+sed -n '/^\.Bd -literal/,/^\.Ed/p' "$top/man/rtctool.8" | grep -v '^\.' >script
+run_examples script
+
+# In Markdown, blocks marked sh run; those marked console need a real machine.
+for page in "$top/README.md" "$top"/docs/*.md; do
+    # shellcheck disable=SC2016 # backquotes, not a command
+    sed -n '/^```sh$/,/^```$/{/^```/d; s|^build/||; p}' "$page" >script
+    [ ! -s script ] || run_examples script
+    grep -oE '\]\([a-z/.-]+\.md' "$page" | cut -c 3- >links
+    while read -r link; do
+        holds test -f "${page%/*}/$link"
+    done <links
+done
+
+# The picture of the layers is the truth: includes only point down it.
+layers=$(sed -n 's|^  \([a-z]*\)/ .*|\1|p' "$top/docs/architecture.md")
+same "$(echo "$layers" | sort | xargs)" "$(cd "$top/src" && echo */ | tr -d /)"
+above=
+for layer in $layers; do
+    for forbidden in $above $([ "$layer" != chip ] || echo fake); do
+        same "$(grep -rl "#include \"$forbidden/" "$top/src/$layer")" ''
+    done
+    above="$above $layer"
+done
+finish

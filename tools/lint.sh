@@ -1,0 +1,41 @@
+#!/bin/sh
+# The linters, the type check, and the checks of the units and the package.
+set -eu
+. tools/common.sh
+need gcc libc6-dev make cmake libcmocka-dev clang clang-format clang-tidy shellcheck mandoc \
+    libc6-dev-arm64-cross systemd lintian
+
+echo "== clang-format"
+find src tests -name '*.[ch]' -exec clang-format --dry-run -Werror {} +
+
+echo "== shellcheck"
+find boot completions tests tools \( -name '*.sh' -o -name '*.bash' \) \
+    -exec shellcheck -x dev .ci/run boot/initramfs-hook tests/guest/init {} +
+
+echo "== mandoc"
+mandoc -T lint -W warning man/rtctool.8
+
+echo "== The type check: -Wall -Wextra -Wconversion -Werror"
+configure build/lint -DRTCTOOL_WERROR=ON
+build build/lint --target rtctool
+
+echo "== It compiles for arm64, which has no port I/O"
+flags='-std=c11 -Isrc -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 -DRTCTOOL_VERSION="0"'
+# shellcheck disable=SC2086,SC2090 # a list of flags
+find src -name '*.c' -print0 | xargs -0 -n 1 -P "$(nproc)" clang --target=aarch64-linux-gnu -nostdlibinc \
+    -isystem /usr/aarch64-linux-gnu/include $flags -Wall -Wconversion -Werror -c -o /dev/null
+
+echo "== clang-tidy"
+# shellcheck disable=SC2086,SC2090
+find src tests -name '*.c' -print0 | xargs -0 -I {} -P "$(nproc)" clang-tidy --quiet {} -- $flags 2>build/lint/tidy.log
+
+echo "== lintian"
+tools/package.sh >/dev/null
+lintian --allow-root --fail-on error build/package/rtctool_*.deb
+
+echo "== systemd-analyze"
+staged=build/deb/debian/rtctool
+complaints=$(systemd-analyze verify --root="$staged" --recursive-errors=no --man=no \
+    "$staged"/lib/systemd/system/rtctool-*.service 2>&1) && [ -z "$complaints" ] && exit 0
+echo "$complaints"
+exit 1
