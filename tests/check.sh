@@ -1,6 +1,7 @@
 # shellcheck shell=sh
 # Assertions for the shell tests, on the host and in the guest. A test ends with `finish`.
 
+scratch=${scratch:?names a temporary folder}
 passed=0 failed=0 skipped=0
 out='' err='' ran=''
 

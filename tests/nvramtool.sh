@@ -1,5 +1,6 @@
 # shellcheck shell=sh
 # Holds a coreboot layout against nvramtool, which runs unprivileged and on an image only.
+# shellcheck disable=SC2154 # the variables are host.sh's
 
 have_nvramtool() {
     cp "$top/build/guest/bin/nvramtool" "$scratch/bin/" 2>/dev/null && return

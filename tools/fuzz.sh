@@ -14,6 +14,7 @@ if [ "$1" = quick ]; then
     rm -rf build/fuzz/corpus
 fi
 shift
+# shellcheck disable=SC2046 # a list of names
 [ $# -gt 0 ] || set -- $(cd tests/fuzz/seeds && echo *)
 
 # shellcheck disable=SC2016 # the inner shell expands these

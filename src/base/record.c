@@ -80,7 +80,7 @@ static enum status parse_header(struct lines *lines, const char *kind, unsigned 
 enum status record_parse(struct diag *diag, char *text, const char *kind, unsigned newest_version,
                          bool pasted, struct record *record)
 {
-    struct lines lines = {.rest = text};
+    struct lines lines = lines_of(text);
     uint32_t crc;
     record->diag = diag;
     record->count = 0;

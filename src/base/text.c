@@ -54,7 +54,7 @@ static size_t from_utf16(const struct blob *blob, size_t high, char *out)
 
 enum status text_decode(struct diag *diag, const struct blob *blob, char **text)
 {
-    char *out = malloc(blob->size / 2 * 3 + 2);
+    char *out = calloc(blob->size / 2 * 3 + 2, 1);
     if (!out)
         return FAIL(diag, STATUS_UNREACHABLE, "out of memory");
 
@@ -148,6 +148,11 @@ static char *cut(char **cursor, const char *separator)
     if (**cursor)
         *(*cursor)++ = '\0';
     return piece;
+}
+
+struct lines lines_of(char *text)
+{
+    return (struct lines){text, 0};
 }
 
 char *lines_next(struct lines *lines)

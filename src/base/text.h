@@ -29,6 +29,8 @@ struct lines {
     unsigned number; /* of the line last returned, from 1 */
 };
 
+struct lines lines_of(char *text);
+
 /* The next line that is not blank, trimmed; NULL at the end. */
 char *lines_next(struct lines *lines);
 

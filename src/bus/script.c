@@ -46,7 +46,7 @@ enum status script_parse(struct diag *diag, char *text, struct script *script)
     if (!script->steps)
         return FAIL(diag, STATUS_UNREACHABLE, "out of memory");
 
-    struct lines lines = {.rest = text};
+    struct lines lines = lines_of(text);
     for (char *line; (line = lines_next(&lines));) {
         line[strcspn(line, "#")] = '\0';
         if (!*line || text_starts_with(line, "rtctool:")) /* notes share a trace's stream */

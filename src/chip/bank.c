@@ -73,7 +73,7 @@ static enum status smi_stack_moves(struct rtc *rtc, bool *moves)
 static enum status read_window(struct rtc *rtc, bool bank1, uint8_t window[WINDOW_LOOKED_AT])
 {
     TRY(bank_set_dv0(rtc, bank1));
-    for (uint16_t i = 0; i < WINDOW_LOOKED_AT; i++)
+    for (size_t i = 0; i < WINDOW_LOOKED_AT; i++)
         TRY(bank_read_surely(rtc, (uint16_t)((bank1 ? REG_MODEL : IMAGE_WINDOW) + i), &window[i]));
     return STATUS_OK;
 }

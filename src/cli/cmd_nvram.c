@@ -124,8 +124,9 @@ static enum status gather_bytes(struct call *call, uint8_t bytes[IMAGE_EXT_SIZE]
 
     const size_t size = text ? strlen(text) : call->count > 1 ? call->count - 1 : blob.size;
     const bool fits = size >= 1 && size <= IMAGE_EXT_SIZE;
-    if (fits && (text || blob.data))
-        memcpy(bytes, text ? (const uint8_t *)text : blob.data, size);
+    const uint8_t *source = text ? (const uint8_t *)text : blob.data;
+    for (size_t i = 0; fits && source && i < size; i++)
+        bytes[i] = source[i];
     free(blob.data);
     if (!fits)
         return FAIL(&call->diag, STATUS_USAGE, "there are %zu bytes to write: expected 1 to %d",

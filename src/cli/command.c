@@ -48,11 +48,11 @@ enum status command_find(struct diag *diag, char *const *words, size_t count,
                          const struct command **command, size_t *used)
 {
     size_t index = 0;
+    *used = 1;
     while ((*command = command_at(index)) && strcmp((*command)->noun, words[0]) != 0)
         index++;
     if (!*command)
         return refuse_noun(diag, words[0]);
-    *used = 1;
     if (!(*command)->verb || count == 1)
         return STATUS_OK;
 

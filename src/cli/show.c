@@ -17,11 +17,9 @@ void show_hex_rows(struct out *out, const struct image *image, size_t first, siz
         char text[ROW + 1] = "";
         for (size_t at = start, i = 0; at < MIN(end, (start / ROW + 1) * ROW); at++, i++) {
             const uint8_t byte = image->byte[at];
-            memcpy(hex + 3 * i, " --", 3);
-            if (image->known[at]) {
-                hex[3 * i + 1] = digits[byte >> 4];
-                hex[3 * i + 2] = digits[byte & 15];
-            }
+            hex[3 * i] = ' ';
+            hex[3 * i + 1] = (char)(image->known[at] ? digits[byte >> 4] : '-');
+            hex[3 * i + 2] = (char)(image->known[at] ? digits[byte & 15] : '-');
             text[i] = (char)(image->known[at] && byte >= ' ' && byte <= '~' ? byte : '.');
         }
         const bool ext = start >= IMAGE_EXT;

@@ -150,7 +150,7 @@ static enum status parse_line(struct diag *diag, char *line, enum section *secti
 enum status coreboot_parse(struct diag *diag, char *text, const char *name,
                            struct coreboot_layout *parsed)
 {
-    struct lines lines = {.rest = text};
+    struct lines lines = lines_of(text);
     enum section section = SECTION_NONE;
     parsed->layout =
         (struct layout){.name = name, .settings = parsed->settings, .choices = parsed->choices};

@@ -151,7 +151,7 @@ static enum status parse_number(struct diag *diag, const struct setting *setting
         return STATUS_OK;
     if (setting->bits > 32)
         return FAIL(diag, STATUS_USAGE, "give a number of at most %u bits", setting->bits);
-    const uint32_t max = UINT32_MAX >> (32 - setting->bits);
+    const uint32_t max = (uint32_t)((UINT64_C(1) << setting->bits) - 1);
     return FAIL(diag, STATUS_USAGE, "give a number from 0 to %u (0x%x)", (unsigned)max,
                 (unsigned)max);
 }

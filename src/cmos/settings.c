@@ -46,7 +46,7 @@ enum status settings_apply(struct diag *diag, struct settings_edit *edit, char *
 
 enum status settings_apply_lines(struct diag *diag, struct settings_edit *edit, char *text)
 {
-    struct lines lines = {.rest = text};
+    struct lines lines = lines_of(text);
     bool any = false;
     for (char *line; (line = lines_next(&lines));) {
         if (*line == '#')

@@ -47,7 +47,7 @@ static void strip_colours(char *line)
 
 static void split_lines(struct dump *dump, char *text)
 {
-    struct lines lines = {.rest = text};
+    struct lines lines = lines_of(text);
     for (char *line; (line = lines_next(&lines));) {
         strip_colours(line);
         line = text_unquote(line);

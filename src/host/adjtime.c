@@ -66,7 +66,7 @@ static enum status parse_line(struct diag *diag, char *line, int place, struct a
 enum status adjtime_parse(struct diag *diag, char *text, struct adjtime *adjtime)
 {
     *adjtime = (struct adjtime){.exists = true};
-    struct lines lines = {.rest = text};
+    struct lines lines = lines_of(text);
     int place = 0;
     for (char *line; (line = lines_next(&lines));) {
         if (*line != '#' && parse_line(diag, line, ++place, adjtime) != STATUS_OK) {

@@ -188,7 +188,7 @@ enum status machine_open(struct machine *machine, struct diag *diag,
     machine->backend = request->backend;
     machine->lock_fd = machine->device_fd = machine->nvmem_fd = -1;
     const enum status status = open_any(machine);
-    if (status == STATUS_OK)
+    if (status == STATUS_OK && machine->bus.inner)
         machine->bus.traits = machine->bus.inner->traits;
     else
         machine_close(&machine->bus);

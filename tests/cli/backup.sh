@@ -48,6 +48,7 @@ done
 { echo 'Here it is:' && tr a-f A-F <saved | sed 's/^/> /' && echo Regards; } >mailed
 ok diff mailed saved
 chip ds17285
+# shellcheck disable=SC2016 # sed's dollars
 for damage in 's/^cmos 0010: 42/cmos 0010: 43/' '/^ext 0100/d' '$d' 1d '20,$d'; do
     sed "$damage" saved >damaged
     refuses 2 damaged restore damaged -y

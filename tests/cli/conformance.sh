@@ -3,7 +3,7 @@
 #   for CHIPS       the cases that follow apply to these chips or groups
 #   case TITLE      starts on a new chip
 #   R 0a 26; ...    steps of a `reg script`; a read has to give the value shown
-#   ! COMMAND       runs rtctool
+#   "! COMMAND"     runs rtctool
 #   pins KEY=VALUE  what `fake pins` has to show
 # shellcheck source=tests/host.sh
 . "$(dirname "$0")/../host.sh"

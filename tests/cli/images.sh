@@ -14,6 +14,7 @@ rows() { od -An -v -tx1 "$1" | awk "{ n = NR - 1; $2 }"; }
 # dump_as FORM FILE
 forms='canonical words hexdump-x xxd xxd-1 xxd-0 xxd-4 xxd-8 xxd-e xxd-u xxd-a xxd-wide xxd-p xxd-i od od-z od-octal
     od-words od-bare log kernel-log debug grid grid-colons grid-digits grid-bare nvramtool'
+# shellcheck disable=SC2016 # awk's dollars
 dump_as() {
     case $1 in
     canonical) hexdump -C "$2" ;;

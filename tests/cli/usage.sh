@@ -98,11 +98,14 @@ at_terminal '' 'rtctool dump --format raw'
 shows garble
 
 # Completion, in each shell.
+# shellcheck disable=SC2317 # called by name
 in_bash() {
     bash -c '. "$1"; COMP_LINE=$2 COMP_POINT=${#2}; read -ra COMP_WORDS <<<"$2"; _rtctool; printf "%s\n" "${COMPREPLY[@]}"' \
         - "$top/completions/rtctool.bash" "$1"
 }
+# shellcheck disable=SC2016,SC2317
 in_fish() { HOME=$scratch fish --no-config -c 'source $argv[1]; complete -C $argv[2]' "$top/completions/rtctool.fish" "$1"; }
+# shellcheck disable=SC2317
 in_zsh() {
     zsh -fc 'compadd() { print -l -- ${(P)@[-1]}; }; _files() { print -l ${PREFIX}*(N); }; compset() { :; }
         words=("${(@s: :)2}"); CURRENT=$#words; PREFIX=$words[-1]; f() { . $1; }; f $1' - "$top/completions/_rtctool" "$1"

@@ -112,7 +112,7 @@ static struct blob resealed(const char *text, const char *kind)
     struct record_writer writer;
     struct blob blob;
     char *copy = strdup(text);
-    struct lines lines = {.rest = copy};
+    struct lines lines = lines_of(copy);
     record_begin(&writer, kind, 1);
     lines_next(&lines);
     for (const char *line; (line = lines_next(&lines)) && !text_starts_with(line, "crc32");)

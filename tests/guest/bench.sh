@@ -1,6 +1,7 @@
 # shellcheck shell=sh
 # qemu: -icount shift=4,sleep=off -cpu qemu64,vendor=GenuineIntel
 # Prints a line for each run: JOB TOOL WALL_US CPU_US PEAK_KIB [ERROR_US]
+# shellcheck source=tests/guest/helpers.sh
 . /helpers.sh
 export NO_COLOR=1
 ours=/usr/sbin/rtctool-static

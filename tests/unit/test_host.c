@@ -57,7 +57,7 @@ static void a_positive_factor_is_a_slow_clock(void **state)
 
 static void hostile_text_is_escaped(void **state)
 {
-    static const char hostile[] = "a\"\\\033[2J\xc2\x9b\xff\xe2\x80\xae\xc3\xa9\xed\xa0\x80";
+    static const char hostile[] = "a\"\\\033[2J\xc2\x9b\xff\xe2\x80\xa8\xc3\xa9\xed\xa0\x80";
     char *text;
     size_t size;
     FILE *stream = open_memstream(&text, &size);
@@ -65,8 +65,8 @@ static void hostile_text_is_escaped(void **state)
     escape_json(stream, hostile);
     fclose(stream);
     assert_string_equal(
-        text, "a\"\\\\x1b[2J\\xc2\\x9b\\xff\\xe2\\x80\\xae\xc3\xa9\\xed\\xa0\\x80"
-              "\"a\\\"\\\\\\u001b[2J\\u009b\\u00ff\\u202e\xc3\xa9\\u00ed\\u00a0\\u0080\"");
+        text, "a\"\\\\x1b[2J\\xc2\\x9b\\xff\\xe2\\x80\\xa8\xc3\xa9\\xed\\xa0\\x80"
+              "\"a\\\"\\\\\\u001b[2J\\u009b\\u00ff\\u2028\xc3\xa9\\u00ed\\u00a0\\u0080\"");
     free(text);
 }
 

@@ -33,30 +33,30 @@ for _ in $(seq $reads); do
 done >dumps 2>/dev/null
 for _ in $(seq $reads); do
     rtctool time hctosys --quick --dry-run || echo failed
-done >times 2>/dev/null
+done >steps 2>/dev/null
 
 ram quiet >quiet-ram
-refused=$(cat dumps times | grep -c '^failed')
+refused=$(cat dumps steps | grep -c '^failed')
 wrong_rows=$(grep '^[1-7]0:' dumps | grep -cvFxf quiet-ram)
 wrong_clocks=$(grep '^00:' dumps | grep -cvE '^00: [0-5][0-9] 05 3[0-9] 04 15 03 06 04 07 31 [2a]6 02 -- 80 00 00')
 # A stall between reading the RTC and the system clock makes a step negative, by a little.
-wrong_times=$(awk '/step/ && ($(NF - 1) > 0.6 || $(NF - 1) < -1.5)' times | wc -l)
+wrong_times=$(awk '/step/ && ($(NF - 1) > 0.6 || $(NF - 1) < -1.5)' steps | wc -l)
 echo "nvramtool: $peer_wrong wrong rows in $((reads / 10)) dumps"
 echo "rtctool: $wrong_rows wrong rows, $wrong_clocks wrong clocks, $wrong_times wrong times, $refused refusals in $reads dumps and $reads reads"
 [ "$peer_wrong" -gt 0 ] || skip 'the race never showed, so this proves little: are there two processors?'
 same "$wrong_rows $wrong_clocks $wrong_times" '0 0 0'
 within "$(grep -c '^00:' dumps)" $((reads * 99 / 100)) $reads
-within "$(grep -c step times)" $((reads * 99 / 100)) $reads
+within "$(grep -c step steps)" $((reads * 99 / 100)) $reads
 
 # By default the kernel writes the RAM for us. On the bare ports, strays have to be mended.
 for way in '' --backend=ioperm; do
     for i in $(seq $writes); do
         value=$((i % 2 ? 90 : 165))
         rtctool nvram write 0x40 $value $value $way >/dev/null || echo "rtctool: failed"
-    done >writes 2>&1
-    astray=$(grep -c astray writes)
-    echo "rtctool ${way:-by default}: $astray of $writes writes went astray and said so; $(grep -c 'rtctool: failed' writes) failed"
-    same "$(grep error writes)" ''
+    done >said 2>&1
+    astray=$(grep -c astray said)
+    echo "rtctool ${way:-by default}: $astray of $writes writes went astray and said so; $(grep -c 'rtctool: failed' said) failed"
+    same "$(grep error said)" ''
     kill -STOP $hammer && sleep 0.2
     same "$(ram_by_nvramtool | xargs)" "$(sed '51,52s/.*/a5/' ram-before | xargs)"
     same "$(peek 01) $(peek 03) $(peek 05) $(peek 0a | tr a 2) $(peek 0b) $(peek 32)" "$controls"
