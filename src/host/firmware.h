@@ -9,6 +9,7 @@
 struct fadt {
     uint8_t day_alarm, month_alarm, century;
     bool no_cmos_rtc;
+    bool linux_keeps_century; /* its driver ignores the century of a table before revision 3 */
 };
 
 enum status fadt_parse(struct diag *diag, const struct blob *table, struct fadt *fadt);

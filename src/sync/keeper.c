@@ -44,15 +44,23 @@ static void warn_of_oddities(const struct keeper *keeper, const struct clock_rea
                   zone_label(unix_s).text);
 }
 
-/* Linux 6.1 reads year 70 as 1970 even beside century 20. */
+/* Whether a century byte that the kernel may be ignoring says 20. */
+static enum status century_says_20(struct rtc *rtc, bool *says_20)
+{
+    uint8_t century = 0;
+    if (rtc->century && bus_knows(rtc->bus, rtc->century))
+        TRY(bus_read(rtc->bus, rtc->century, &century));
+    *says_20 = century == 0x20;
+    return STATUS_OK;
+}
+
 enum status keeper_read_kernel(struct keeper *keeper, struct civil *time)
 {
-    struct rtc *rtc = keeper->store->rtc;
-    uint8_t century = 0;
+    bool says_20 = false;
     TRY(kernel_read_time(keeper->kernel, time));
-    if (time->year < 2000 && rtc->century && bus_knows(rtc->bus, rtc->century))
-        TRY(bus_read(rtc->bus, rtc->century, &century));
-    time->year += century == 0x20 ? 100 : 0;
+    if (time->year < 2000)
+        TRY(century_says_20(keeper->store->rtc, &says_20));
+    time->year += says_20 ? 100 : 0;
     return STATUS_OK;
 }
 
@@ -167,6 +175,24 @@ static enum status write_guarded(struct keeper *keeper, const struct guard *guar
     }
 }
 
+static enum status plan_year(struct keeper *keeper, int year, struct plan *plan)
+{
+    struct rtc *rtc = keeper->store->rtc;
+    bool says_20;
+    plan->count = 0;
+    if (!keeper->kernel || keeper->kernel_keeps_century || year < YEAR_FIRST || year > YEAR_LAST) {
+        TRY(clock_check_year(rtc, year));
+        return clockram_plan_century(keeper->store, year, plan);
+    }
+    TRY(century_says_20(rtc, &says_20));
+    if (keeper->kernel->is_cmos && (year > YEAR_LAST_IN_WINDOW || (year < 2000 && says_20)))
+        return FAIL(
+            rtc->diag, STATUS_USAGE,
+            "the kernel's driver keeps no century on this machine, so %d would not read back",
+            year);
+    return STATUS_OK;
+}
+
 enum status keeper_write(struct keeper *keeper, int64_t unix_s, int64_t start_ns, int64_t *late_ns)
 {
     struct rtc *rtc = keeper->store->rtc;
@@ -175,11 +201,8 @@ enum status keeper_write(struct keeper *keeper, int64_t unix_s, int64_t start_ns
     struct guard guard;
     if (!keeper->kernel)
         TRY(rtc_require_registers(rtc, "setting the time"));
-    if (!keeper->kernel || keeper->kernel->is_cmos || shown.year < YEAR_FIRST ||
-        shown.year > YEAR_LAST)
-        TRY(clock_check_year(rtc, shown.year));
     TRY(guard_take_alarm(rtc, &guard));
-    TRY(clockram_plan_century(keeper->store, shown.year, &plan));
+    TRY(plan_year(keeper, shown.year, &plan));
     if (start_ns) {
         TRY(rtc_rest(rtc));
         bus_sleep(rtc->bus,

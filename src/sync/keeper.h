@@ -9,7 +9,8 @@ struct keeper {
     struct store *store;       /* its rtc is the chip, or only the RAM beside `kernel` */
     struct kernel_rtc *kernel; /* NULL unless the kernel's driver keeps the time */
     bool local;                /* the clock shows local time, not UTC */
-    bool warned;               /* about oddities: once is enough */
+    bool kernel_keeps_century;
+    bool warned; /* about oddities: once is enough */
 };
 
 struct keeper_time {

@@ -43,7 +43,9 @@ generate() {
         }'
 }
 
-for seed in $(seq 60); do
+seeds=15
+[ ! -f /soak ] || seeds=150
+for seed in $(seq $seeds); do
     generate "$seed" >script
     on_both
     ran="seed $seed"

@@ -110,9 +110,12 @@ done
 ok status
 shows 'kernel /dev/rtc0, driver rtc_cmos' && shows 'valid: at'
 ok diff by-ports
-ok time set 1999-03-04T05:06:00Z
-ok cmos get century
-shows 0x19
+# This machine's FADT is of revision 1, whose century the kernel ignores.
+same "$(od -An -j 8 -N 1 -tu1 /sys/firmware/acpi/tables/FACP | xargs)" 1
+for year in 1999 2070; do
+    exits 2 time set $year-03-04
+    says 'no century'
+done
 ok time set 2045-03-04T05:06:00Z --device /dev/rtc0
 runs 0 hwclock --show
 shows '2045-03-04 05:06:0'
