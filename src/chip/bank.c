@@ -78,6 +78,12 @@ static enum status read_window(struct rtc *rtc, bool bank1, uint8_t window[WINDO
     return STATUS_OK;
 }
 
+static bool looks_like_bank1(const uint8_t window[WINDOW_LOOKED_AT])
+{
+    return part_by_model(window[0]) && !window[REG_RESERVED_4C - REG_MODEL] &&
+           !window[REG_RESERVED_4D - REG_MODEL];
+}
+
 /*
  * A plain chip's RAM can hold a perfect serial number, so the bytes alone prove nothing: the
  * window has to change with DV0. AMD's other bank does that too, but has no model byte.
@@ -92,8 +98,10 @@ enum status bank_look(struct rtc *rtc, const struct part **part)
     if (mirrored) {
         uint8_t a;
         TRY(bank_read_surely(rtc, REG_A, &a));
-        if (a != 0) /* a chip that is all zeros looks mirrored too */
+        if (a != 0) { /* a chip that is all zeros looks mirrored too */
+            rtc->size = IMAGE_WINDOW;
             return STATUS_OK;
+        }
     }
     TRY(read_window(rtc, false, bank0));
     TRY(read_window(rtc, true, bank1));
@@ -101,8 +109,7 @@ enum status bank_look(struct rtc *rtc, const struct part **part)
     bool switched = false;
     for (size_t i = 0; i < WINDOW_LOOKED_AT; i++)
         switched = switched || bank0[i] != bank1[i];
-    const bool plausible = part_by_model(bank1[0]) && !bank1[REG_RESERVED_4C - REG_MODEL] &&
-                           !bank1[REG_RESERVED_4D - REG_MODEL];
+    const bool plausible = looks_like_bank1(bank1);
     if (plausible && !switched)
         TRY(smi_stack_moves(rtc, &switched));
     if (!plausible || !switched)
@@ -148,15 +155,33 @@ enum status bank_prove(struct rtc *rtc)
     return STATUS_OK;
 }
 
+/* With DV0 found set, a Dallas part under a plain name would take RAM's bytes into bank 1. */
+static enum status require_plain(struct rtc *rtc)
+{
+    uint8_t window[WINDOW_LOOKED_AT];
+    if (rtc->plain_proved)
+        return STATUS_OK;
+    TRY(read_window(rtc, true, window));
+    rtc->plain_proved = !looks_like_bank1(window);
+    if (rtc->plain_proved)
+        return STATUS_OK;
+    return FAIL(rtc->diag, STATUS_UNSUPPORTED,
+                "this chip is not a %s: 40h-7Fh show the bank 1 of a %s. Use --chip dallas, or "
+                "'rtctool config set bank=0'",
+                rtc->part->name, part_by_model(window[0])->name);
+}
+
 /* Makes 40h-7Fh show bank 0. */
 static enum status leave_bank1(struct rtc *rtc)
 {
-    if (!rtc->dv0 || (rtc->part != part_generic() && !part_has(rtc->part, PART_BANK1)))
+    if (!rtc->dv0)
         return STATUS_OK;
     if (rtc->part == part_generic())
         return FAIL(rtc->diag, STATUS_MISBEHAVED,
                     "bit 4 of register A is set, so 40h-7Fh may show bank 1 and not the RAM; "
                     "'rtctool config set bank=0' clears it");
+    if (!part_has(rtc->part, PART_BANK1))
+        return require_plain(rtc);
     TRY(bank_prove(rtc));
     return bank_set_dv0(rtc, false);
 }

@@ -14,7 +14,10 @@ enum status bank_recheck(struct rtc *rtc);
 /* rtc_read() in whatever bank is selected. */
 enum status bank_read_surely(struct rtc *rtc, uint16_t location, uint8_t *value);
 
-/* Sets DV0 and looks. `*part` is NULL if there is no bank 1; DV0 is then as it was found. */
+/*
+ * Sets DV0 and looks. `*part` is NULL if there is no bank 1; DV0 is then as it was found. A
+ * chip that repeats at 40h is not touched, and gets its rtc->size.
+ */
 enum status bank_look(struct rtc *rtc, const struct part **part);
 
 /* Succeeds if bank 1 is there and is the named part's. Turns "dallas" into the real part. */

@@ -112,6 +112,16 @@ static void place_year(const struct rtc *rtc, const struct clock_regs *regs,
     reading->time.year = year + (usable ? century * 100 : year >= YEAR_FIRST % 100 ? 1900 : 2000);
 }
 
+enum status clock_century_suits(struct rtc *rtc, int year, bool *suits)
+{
+    struct clock_regs regs;
+    struct clock_reading reading = {.time.year = year % 100};
+    TRY(read_once(rtc, &regs));
+    place_year(rtc, &regs, &reading);
+    *suits = reading.time.year == year;
+    return STATUS_OK;
+}
+
 static bool all_are(const struct clock_regs *regs, uint8_t value)
 {
     for (size_t i = 0; i < COUNT(time_registers); i++)
@@ -257,6 +267,8 @@ enum status clock_write(struct rtc *rtc, const struct civil *time, int64_t start
         TRY(bank_reach(rtc, rtc->century)); /* whatever can be refused is, before any write */
     TRY(rtc_read(rtc, REG_A, &a));
     TRY(rtc_read(rtc, REG_B, &b));
+    if (a == 0xff && b == 0xff && rtc->bus->traits.frozen)
+        return FAIL(rtc->diag, STATUS_UNREACHABLE, "no RTC here: its registers read FF");
 
     /* After a failure SET stays on: a frozen clock is noticed, a half-written one is believed. */
     const enum status status = write_held(rtc, a, b & (uint8_t)~B_SET, time, start_ns);

@@ -35,6 +35,9 @@ enum status clock_read(struct rtc *rtc, struct clock_reading *reading);
 /* STATUS_USAGE if the chip could not read the year back. */
 enum status clock_check_year(const struct rtc *rtc, int year);
 
+/* Whether the year would read back with the century byte as it is. */
+enum status clock_century_suits(struct rtc *rtc, int year, bool *suits);
+
 /* What the century byte should hold in the mode `b`, given what it holds now. */
 uint8_t clock_century_byte(const struct rtc *rtc, uint8_t b, uint8_t old, int year);
 

@@ -138,8 +138,13 @@ static enum status move_bytes(struct rtc *rtc, const bool *marked, struct image 
     struct ext_port port;
     TRY(open_port(&port, rtc,
                   ext_count >= SHORTEST_BURST && (into || !rtc->bus->traits.contended)));
-    TRY(move_ext_bytes(&port, marked, into, from));
-    return close_port(&port);
+    const enum status status = move_ext_bytes(&port, marked, into, from);
+    if (status == STATUS_OK)
+        return close_port(&port);
+    const struct diag cause = *rtc->diag;
+    close_port(&port); /* burst mode, left on, would upset the BIOS's own accesses */
+    *rtc->diag = cause;
+    return status;
 }
 
 /* A second master spoils reads in bursts, so on its bus whole passes have to agree. */

@@ -33,13 +33,14 @@ enum status probe_identify(struct rtc *rtc)
     rtc->part = part_generic();
     if (!rtc->dv0)
         TRY(bank_measure(rtc));
-    if (rtc->size == IMAGE_WINDOW) {
-        TRY(part_parse(rtc->diag, "mc146818", &rtc->part));
-    } else {
+    if (rtc->size != IMAGE_WINDOW) {
         TRY(await_half_second(rtc));
         TRY(bank_look(rtc, &found));
-        rtc->size = IMAGE_UPPER;
     }
+    if (rtc->size == IMAGE_WINDOW)
+        TRY(part_parse(rtc->diag, "mc146818", &rtc->part));
+    else
+        rtc->size = IMAGE_UPPER;
     if (found) {
         rtc->part = found;
         rtc->bank1_proved = true;
@@ -80,4 +81,20 @@ enum status probe_clear_leftovers(struct rtc *rtc)
         TRY(rtc_modify(rtc, REG_4A, XA_BME | XA_PAB | XA_RF | XA_WF | XA_KF, 0));
     }
     return rtc_read(rtc, REG_C, &stale);
+}
+
+/* PF comes within a millisecond. Emulators may not raise it, and a cold crystal takes a second. */
+enum status probe_require_running(struct rtc *rtc)
+{
+    uint8_t flags;
+    struct tick tick;
+    if (rtc->bus->traits.frozen || rtc->bus->traits.dry_run)
+        return STATUS_OK;
+    TRY(rtc_read(rtc, REG_C, &flags));
+    bus_sleep(rtc->bus, 2 * NS_PER_MS);
+    TRY(rtc_read(rtc, REG_C, &flags));
+    if (flags & C_PF)
+        return STATUS_OK;
+    const enum status status = tick_find_on(rtc, 0, &tick);
+    return status == STATUS_NO_TIME ? tick_find_on(rtc, 0, &tick) : status;
 }

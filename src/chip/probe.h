@@ -11,3 +11,6 @@ enum status probe_known_settings(struct rtc *rtc, struct config_change *change);
 
 /* Zeroes the alarm and clears every flag. Never releases PWR. */
 enum status probe_clear_leftovers(struct rtc *rtc);
+
+/* Proves that the crystal swings, given the known settings. It clears the flags in C. */
+enum status probe_require_running(struct rtc *rtc);

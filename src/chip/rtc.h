@@ -22,7 +22,7 @@ struct rtc {
     enum divider_kind divider;
 
     /* What has been learnt. */
-    bool bank1_proved;
+    bool bank1_proved, plain_proved;
     bool dv0, dv0_at_rest; /* bit 4 of register A: now, and as rtc_rest() leaves it */
     uint16_t size;         /* of bank 0; 0 until it is known */
     enum upper_bank upper;

@@ -64,9 +64,12 @@ enum status call_open(struct call *call)
 {
     TRY(call_open_raw(call));
     TRY(rtc_attach(call->rtc));
-    if (strcmp(call->command->noun, "undo") != 0 && undo_latest_is_pending(&call->store->undo))
-        diag_warn(&call->diag,
-                  "an earlier write to RAM did not finish; 'rtctool undo' puts the old bytes back");
+    const unsigned depth = undo_unfinished_depth(&call->store->undo);
+    if (depth && strcmp(call->command->noun, "undo") != 0)
+        diag_warn(
+            &call->diag,
+            "an earlier write to RAM did not finish; 'rtctool undo'%s puts the old bytes back",
+            depth > 1 ? label_of(", run %u times,", depth).text : "");
     return STATUS_OK;
 }
 

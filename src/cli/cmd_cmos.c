@@ -85,6 +85,10 @@ static void explain(struct call *call, const struct layout *layout, const struct
                  "# The %s checksum does not (stored %04x, computed %04x): these may not be the "
                  "BIOS's settings",
                  own->name, result.stored, result.computed);
+    if (!family && !emptiness && !call->layout)
+        out_text(
+            out,
+            "# So the layout is a guess: a PS/2 needs --layout ps2, and coreboot its cmos.layout");
     if (family)
         out_text(out, "# BIOS family that they suggest: %s", family);
     if (family && !call->layout && (text_is(family, "AMI") || text_starts_with(family, "Award")))
@@ -163,7 +167,7 @@ static enum status set_all(struct call *call, char *file_text)
     }
     for (size_t i = 0; i < call->count; i++)
         TRY(settings_apply(&call->diag, &edit, call->operands[i]));
-    settings_finish(&edit, &wanted);
+    settings_finish(&call->diag, &edit, &wanted);
     TRY(show_write(call, &wanted));
 
     const struct checksum *own = own_checksum(call, layout);

@@ -1,6 +1,7 @@
 /* config get, set */
 #include <string.h>
 
+#include "chip/clock.h"
 #include "cli/command.h"
 #include "cli/complete.h"
 #include "cmos/settings.h"
@@ -39,6 +40,31 @@ static enum status run_get(struct call *call)
     return show_keys(call, chosen, "");
 }
 
+static enum status lacks_time(struct rtc *rtc, bool *lacks)
+{
+    struct clock_reading reading;
+    const enum status status = clock_read(rtc, &reading);
+    *lacks = status == STATUS_NO_TIME;
+    return status == STATUS_UNREACHABLE ? status : STATUS_OK;
+}
+
+/* Garbage can be a date in another mode, and a clock that stood still looks right once it runs. */
+static enum status configure(struct call *call, const struct config_change *change)
+{
+    bool lacked = false;
+    bool lacks = true;
+    if (change->mask.a || change->mask.b & (B_BINARY | B_24H))
+        TRY(lacks_time(call->rtc, &lacked));
+    TRY(clockram_configure(call->store, change));
+    if (lacked)
+        TRY(lacks_time(call->rtc, &lacks));
+    if (!lacks)
+        diag_warn(&call->diag,
+                  "the clock was stopped or held garbage, so what it now shows is not the time: "
+                  "'rtctool time set now' mends that");
+    return STATUS_OK;
+}
+
 static enum status run_set(struct call *call)
 {
     struct config_change change = {0};
@@ -64,7 +90,7 @@ static enum status run_set(struct call *call)
     if ((b & ~old.b & B_BINARY) || (old.b & ~b & B_24H))
         diag_warn(&call->diag, "Linux on a PC assumes BCD and 24 hours, as do most BIOSes, and "
                                "will misread this mode");
-    TRY(clockram_configure(call->store, &change));
+    TRY(configure(call, &change));
     return show_keys(call, chosen, "=");
 }
 

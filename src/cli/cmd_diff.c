@@ -80,8 +80,15 @@ static enum status run_diff(struct call *call)
     TRY(read_second_side(call, &first.image, &second));
     TRY(target_choose_checksums(&checksums, &call->diag, call->option, call->layout));
 
-    for (size_t at = 0; at < IMAGE_SIZE; at++)
+    bool shared = false;
+    for (size_t at = 0; at < IMAGE_SIZE; at++) {
         marked[at] = location_is_ram(at) && first.image.known[at] != second.image.known[at];
+        shared =
+            shared || (compared_bits(call, at) && first.image.known[at] && second.image.known[at]);
+    }
+    if (!shared)
+        return FAIL(&call->diag, STATUS_USAGE,
+                    "nothing to compare: the two have no address in common");
     if (locations_label(marked).text[0])
         diag_note(&call->diag, "only one side has %s, so that is not compared",
                   locations_label(marked).text);

@@ -4,6 +4,7 @@
 #include "chip/clock.h"
 #include "chip/probe.h"
 #include "chip/serial.h"
+#include "cli/adjfile.h"
 #include "cli/command.h"
 #include "cli/show.h"
 #include "host/sysclock.h"
@@ -53,13 +54,31 @@ static enum status run_probe(struct call *call)
     return STATUS_OK;
 }
 
+/* RAM is left alone, and a century in it too unless the year would then read back wrong. */
+static enum status start_clock(struct call *call, const char *typed)
+{
+    struct rtc *rtc = call->rtc;
+    struct when when;
+    int64_t late_ns;
+    bool suits = false;
+    TRY(when_parse(&call->diag, typed, hostclock_wall_ns() / NS_PER_S, &when));
+    const int year = keeper_to_shown(call->keeper, when.unix_s).year;
+    if (location_is_ram(rtc->century) && !part_has(rtc->part, PART_CENTURY_32H) &&
+        year <= YEAR_LAST_IN_WINDOW)
+        TRY(clock_century_suits(rtc, year, &suits));
+    if (suits)
+        rtc->century = 0;
+    TRY(keeper_write(call->keeper, when.unix_s, 0, &late_ns));
+    return call->target->adjtime.exists ? adjfile_record_setting(call, when.unix_s, 0, true)
+                                        : STATUS_OK;
+}
+
 static enum status run_init(struct call *call)
 {
     const char *typed = call->option[OPT_TIME];
     struct when when;
     struct config_change settings;
     struct keeper_time time;
-    int64_t late_ns;
     TRY(when_parse(&call->diag, typed ? typed : "now", hostclock_wall_ns() / NS_PER_S, &when));
     TRY(call_open_timed(call));
     struct rtc *rtc = call->rtc;
@@ -71,11 +90,6 @@ static enum status run_init(struct call *call)
     if (read != STATUS_OK && read != STATUS_NO_TIME)
         return read;
     const bool keeps_time = read == STATUS_OK && !typed;
-    /* RAM is left alone, a century in it included, unless a change of mode has to convert it. */
-    const uint16_t century = rtc->century;
-    const bool century_in_ram = location_is_ram(century) && !part_has(rtc->part, PART_CENTURY_32H);
-    if (!keeps_time && century_in_ram)
-        rtc->century = 0;
     if (!keeps_time)
         TRY(clock_check_year(rtc, keeper_to_shown(call->keeper, when.unix_s).year));
 
@@ -83,10 +97,9 @@ static enum status run_init(struct call *call)
                      keeps_time ? "" : ", and sets its time"));
     TRY(probe_known_settings(rtc, &settings));
     TRY(clockram_configure(call->store, &settings));
-    if (!keeps_time) {
-        TRY(when_parse(&call->diag, typed ? typed : "now", hostclock_wall_ns() / NS_PER_S, &when));
-        TRY(keeper_write(call->keeper, when.unix_s, 0, &late_ns));
-    }
+    if (!keeps_time)
+        TRY(start_clock(call, typed ? typed : "now"));
+    TRY(probe_require_running(rtc));
     TRY(probe_clear_leftovers(rtc));
     TRY(keeper_read(call->keeper, &time));
 

@@ -8,14 +8,13 @@
 #include "base/when.h"
 #include "base/zone.h"
 #include "chip/clock.h"
+#include "cli/adjfile.h"
 #include "cli/command.h"
 #include "cli/complete.h"
 #include "cli/show.h"
 #include "host/sysclock.h"
 #include "sync/align.h"
 #include "sync/drift.h"
-
-#define SHORTEST_CALIBRATION_S (4 * S_PER_HOUR)
 
 static bool on_hardware(const struct call *call)
 {
@@ -26,33 +25,6 @@ static enum status open_for_ticks(struct call *call)
 {
     sysclock_tighten_sleeps();
     return call_open_timed(call);
-}
-
-static enum status save_adjtime(struct call *call)
-{
-    struct target *target = call->target;
-    if (!target->adjfile || call_is_dry(call))
-        return STATUS_OK;
-    if (target->adjtime.exists && target->adjtime.local != call->keeper->local)
-        diag_note(&call->diag, "%s now says %s", target->adjfile,
-                  call->keeper->local ? "LOCAL" : "UTC");
-    target->adjtime.local = call->keeper->local;
-    return adjtime_save(&call->diag, target->adjfile, &target->adjtime);
-}
-
-/* Drift counts from the moment when the clock was last right. */
-static enum status record_setting(struct call *call, int64_t unix_s, int64_t error_ns,
-                                  bool calibrated)
-{
-    struct adjtime *adjtime = &call->target->adjtime;
-    adjtime->adjusted_s = unix_s;
-    adjtime->remainder_s = llabs(error_ns) > 50 * NS_PER_MS ? (double)-error_ns / NS_PER_S : 0;
-    if (calibrated)
-        adjtime->calibrated_s = unix_s;
-    const enum status status = save_adjtime(call);
-    if (status != STATUS_OK)
-        diag_prefix(&call->diag, "the clock was set, but ");
-    return status;
 }
 
 static void show_unix_time(struct call *call, int64_t unix_s)
@@ -119,7 +91,7 @@ static enum status run_set(struct call *call)
         diag_warn(&call->diag, "the system clock is NTP-synchronised, so the kernel will overwrite "
                                "this time with its own within 11 minutes");
     if (call->target->adjtime.exists)
-        TRY(record_setting(call, when.unix_s, 0, true));
+        TRY(adjfile_record_setting(call, when.unix_s, 0, true));
     show_unix_time(call, when.unix_s);
     out_line(&call->out, "{time}");
     return STATUS_OK;
@@ -190,34 +162,6 @@ static enum status run_hctosys(struct call *call)
     return STATUS_OK;
 }
 
-/* What the known drift does not explain, spread over the time since the clock was last right. */
-static enum status learn_drift(struct call *call)
-{
-    struct adjtime *adjtime = &call->target->adjtime;
-    struct keeper_sample sample;
-    const enum status status = align_measure(call->keeper, &sample);
-    if (status != STATUS_OK && status != STATUS_NO_TIME)
-        return status;
-    const int64_t since_s =
-        status == STATUS_OK ? sample.wall_ns / NS_PER_S - adjtime->calibrated_s : 0;
-    if (adjtime->calibrated_s <= 0 || since_s < SHORTEST_CALIBRATION_S) {
-        diag_note(
-            &call->diag,
-            "the drift was not updated: that takes a clock that was set at least 4 hours ago");
-        return STATUS_OK;
-    }
-    const int64_t ahead_ns =
-        align_offset_ns(&sample) + adjtime_correction_ns(adjtime, sample.time.unix_s);
-    const double factor =
-        adjtime->factor - (double)ahead_ns / NS_PER_S * S_PER_DAY / (double)since_s;
-    if (factor > ADJTIME_MAX_FACTOR || factor < -ADJTIME_MAX_FACTOR)
-        diag_warn(&call->diag, "the drift was not updated: %.0f s a day is no crystal's doing",
-                  factor);
-    else
-        adjtime->factor = factor;
-    return STATUS_OK;
-}
-
 static void show_alignment(struct call *call, const struct alignment *alignment)
 {
     struct out *out = &call->out;
@@ -231,26 +175,30 @@ static void show_alignment(struct call *call, const struct alignment *alignment)
                                       : "RTC {set} to {time}");
 }
 
-static enum status need_adjfile(struct call *call, const char *what)
+/* Once the clock is written the file has to follow, though a signal cut the measuring short. */
+static enum status set_aligned(struct call *call, int64_t offset_ns, bool calibrated)
 {
-    if (call->target->adjfile)
-        return STATUS_OK;
-    return FAIL(&call->diag, STATUS_USAGE,
-                "%s needs --adjfile FILE here: a fake or an image never uses " ADJTIME_PATH, what);
+    struct alignment alignment;
+    const enum status status =
+        align_set(call->keeper, offset_ns, call->option[OPT_VERIFY] != NULL, &alignment);
+    if (!alignment.written)
+        return status;
+    TRY(adjfile_record_setting(call, alignment.unix_s, alignment.error_ns, calibrated));
+    if (status != STATUS_OK)
+        diag_prefix(&call->diag, "the clock was set, but its ticks were not checked: ");
+    else
+        show_alignment(call, &alignment);
+    return status;
 }
 
 static enum status run_systohc(struct call *call)
 {
-    struct alignment alignment;
     TRY(open_for_ticks(call));
     if (call->option[OPT_UPDATE_DRIFT]) {
-        TRY(need_adjfile(call, "--update-drift"));
-        TRY(learn_drift(call));
+        TRY(adjfile_require(call, "--update-drift"));
+        TRY(adjfile_learn_drift(call));
     }
-    TRY(align_set(call->keeper, 0, call->option[OPT_VERIFY] != NULL, &alignment));
-    TRY(record_setting(call, alignment.unix_s, alignment.error_ns, true));
-    show_alignment(call, &alignment);
-    return STATUS_OK;
+    return set_aligned(call, 0, true);
 }
 
 static enum status run_compare(struct call *call)
@@ -270,20 +218,6 @@ static enum status run_compare(struct call *call)
     return STATUS_OK;
 }
 
-static enum status save_drift(struct call *call, double factor)
-{
-    struct adjtime *adjtime = &call->target->adjtime;
-    struct keeper_time now;
-    if (factor > ADJTIME_MAX_FACTOR || factor < -ADJTIME_MAX_FACTOR)
-        return FAIL(&call->diag, STATUS_MISBEHAVED,
-                    "not saving a drift of %.0f s a day: the crystal is faulty", -factor);
-    TRY(keeper_read(call->keeper, &now));
-    adjtime->factor = factor;
-    if (adjtime->adjusted_s <= 0)
-        adjtime->adjusted_s = now.unix_s;
-    return save_adjtime(call);
-}
-
 static enum status run_drift(struct call *call)
 {
     struct out *out = &call->out;
@@ -296,7 +230,7 @@ static enum status run_drift(struct call *call)
                     "--for has to be from 3s to 30d; a minute or more gives a useful figure");
     TRY(open_for_ticks(call));
     if (call->option[OPT_SAVE])
-        TRY(need_adjfile(call, "--save"));
+        TRY(adjfile_require(call, "--save"));
     if (on_hardware(call) && !sysclock_is_synchronised())
         diag_warn(
             &call->diag,
@@ -305,7 +239,7 @@ static enum status run_drift(struct call *call)
 
     const double per_day_s = S_PER_DAY / 1e6;
     if (call->option[OPT_SAVE])
-        TRY(save_drift(call, -drift.ppm * per_day_s));
+        TRY(adjfile_save_drift(call, -drift.ppm * per_day_s));
     out_real(out, "ppm", drift.ppm, 3);
     out_real(out, "error_ppm", drift.error_ppm, 3);
     out_real(out, "seconds_per_day", drift.ppm * per_day_s, 4);
@@ -322,17 +256,14 @@ static enum status run_drift(struct call *call)
 static enum status run_adjust(struct call *call)
 {
     struct keeper_sample sample;
-    struct alignment alignment;
     TRY(open_for_ticks(call));
-    TRY(need_adjfile(call, "'time adjust'"));
+    TRY(adjfile_require(call, "'time adjust'"));
     TRY(keeper_read(call->keeper, &sample.time));
     const int64_t correction_ns = adjtime_correction_ns(&call->target->adjtime, sample.time.unix_s);
     const bool worthwhile = llabs(correction_ns) >= NS_PER_MS;
     if (worthwhile) {
         TRY(align_measure(call->keeper, &sample));
-        TRY(align_set(call->keeper, align_offset_ns(&sample) + correction_ns, false, &alignment));
-        TRY(record_setting(call, alignment.unix_s, alignment.error_ns, false));
-        show_alignment(call, &alignment);
+        TRY(set_aligned(call, align_offset_ns(&sample) + correction_ns, false));
     }
     out_real(&call->out, "correction_s", (double)correction_ns / NS_PER_S, 6);
     out_flag(&call->out, "adjusted", worthwhile, "", "");

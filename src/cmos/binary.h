@@ -3,7 +3,7 @@
 
 #include "base/image.h"
 
-enum { BINARY_LARGEST = 192 + IMAGE_EXT_SIZE };
+enum { BINARY_LARGEST_PLAIN = 512, BINARY_LARGEST = 192 + IMAGE_EXT_SIZE };
 
 #define BINARY_SIZES "48, 50, 64, 112, 114, 128, 152, 240, 242, 256, 320, 512, 2240, 4288 or 8384"
 

@@ -66,7 +66,7 @@ static const struct choice choices[] = {
     WORD("extended_memory_kib", 0x17), WORD("extended_memory_found_kib", 0x30)
 
 #define DISKS_HEADING "Hard disks, by their type number in the BIOS's table"
-#define CENTURY(at) FIELD("century", at, 0, 8, SETTING_HEX, 0, "Century, in BCD: 0x19 is 19xx")
+#define CENTURY(at) FIELD("century", at, 0, 8, SETTING_BCD, 0, "Century, in BCD: 0x19 is 19xx")
 
 #define AT_SETTINGS \
     DIAGNOSTICS, SHUTDOWN_AND_FLOPPIES, \
@@ -156,12 +156,18 @@ const struct layout *builtin_layout_for(const struct image *image)
     return builtin_layout_named("at");
 }
 
-void builtin_follow_floppies(const uint8_t touched[IMAGE_CMOS_SIZE], struct image *after)
+void builtin_follow_floppies(struct diag *diag, const uint8_t touched[IMAGE_CMOS_SIZE],
+                             const struct image *before, struct image *after)
 {
     const uint8_t types = after->byte[FLOPPY_TYPES];
     const int drives = (types >> 4 != 0) + ((types & 15) != 0);
     const uint8_t follows = (uint8_t)(drives ? (drives - 1) << 6 | HAS_FLOPPIES : 0);
-    if (touched[FLOPPY_TYPES] && !(touched[EQUIPMENT] & (FLOPPY_COUNT | HAS_FLOPPIES)))
-        after->byte[EQUIPMENT] =
-            (after->byte[EQUIPMENT] & (uint8_t) ~(FLOPPY_COUNT | HAS_FLOPPIES)) | follows;
+    const uint8_t mask = FLOPPY_COUNT | HAS_FLOPPIES;
+    if (touched[FLOPPY_TYPES] && !(touched[EQUIPMENT] & mask))
+        after->byte[EQUIPMENT] = (after->byte[EQUIPMENT] & (uint8_t)~mask) | follows;
+    else if (types != before->byte[FLOPPY_TYPES] && (after->byte[EQUIPMENT] & mask) != follows)
+        diag_warn(diag,
+                  "floppies_present and floppy_count are as given, and do not fit %d drive%s; "
+                  "leave them out to have them follow",
+                  drives, drives == 1 ? "" : "s");
 }

@@ -13,4 +13,5 @@ const struct layout *builtin_layout_named(const char *name);
 const struct layout *builtin_layout_for(const struct image *image);
 
 /* If a floppy type is among the `touched` bits and the drive count is not, makes it follow. */
-void builtin_follow_floppies(const uint8_t touched[IMAGE_CMOS_SIZE], struct image *after);
+void builtin_follow_floppies(struct diag *diag, const uint8_t touched[IMAGE_CMOS_SIZE],
+                             const struct image *before, struct image *after);

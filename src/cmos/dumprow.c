@@ -5,7 +5,7 @@
 #include "base/number.h"
 #include "base/text.h"
 
-enum { LONGEST_ADDRESS = 8, MOST_PREFIX_WORDS = 8, EIGHT = 8 };
+enum { LONGEST_ADDRESS = 8, MOST_PREFIX_WORDS = 24, EIGHT = 8, OCTAL_WORD_DIGITS = 6 };
 
 /* The run of byte groups after an address. Where it ends is only settled afterwards. */
 struct groups {
@@ -23,8 +23,7 @@ static const char *skip_0x(const char *text)
 
 static bool ends_group(const char *at)
 {
-    return !*at || *at == ' ' || *at == ',' || *at == '|' ||
-           (*at == '-' && hex_length(at + 1) == 2);
+    return !*at || strchr(" ,|<[`", *at) || (*at == '-' && hex_length(at + 1) == 2);
 }
 
 static bool is_unknown_mark(const char *at)
@@ -52,12 +51,24 @@ static const char *take_group(const char *at, struct dump_row *row)
     return end + (*end == ',' || *end == '-');
 }
 
+/* Some put a mark between the halves of a row. No text column of eight is this long. */
+static bool is_middle_mark(const char *at)
+{
+    return strncmp(at, "- ", 2) == 0 ||
+           (strncmp(at, "| ", 2) == 0 &&
+            strspn(at + 1, " 0123456789abcdefABCDEF") >= (size_t)3 * EIGHT);
+}
+
 static void take_groups(const char *at, struct dump_row *row, struct groups *groups)
 {
     row->count = 0;
+    row->indent = strspn(at, " ");
+    row->group_digits = 2;
+    row->damaged = row->prefixed = false;
+    row->spelling = SPELT_NOT;
     for (groups->count = 0;; groups->count++) {
         size_t gap = strspn(at, " ");
-        if (row->count == EIGHT && strncmp(at + gap, "- ", 2) == 0) /* some split a row so */
+        if (row->count == EIGHT && row->group_digits <= 4 && is_middle_mark(at + gap))
             gap += 2;
         groups->each[groups->count] = (struct group){row->count, gap, at + gap};
         at = take_group(at + gap, row);
@@ -67,7 +78,8 @@ static void take_groups(const char *at, struct dump_row *row, struct groups *gro
 }
 
 /* Whether `text` is the first `count` bytes as characters, each group reversed if `swap`. */
-static bool is_text_column(const struct dump_row *row, size_t count, const char *text, bool swap)
+static bool spells(const struct dump_row *row, size_t count, const char *text, bool swap,
+                   const char *end)
 {
     const size_t width = row->group_digits / 2;
     if (!*text || (swap && count % width))
@@ -78,7 +90,14 @@ static bool is_text_column(const struct dump_row *row, size_t count, const char 
         if (byte != ' ' && *text++ != (byte > ' ' && byte <= '~' ? byte : '.'))
             return false;
     }
-    return !*text;
+    return strcmp(text + strspn(text, " "), end) == 0;
+}
+
+static bool is_text_column(const struct dump_row *row, size_t count, const char *text, bool swap)
+{
+    const char *frame = *text == '|' ? "|" : *text == '*' ? "*" : *text == '>' ? "<" : NULL;
+    return spells(row, count, text, swap, "") ||
+           (frame && spells(row, count, text + 1, swap, frame));
 }
 
 void dump_row_reverse_groups(struct dump_row *row)
@@ -102,9 +121,9 @@ static bool cut_at_text_column(struct dump_row *row, const struct groups *groups
         if (next->gap < 2 && next->bytes_before % EIGHT && !is_xxd)
             continue;
         const bool plain = is_text_column(row, next->bytes_before, next->start, false);
-        row->spelt_backwards =
-            !plain && is_xxd && is_text_column(row, next->bytes_before, next->start, true);
-        if (plain || row->spelt_backwards) {
+        const bool swapped = is_text_column(row, next->bytes_before, next->start, true);
+        if (plain || swapped) {
+            row->spelling = !swapped ? SPELT_FORWARDS : plain ? SPELT_EITHER_WAY : SPELT_BACKWARDS;
             row->count = next->bytes_before;
             return true;
         }
@@ -124,7 +143,7 @@ static size_t count_characters(const char *text)
 static void cut_at_tail(struct dump_row *row, const struct groups *groups)
 {
     const struct group *tail = &groups->each[groups->count];
-    if (!*tail->start || strchr("|>#;<(`", *tail->start))
+    if (!*tail->start || strchr("|>#;<([`", *tail->start))
         return;
     for (size_t i = groups->count; i >= 1; i--) {
         const struct group *next = &groups->each[i];
@@ -142,6 +161,8 @@ static const char *take_address(const char *at, struct dump_row *row)
     const bool segmented = hex_length(at) == 4 && at[4] == ':' && hex_length(at + 5) == 4 &&
                            at[9] == ' ' && hex_length(at + 9 + strspn(at + 9, " ")) == 2;
     at = skip_0x(segmented ? at + 5 : at);
+    if (hex_length(at) == (size_t)2 * LONGEST_ADDRESS && strspn(at, "0") >= LONGEST_ADDRESS)
+        at += LONGEST_ADDRESS; /* PowerShell's */
     const size_t digits = hex_length(at);
     if (digits == 0 || digits > LONGEST_ADDRESS)
         return NULL;
@@ -155,38 +176,41 @@ static const char *take_address(const char *at, struct dump_row *row)
         return mark + 1;
     }
     row->separator = segmented ? 's' : ' ';
-    return !*at || *at == ' ' ? at : NULL;
+    return strchr(" <[`", *at) ? at : NULL;
 }
 
-static bool parse_at(const char *at, struct dump_row *row)
+/* Plain od prints words as six octal digits, which have been taken for three bytes of hex. */
+static void read_as_octal_words(struct dump_row *row)
 {
-    struct groups groups;
-    row->damaged = row->spelt_backwards = false;
-    row->group_digits = 2;
-    at = take_address(at, row);
-    if (!at)
-        return false;
-    take_groups(at, row, &groups);
-    if (!cut_at_text_column(row, &groups))
-        cut_at_tail(row, &groups);
-    if (row->separator == ' ' && row->group_digits <= 16) /* hexdump's and od's are little-endian */
-        dump_row_reverse_groups(row);
-    return true;
+    size_t count = 0;
+    for (size_t i = 0; i + 3 <= row->count; i += 3) {
+        uint32_t word = 0;
+        for (size_t j = i; j < i + 3; j++) {
+            const uint32_t pair = (uint8_t)row->bytes[j];
+            row->damaged = row->damaged || pair & 0x88;
+            word = word << 6 | pair >> 4 << 3 | (pair & 7);
+        }
+        row->damaged = row->damaged || word > UINT16_MAX;
+        row->bytes[count++] = (uint8_t)(word >> 8);
+        row->bytes[count++] = (uint8_t)word;
+    }
+    row->count = count;
+    row->group_digits = 4;
 }
 
 bool dump_row_parse(const char *line, struct dump_row *row)
 {
-    if (parse_at(line, row) && (row->count >= EIGHT || (row->count && !row->damaged)))
-        return true;
-    const char *at = line;
-    for (int words = 0; words < MOST_PREFIX_WORDS && *at; words++) {
-        at += strcspn(at, " ]`");
-        at += strspn(at, " ]`");
-        if (parse_at(at, row) && row->separator != ' ' && row->count &&
-            (row->count >= EIGHT || !row->damaged))
-            return true;
-    }
-    return parse_at(line, row);
+    struct groups groups;
+    const bool wide = hex_length(line) > LONGEST_ADDRESS;
+    line = take_address(line, row);
+    if (!line)
+        return false;
+    take_groups(line, row, &groups);
+    if (!cut_at_text_column(row, &groups))
+        cut_at_tail(row, &groups);
+    if (row->separator == ' ' && row->group_digits == OCTAL_WORD_DIGITS)
+        read_as_octal_words(row);
+    return !wide || (row->count && row->group_digits == 2); /* else a row of `od -An -tx8` */
 }
 
 bool dump_row_parse_bare(const char *line, struct dump_row *row)
@@ -194,9 +218,68 @@ bool dump_row_parse_bare(const char *line, struct dump_row *row)
     struct groups groups;
     row->address_digits = 0;
     row->separator = ' ';
-    row->damaged = false;
     take_groups(line, row, &groups);
-    return row->count > 0 && !*groups.each[groups.count].start;
+    return cut_at_text_column(row, &groups) ||
+           (row->count > 0 && strchr("<[`", *groups.each[groups.count].start));
+}
+
+bool dump_row_is_like(const struct dump_row *row, const struct dump_row *model)
+{
+    return row->separator == model->separator &&
+           (row->address_digits == model->address_digits ||
+            (row->address_digits <= 3 && model->address_digits <= 3));
+}
+
+/* In "52 ff 25 .." the first byte could pass for an address, but then one is missing. */
+static bool is_full(const struct dump_row *row)
+{
+    if (row->damaged || row->count < EIGHT ||
+        (row->count * 2 == row->group_digits && row->address_digits < 4))
+        return false;
+    if (row->separator != ' ' || row->address_digits >= 4)
+        return true;
+    return row->address_digits == 3 ? !row->prefixed : !row->prefixed && row->count % EIGHT == 0;
+}
+
+/* Without a model, a full row. */
+static bool find(const char *line, const struct dump_row *model, struct dump_row *row)
+{
+    static const char between_words[] = " ]:+-";
+    const int most_words = !model || model->prefixed ? MOST_PREFIX_WORDS : 0;
+    for (int words = 0; words <= most_words && *line; words++) {
+        if (dump_row_parse(line, row)) {
+            row->prefixed = words > 0;
+            if (model ? dump_row_is_like(row, model) &&
+                            (!model->prefixed || !row->damaged || row->count > 2)
+                      : is_full(row))
+                return true;
+        }
+        line += strcspn(line, between_words);
+        line += strspn(line, between_words);
+    }
+    return false;
+}
+
+bool dump_row_find_full(const char *line, struct dump_row *row)
+{
+    return find(line, NULL, row);
+}
+
+bool dump_row_find_like(const char *line, const struct dump_row *model, struct dump_row *row)
+{
+    return find(line, model, row);
+}
+
+uint32_t dump_row_address(const struct dump_row *row, uint32_t base)
+{
+    uint32_t value = 0;
+    for (size_t i = 0; i < row->address_digits; i++) {
+        const uint32_t digit = (uint32_t)hex_digit(row->address[i]);
+        if (digit >= base)
+            return UINT32_MAX;
+        value = value * base + digit;
+    }
+    return value;
 }
 
 static bool counts_to_15(const char *at)

@@ -80,8 +80,10 @@ enum status layout_find(struct diag *diag, const struct layout *layout, const ch
         if (strcmp((*setting)->name, name) == 0)
             return STATUS_OK;
     for (*setting = layout->settings; *setting < end; ++*setting)
-        if (suggest_offer(&suggestion, (*setting)->name))
+        if (text_is((*setting)->name, name))
             return STATUS_OK;
+    for (size_t i = 0; i < layout->setting_count; i++)
+        suggest_offer(&suggestion, layout->settings[i].name);
     suggest_explain(diag, &suggestion, "setting");
     diag_append(diag, " (layout: %s)", layout->name);
     return STATUS_USAGE;
@@ -125,6 +127,7 @@ struct setting_value layout_get(const struct layout *layout, const struct settin
             print_hex(&bits, &value);
         break;
     case SETTING_HEX:
+    case SETTING_BCD:
         print_hex(&bits, &value);
         break;
     case SETTING_STRING:
@@ -156,30 +159,37 @@ static enum status parse_number(struct diag *diag, const struct setting *setting
                 (unsigned)max);
 }
 
+static bool is_offered(const struct setting *setting, const struct choice *choice)
+{
+    return choice->list == setting->link &&
+           (setting->bits >= 64 || choice->value >> setting->bits == 0);
+}
+
 static enum status parse_choice(struct diag *diag, const struct layout *layout,
                                 const struct setting *setting, const char *text, struct bits *bits)
 {
+    const struct choice *const end = layout->choices + layout->choice_count;
     const struct choice *found = NULL;
     const struct choice *listed = NULL;
-    diag_set(diag, "choose from ");
-    for (const struct choice *choice = layout->choices;
-         choice < layout->choices + layout->choice_count; choice++) {
-        const bool fits = setting->bits >= 64 || choice->value >> setting->bits == 0;
-        if (choice->list != setting->link || !fits)
-            continue;
-        const bool have_exact = found && strcmp(found->text, text) == 0;
-        if (!have_exact && (found ? strcmp(choice->text, text) == 0 : text_is(choice->text, text)))
+    for (const struct choice *choice = layout->choices; choice < end; choice++)
+        if (is_offered(setting, choice) && text_is(choice->text, text) &&
+            (!found || (strcmp(found->text, text) != 0 && strcmp(choice->text, text) == 0)))
             found = choice;
+    if (found) {
+        *bits = bits_of(found->value);
+        return STATUS_OK;
+    }
+
+    diag_set(diag, "choose from ");
+    for (const struct choice *choice = layout->choices; choice < end; choice++) {
+        if (!is_offered(setting, choice))
+            continue;
         if (!listed || strcmp(listed->text, choice->text) != 0)
             diag_append(diag, "%s%s", listed ? ", " : "", choice->text);
         listed = choice;
     }
-    if (!listed) /* real layouts name lists that they never define */
-        return parse_number(diag, setting, text, bits);
-    if (!found)
-        return STATUS_USAGE;
-    *bits = bits_of(found->value);
-    return STATUS_OK;
+    /* Real layouts name lists that they never define. */
+    return listed ? STATUS_USAGE : parse_number(diag, setting, text, bits);
 }
 
 /* \xNN stands for a byte, as it does in what `cmos show` prints. */
@@ -223,6 +233,9 @@ enum status layout_set(struct diag *diag, const struct layout *layout,
     if (old.state == VALUE_OK && strcmp(old.text, text) == 0)
         return STATUS_OK;
 
+    const struct label as_bcd = label_of("0x%.2s", text);
+    if (setting->kind == SETTING_BCD && strlen(text) == 2 && strspn(text, "0123456789") == 2)
+        text = as_bcd.text;
     struct bits bits = {{0}};
     const enum status status =
         setting->kind == SETTING_CHOICE   ? parse_choice(diag, layout, setting, text, &bits)

@@ -8,6 +8,7 @@ enum setting_kind {
     SETTING_HEX,
     SETTING_STRING,
     SETTING_DECIMAL,
+    SETTING_BCD,  /* shown in hex; two bare digits are taken as BCD */
     SETTING_DISK, /* the AT's disk type: a nibble, where 15 points to a whole byte */
 };
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/interrupt.h"
 #include "base/text.h"
 #include "cmos/builtin.h"
 
@@ -52,6 +53,7 @@ enum status settings_apply_lines(struct diag *diag, struct settings_edit *edit, 
         if (*line == '#')
             continue;
         any = true;
+        TRY(interrupt_check(diag));
         const enum status status = settings_apply(diag, edit, line);
         if (status != STATUS_OK) {
             diag_prefix(diag, "line %u: ", lines.number);
@@ -61,10 +63,10 @@ enum status settings_apply_lines(struct diag *diag, struct settings_edit *edit, 
     return any ? STATUS_OK : FAIL(diag, STATUS_USAGE, "it holds no NAME=VALUE line");
 }
 
-void settings_finish(struct settings_edit *edit, struct image *wanted)
+void settings_finish(struct diag *diag, struct settings_edit *edit, struct image *wanted)
 {
     if (edit->layout->title)
-        builtin_follow_floppies(edit->touched, &edit->after);
+        builtin_follow_floppies(diag, edit->touched, edit->before, &edit->after);
     for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++)
         if (edit->before->known[at] && edit->after.byte[at] != edit->before->byte[at])
             image_set(wanted, at, edit->after.byte[at]);

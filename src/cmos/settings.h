@@ -22,4 +22,4 @@ enum status settings_apply(struct diag *diag, struct settings_edit *edit, char *
 enum status settings_apply_lines(struct diag *diag, struct settings_edit *edit, char *text);
 
 /* Updates what depends on the settings, and marks the changed bytes in `wanted`. */
-void settings_finish(struct settings_edit *edit, struct image *wanted);
+void settings_finish(struct diag *diag, struct settings_edit *edit, struct image *wanted);

@@ -64,7 +64,7 @@ static size_t latch(struct fake *fake, uint8_t index)
 
     size_t location = index;
     if (index < IMAGE_UPPER || fake->upper == FAKE_UPPER_ALIAS) {
-        location = index % fake->part->size;
+        location %= fake->part->size;
         memmove(fake->smi_stack + 1, fake->smi_stack, sizeof fake->smi_stack - 1);
         fake->smi_stack[0] = (uint8_t)(location | (bank1_selected(fake) ? 0x80 : 0));
         if (location >= IMAGE_WINDOW && bank1_selected(fake))

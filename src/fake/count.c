@@ -90,6 +90,9 @@ static bool byte_matches(const struct fake *fake, size_t alarm, size_t time)
 
 static void raise_alarm(struct fake *fake)
 {
+    const uint8_t day = fake->day_alarm ? fake->cell[STATUS_D] & 0x3f : 0;
+    if (day && day != fake->cell[DATE])
+        return;
     turn(fake, FLAGS_C, AF, true);
     if (part_has(fake->part, PART_BANK1) && fake->cell[ALARM_DATE] == fake->cell[DATE])
         request_power(fake, WF);

@@ -205,9 +205,11 @@ void findings_collect(const struct keeper *keeper, const struct survey *survey,
 {
     const struct examiner x = {keeper, keeper->store->rtc, survey, findings};
     findings->count = findings->faults = 0;
-    if (undo_latest_is_pending(&keeper->store->undo))
+    const unsigned depth = undo_unfinished_depth(&keeper->store->undo);
+    if (depth)
         add(&x, "unfinished-write", SEVERITY_FAULT, "an earlier write to RAM did not finish",
-            "'rtctool undo'");
+            depth == 1 ? "'rtctool undo'"
+                       : "'rtctool undo', until this finding is gone; later writes go back too");
     if (survey->has_registers)
         examine_controls(&x);
     examine_time(&x);

@@ -117,5 +117,15 @@ enum status restore_plan(struct store *store, const struct image *source, bool f
     TRY(fit_to_chip(store->rtc, &wanted, force));
     TRY(compare_chips(store->rtc, source));
     TRY(spare_live_bytes(store, &wanted));
-    return store_plan(store, &wanted, plan);
+    TRY(store_plan(store, &wanted, plan));
+    for (size_t i = 0; i < store->checksums.count; i++) {
+        const struct checksum *scheme = &store->checksums.schemes[i];
+        if (checksum_is_kept(scheme, source) &&
+            checksum_check(scheme, &plan->after).state == CHECKSUM_INVALID)
+            diag_warn(store->rtc->diag,
+                      "the file's %s checksum will not hold on this chip, whose clock has a "
+                      "byte of it; see that --chip and --century suit the machine",
+                      scheme->name);
+    }
+    return STATUS_OK;
 }

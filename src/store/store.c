@@ -34,6 +34,8 @@ enum status store_plan(struct store *store, const struct image *wanted, struct p
     *plan = (struct plan){0};
     if (image_count(wanted, IMAGE_UPPER, IMAGE_UPPER))
         TRY(bank_find_upper(rtc, true));
+    if (image_count(wanted, IMAGE_EXT, IMAGE_EXT_SIZE))
+        TRY(rtc_require(rtc, PART_BANK1, "extended RAM"));
     TRY(store_read_settings(store, false, &plan->before));
     for (size_t at = 0; at < IMAGE_SIZE; at++)
         unread[at] = wanted->known[at] && !plan->before.known[at];
@@ -260,10 +262,29 @@ enum status store_abandon(struct store *store, struct plan *plan, enum status st
     return status;
 }
 
+static bool makes_good(const struct plan *plan, const struct undo_record *unfinished)
+{
+    for (size_t at = 0; at < IMAGE_SIZE; at++) {
+        const bool as_meant = unfinished->after.known[at] && plan->after.known[at] &&
+                              unfinished->after.byte[at] == plan->after.byte[at];
+        if (unfinished->before.known[at] && !plan->wanted[at] && !as_meant)
+            return false;
+    }
+    return true;
+}
+
+/* An unfinished write stays on the books until each of its bytes has been settled by another. */
 enum status store_apply(struct store *store, struct plan *plan)
 {
+    struct undo_record unfinished;
     TRY(store_begin(store, plan));
-    return store_commit(store, plan);
+    TRY(store_commit(store, plan));
+    for (int records = 0;
+         records < UNDO_KEPT && !store->rtc->bus->traits.dry_run &&
+         undo_load_unfinished(&store->undo, &unfinished) && makes_good(plan, &unfinished);
+         records++)
+        undo_mark(&store->undo, &unfinished, false);
+    return STATUS_OK;
 }
 
 enum status store_plan_undo(struct store *store, bool force, struct plan *plan)
@@ -302,6 +323,9 @@ enum status store_apply_undo(struct store *store, struct plan *plan)
         return guard_after_failure(store->rtc, &guard, status);
     }
     undo_discard(&store->undo, &plan->record);
+    if (plan->changed[store->rtc->century])
+        diag_warn(store->rtc->diag, "this put back the century byte, but not the time: see that "
+                                    "'rtctool time get' is right");
     report_checksums(store, plan);
     return guard_mend(store->rtc, &guard);
 }

@@ -46,14 +46,19 @@ static int open_quietly(const struct undo_log *log)
     return open_folder(log, &silent, &folder) == STATUS_OK ? folder : -1;
 }
 
-/* Returns the highest number, or 0; deletes the records numbered below `keep_from`. */
-static unsigned scan(const struct undo_log *log, int folder, unsigned keep_from, bool *pending)
+/* Record numbers, which are 0 where there is none. */
+struct census {
+    unsigned latest, oldest_pending;
+    bool latest_is_pending;
+};
+
+/* Also deletes the records numbered below `keep_from`. */
+static struct census scan(const struct undo_log *log, int folder, unsigned keep_from)
 {
     const int fd = openat(folder, ".", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     DIR *listing = fd < 0 ? NULL : fdopendir(fd);
     const size_t skip = strlen(log->prefix.text);
-    unsigned latest = 0;
-    *pending = false;
+    struct census census = {0};
     for (const struct dirent *entry; listing && (entry = readdir(listing));) {
         if (strlen(entry->d_name) <= skip ||
             strspn(entry->d_name + skip, "0123456789") != NUMBER_DIGITS)
@@ -64,14 +69,18 @@ static unsigned scan(const struct undo_log *log, int folder, unsigned keep_from,
             continue;
         if (number < keep_from) {
             unlinkat(folder, entry->d_name, 0);
-        } else if (number > latest) {
-            latest = number;
-            *pending = is_pending;
+            continue;
+        }
+        if (is_pending && (!census.oldest_pending || number < census.oldest_pending))
+            census.oldest_pending = number;
+        if (number > census.latest) {
+            census.latest = number;
+            census.latest_is_pending = is_pending;
         }
     }
     if (listing)
         closedir(listing);
-    return latest;
+    return census;
 }
 
 static void put_image(struct record_writer *writer, const char *side, const struct image *image)
@@ -121,7 +130,6 @@ static enum status write_record(const struct undo_log *log, int folder,
 enum status undo_save(const struct undo_log *log, struct undo_record *record)
 {
     int folder;
-    bool ignored;
     const bool created = mkdir(log->folder, 0700) == 0;
     if (!created && errno != EEXIST)
         return FAIL(log->diag, STATUS_UNREACHABLE, "cannot make %s: %s", log->folder,
@@ -134,7 +142,7 @@ enum status undo_save(const struct undo_log *log, struct undo_record *record)
             close(parent);
         }
     }
-    record->number = scan(log, folder, 0, &ignored) + 1;
+    record->number = scan(log, folder, 0).latest + 1;
     record->pending = true;
     record->made_s = MAX(hostclock_wall_ns() / NS_PER_S, 0);
     const enum status status = write_record(log, folder, record);
@@ -147,14 +155,13 @@ enum status undo_save(const struct undo_log *log, struct undo_record *record)
 void undo_mark(const struct undo_log *log, struct undo_record *record, bool pending)
 {
     const int folder = record->number ? open_quietly(log) : -1;
-    bool ignored;
     if (folder < 0)
         return;
     if (renameat(folder, file_name(log, record->number, record->pending).text, folder,
                  file_name(log, record->number, pending).text) == 0)
         record->pending = pending;
     if (!pending && record->number > UNDO_KEPT)
-        scan(log, folder, record->number - UNDO_KEPT + 1, &ignored);
+        scan(log, folder, record->number - UNDO_KEPT + 1);
     fsync(folder);
     close(folder);
 }
@@ -172,23 +179,21 @@ void undo_discard(const struct undo_log *log, const struct undo_record *record)
 void undo_discard_all(const struct undo_log *log)
 {
     const int folder = open_quietly(log);
-    bool ignored;
     if (folder < 0)
         return;
-    scan(log, folder, UINT_MAX, &ignored);
+    scan(log, folder, UINT_MAX);
     close(folder);
     rmdir(log->folder);
 }
 
-bool undo_latest_is_pending(const struct undo_log *log)
+unsigned undo_unfinished_depth(const struct undo_log *log)
 {
     const int folder = open_quietly(log);
-    bool pending = false;
-    if (folder >= 0) {
-        scan(log, folder, 0, &pending);
-        close(folder);
-    }
-    return pending;
+    if (folder < 0)
+        return 0;
+    const struct census census = scan(log, folder, 0);
+    close(folder);
+    return census.oldest_pending ? census.latest - census.oldest_pending + 1 : 0;
 }
 
 static enum status read_record(const struct undo_log *log, int folder, struct undo_record *record)
@@ -217,11 +222,25 @@ enum status undo_load_latest(const struct undo_log *log, struct undo_record *rec
     int folder;
     enum status status = open_folder(log, log->diag, &folder);
     if (status == STATUS_OK) {
-        record->number = scan(log, folder, 0, &record->pending);
+        const struct census census = scan(log, folder, 0);
+        record->number = census.latest;
+        record->pending = census.latest_is_pending;
         status = record->number ? read_record(log, folder, record) : STATUS_NO;
         close(folder);
     }
     if (status == STATUS_NO)
         diag_set(log->diag, "nothing to undo: there is no record in %s", log->folder);
     return status;
+}
+
+bool undo_load_unfinished(const struct undo_log *log, struct undo_record *record)
+{
+    const int folder = open_quietly(log);
+    if (folder < 0)
+        return false;
+    record->number = scan(log, folder, 0).oldest_pending;
+    record->pending = true;
+    const bool loaded = record->number && read_record(log, folder, record) == STATUS_OK;
+    close(folder);
+    return loaded;
 }

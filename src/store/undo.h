@@ -33,7 +33,12 @@ void undo_discard_all(const struct undo_log *log);
 
 /* STATUS_NO if there is none. */
 enum status undo_load_latest(const struct undo_log *log, struct undo_record *record);
-bool undo_latest_is_pending(const struct undo_log *log);
+
+/* How many undos it takes to get back past the oldest unfinished write; 0 if there is none. */
+unsigned undo_unfinished_depth(const struct undo_log *log);
+
+/* Loads that write's record. False if there is none, or it cannot be read. */
+bool undo_load_unfinished(const struct undo_log *log, struct undo_record *record);
 
 /* Cuts up `text`. */
 enum status undo_parse(struct diag *diag, char *text, struct undo_record *record);

@@ -23,20 +23,28 @@ int64_t align_offset_ns(const struct keeper_sample *sample)
     return sample->time.unix_s * NS_PER_S - sample->wall_ns;
 }
 
+static enum status write_time(struct keeper *keeper, int64_t unix_s, int64_t start_ns,
+                              int64_t *late_ns, struct alignment *result)
+{
+    TRY(keeper_write(keeper, unix_s, start_ns, late_ns));
+    *result = (struct alignment){.written = true, .unix_s = unix_s};
+    return STATUS_OK;
+}
+
 /*
  * The clock shows S and turns to S + 1 `first_tick_ns` after it starts. S is chosen before the
  * sleep, so waking late can cost a fraction of a second, never a whole one.
  */
 static enum status write_in_phase(struct keeper *keeper, int64_t offset_ns, int64_t first_tick_ns,
-                                  int64_t *unix_s)
+                                  struct alignment *result)
 {
     struct bus *bus = keeper->store->rtc->bus;
     int64_t late_ns = 0;
     for (int tries = 0; tries < MOST_TRIES; tries++) {
         const int64_t soonest_ns = bus_now_ns(bus, BUS_WALL) + offset_ns + PREPARATION_NS;
-        *unix_s = floor_div(soonest_ns + first_tick_ns, NS_PER_S);
-        TRY(keeper_write(keeper, *unix_s, (*unix_s + 1) * NS_PER_S - first_tick_ns - offset_ns,
-                         &late_ns));
+        const int64_t unix_s = floor_div(soonest_ns + first_tick_ns, NS_PER_S);
+        TRY(write_time(keeper, unix_s, (unix_s + 1) * NS_PER_S - first_tick_ns - offset_ns,
+                       &late_ns, result));
         if (llabs(late_ns) < TOO_LATE_NS)
             return STATUS_OK;
     }
@@ -48,7 +56,11 @@ static enum status write_in_phase(struct keeper *keeper, int64_t offset_ns, int6
 static enum status measure(struct keeper *keeper, int64_t offset_ns, struct alignment *result,
                            struct keeper_sample *sample)
 {
+    /* Counting on from what was written leaves no doubt in a local hour that is repeated. */
+    const struct civil written = keeper_to_shown(keeper, result->unix_s);
     TRY(align_measure(keeper, sample));
+    sample->time.unix_s =
+        result->unix_s + civil_to_seconds(&sample->time.shown) - civil_to_seconds(&written);
     result->measured = true;
     result->error_ns = align_offset_ns(sample) - offset_ns;
     return STATUS_OK;
@@ -60,8 +72,8 @@ static enum status settle_for_nearest(struct keeper *keeper, int64_t offset_ns,
 {
     int64_t late_ns;
     if (llabs(result->error_ns) > NS_PER_S / 2) {
-        result->unix_s = floor_div(sample->wall_ns + offset_ns + NS_PER_S / 2, NS_PER_S);
-        TRY(keeper_write(keeper, result->unix_s, 0, &late_ns));
+        TRY(write_time(keeper, floor_div(sample->wall_ns + offset_ns + NS_PER_S / 2, NS_PER_S), 0,
+                       &late_ns, result));
         TRY(measure(keeper, offset_ns, result, sample));
     }
     diag_note(keeper->store->rtc->diag,
@@ -79,13 +91,13 @@ enum status align_set(struct keeper *keeper, int64_t offset_ns, bool verify,
     struct keeper_sample sample;
     *result = (struct alignment){0};
 
-    TRY(write_in_phase(keeper, offset_ns, first_tick_ns, &result->unix_s));
+    TRY(write_in_phase(keeper, offset_ns, first_tick_ns, result));
     if (bus->traits.dry_run || bus->traits.frozen || (!verify && divider == DIVIDER_500MS))
         return STATUS_OK;
     TRY(measure(keeper, offset_ns, result, &sample));
     if (llabs(result->error_ns) > WRONG_PHASE_NS && divider != DIVIDER_NONE) {
         first_tick_ns -= result->error_ns;
-        TRY(write_in_phase(keeper, offset_ns, first_tick_ns, &result->unix_s));
+        TRY(write_in_phase(keeper, offset_ns, first_tick_ns, result));
         TRY(measure(keeper, offset_ns, result, &sample));
     }
     return llabs(result->error_ns) > WRONG_PHASE_NS

@@ -10,6 +10,7 @@ enum status align_measure(struct keeper *keeper, struct keeper_sample *sample);
 int64_t align_offset_ns(const struct keeper_sample *sample);
 
 struct alignment {
+    bool written;   /* even if a later step failed */
     int64_t unix_s; /* what was written */
     bool measured;
     int64_t error_ns; /* if measured: positive is ahead */

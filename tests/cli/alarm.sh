@@ -120,4 +120,10 @@ holds wait $!
 contains "$(cat seen)" ram-clear
 ok --fake live fake pins --json
 json .pwr true
+
+# A chipset's day alarm holds the alarm back until its date.
+chip generic --day-alarm --from at.bin
+ok --fadt fadt alarm set 2031-07-06 07:00
+ok fake advance 1d && irq false
+ok fake advance 1d && irq true
 finish

@@ -142,4 +142,16 @@ for form in $text_forms; do
     saved_as "$form" "$data/fake-v1.rtc" >chip
     prints 'floppy_b = 360K' cmos get floppy_b
 done
+
+at_image at.bin
+xxd at.bin | sed -n 2,3p >low.txt
+xxd at.bin | sed -n 5,6p >high.txt
+exits 2 diff low.txt high.txt
+says 'no address in common'
+
+# A DS12C887 keeps its century where a PS/2 keeps its CRC.
+ok --image at.bin cmos checksum --fix ps2
+chip ds12c887
+ok restore at.bin -y
+says 'ps2 checksum will not hold'
 finish

@@ -125,4 +125,27 @@ same "$(peek ff)" ff
 refuses 2 'stops a DS12887' probe
 refuses 0 '' probe -n --trace
 lacks "$err" 'W '
+
+# DV0 found set: a Dallas part under a plain name is found out, and a real plain one is not hindered.
+chip ds1687
+poke 0a 36
+refuses 4 'show the bank 1' --chip ds12887 nvram write 0x4a 0x08
+chip ds12887
+poke 0a 76
+ok nvram write 0x4a 0x08
+same "$(peek 4a)" 08
+chip mc146818
+poke 0a 16
+ok probe -y --json
+json .size 64
+
+# A glitch in a burst leaves burst mode off, and the latches as they were.
+chip ds17885
+ok fake fault glitch 300
+exits 3 nvram read --ext
+same "$(peek1 4a 50 51)" '80 00 00'
+ok --chip dallas nvram write --ext 5 0x55
+ok --chip dallas undo
+ok nvram read --ext 5 1 --json
+json .bytes '[0]'
 finish

@@ -150,4 +150,14 @@ if have_nvramtool; then
     grep -v 'nothing\|upper_word' board.layout >plain.layout
     agrees_on plain.layout $(seq 20)
 fi
+
+at_image edit.bin
+ok --image edit.bin cmos set century=19
+same "$(bytes edit.bin 0x32 1)" 19
+rtctool --image edit.bin cmos show | sed 's/^floppy_b = .*/floppy_b = none/' >edited.txt
+ok --image edit.bin cmos set --file edited.txt
+says 'do not fit 1 drive'
+put edit.bin 0x2f 00
+ok --image edit.bin cmos show
+shows 'layout is a guess'
 finish

@@ -142,4 +142,13 @@ ok status --adjfile adjtime
 says 'line 1'
 ok fake event power-off
 exits 3 status
+
+# What was no time does not become one in silence.
+chip ds12887
+poke 02 1a
+ok config set data=binary
+says 'is not the time'
+chip ds12887
+ok config set data=binary
+lacks "$err" 'is not the time'
 finish

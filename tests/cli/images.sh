@@ -13,7 +13,7 @@ rows() { od -An -v -tx1 "$1" | awk "{ n = NR - 1; $2 }"; }
 
 # dump_as FORM FILE
 forms='canonical words hexdump-x xxd xxd-1 xxd-0 xxd-4 xxd-8 xxd-e xxd-u xxd-a xxd-wide xxd-p xxd-i od od-z od-octal
-    od-words od-bare log kernel-log debug grid grid-colons grid-digits grid-bare nvramtool'
+    od-words od-bare od-plain od-decimal od-4 xxd-d spelt-words powershell table halves spelt-bare log kernel-log debug grid grid-colons grid-digits grid-bare nvramtool'
 # shellcheck disable=SC2016 # awk's dollars
 dump_as() {
     case $1 in
@@ -22,12 +22,20 @@ dump_as() {
     hexdump-x) hexdump -x "$2" ;;
     xxd) xxd "$2" ;;
     xxd-[0-8]) xxd -g "${1#xxd-}" "$2" ;;
-    xxd-[euapi]) xxd "-${1#xxd-}" <"$2" ;;
+    xxd-[deuapi]) xxd "-${1#xxd-}" <"$2" ;;
     xxd-wide) xxd -c 32 "$2" ;;
     od) od -Ax -tx1 "$2" ;;
     od-z) od -Ax -tx1z "$2" ;;
     od-octal) od -tx1 "$2" ;;
     od-words) od -x "$2" ;;
+    od-plain) od "$2" ;;
+    od-decimal) od -Ad -tx1 "$2" ;;
+    od-4) od -Ax -tx4 "$2" ;;
+    spelt-words) xxd "$2" | sed 's/^\(.\{8\}\):/0x\1 /' ;;
+    powershell) xxd -g 1 "$2" | sed 's/^\(.\{8\}\):/00000000\1/' ;;
+    table) rows "$2" 'gsub(/ /, " | "); printf "| %02x%s |\n", n * 16, $0' ;;
+    halves) rows "$2" '$9 = "| " $9; printf "%02x: %s\n", n * 16, $0' ;;
+    spelt-bare) xxd -g 1 "$2" | cut -c 11- ;;
     od-bare) od -An -v -tx1 "$2" ;;
     log) rows "$2" 'printf "%02x:%s\n", n * 16, $0' ;;
     kernel-log) rows "$2" 'printf "[    0.%06d] CMOS 0x%02X:%s\n", n, n * 16, toupper($0)' ;;
@@ -47,6 +55,7 @@ seq 0 127 | awk '{ printf "%02x", $1 }' | xxd -r -p >count.bin
 printf '%-16s' '12 34 56 78 9a b' 0123456789abcdef 'dead beef' '| 00 > 11 |' 00000000 '' '' '*' >hexish.bin
 for image in at.bin noise.bin count.bin hexish.bin; do
     for form in $forms; do
+        [ "$form-$image" != spelt-bare-hexish.bin ] || continue # nothing tells its columns apart
         dump_as "$form" $image >dump.txt
         reads_as dump.txt $image
     done
@@ -59,6 +68,12 @@ wrapped() {
     indented) sed 's/^/      /' "$2" ;;
     quoted) echo 'On Friday you wrote:' && sed 's/^/> > /' "$2" ;;
     fenced) printf 'Mine:\n\n```text\n' && cat "$2" && printf '```\n\n* thanks\n' ;;
+    tagged) printf '[code]%s[/code]\n' "$(cat "$2")" ;;
+    ticked) printf '`%s`\n' "$(cat "$2")" ;;
+    syslog) sed 's/^/Dec 20 07:56:06 pc kernel: [ 1.25] CMOS: /' "$2" ;;
+    grepped) sed 's/^/boot.log:/' "$2" ;;
+    among-numbers) printf 'md5:\nd41d8cd98f00b204e9800998ecf8427e\nis\n' && cat "$2" &&
+        printf '0: 0000000000000000 - 000000000009fc00 = 1 RAM\nscsi 0: 0123456789ABCDEF\n1995\n' ;;
     upper) tr a-f A-F <"$2" ;;
     squeezed) tr -s ' ' <"$2" ;;
     twice) cat "$2" && echo again && cat "$2" ;;
@@ -67,8 +82,8 @@ wrapped() {
 }
 for form in canonical words xxd xxd-1 xxd-p od-z log debug grid nvramtool; do
     dump_as $form at.bin >dump.txt
-    for wrapping in prompt logs indented quoted fenced upper squeezed twice $text_forms; do
-        [ $form-"$wrapping" != xxd-p-twice ] || continue
+    for wrapping in prompt logs indented quoted fenced tagged ticked syslog grepped among-numbers upper squeezed twice $text_forms; do
+        case $form-$wrapping in xxd-p-twice | xxd-p-syslog | xxd-p-grepped | grid-syslog | grid-grepped) continue ;; esac
         wrapped "$wrapping" dump.txt >"$form-$wrapping.txt"
         reads_as "$form-$wrapping.txt" at.bin
     done
@@ -86,7 +101,7 @@ prints 'floppy_a = 1.44M' --image own.txt cmos get floppy_a
 cat at.bin noise.bin noise.bin >long.bin
 for shape in 64:0 128:0 152:0 256:0 512:0 50:14 114:14 242:14 48:16 112:16 240:16; do
     tail -c +$((${shape#*:} + 1)) long.bin | head -c "${shape%:*}" >cut.bin
-    for form in '' canonical words xxd xxd-1 xxd-p; do
+    for form in '' canonical words xxd xxd-1 xxd-p od-4 od-plain grid-bare; do
         if [ -n "$form" ]; then dump_as "$form" cut.bin; else cat cut.bin; fi >shape
         ok --image shape cmos checksum --json
         json '.checksums[0] | [.scheme, .stored, .state]' '["at",644,"valid"]'
@@ -147,6 +162,8 @@ prints 'no problems found' --image odd.bin check
 head -c 128 /dev/zero | tr '\0' '\377' >ff.bin
 exits 3 --image ff.bin time get
 says 'no RTC here'
+exits 3 --image ff.bin time set now
+same "$(bytes ff.bin 0 14)" ffffffffffffffffffffffffffff
 
 # Missing rows are unknown, never zeros.
 xxd at.bin | sed /^00000020/d >gap.txt
@@ -158,6 +175,28 @@ exits 4 --image gap.txt dump --format raw
 xxd at.bin | head -n 7 >short.txt
 prints 'floppy_a = 1.44M' --image short.txt cmos get floppy_a
 
+# Where a dump starts, when its size does not tell.
+tail -c 114 at.bin | xxd | head -n 4 >short.txt
+prints 'floppy_a = 1.44M' --image short.txt cmos get floppy_a
+says 'start at 0eh'
+hexdump -C -n 50 at.bin >short.txt
+prints 'floppy_a = 1.44M' --image short.txt cmos get floppy_a
+for origin in 288 384; do
+    xxd -g 1 -o $origin at.bin | sed -E 's/^0000(....):/0B3F:\1 /' >moved.txt
+    reads_as moved.txt at.bin
+done
+{ printf '0B3F:0100%44s5A A5\n' '' && dump_as debug at.bin | sed 1d; } >late.txt
+ok --image late.txt nvram read 0x0e 3 --json
+json .bytes '[90,165,66]'
+
+# A row is never passed over in silence.
+dump_as log at.bin | sed 's/^40:/4O:/' >odd.txt
+ok --image odd.txt cmos get floppy_a
+says 'line 5 has hex that was not read'
+dump_as log at.bin | fold -s -w 40 >odd.txt
+ok --image odd.txt cmos get floppy_a
+says 'line 2 has hex that was not read'
+
 refused() {
     exits 2 --image "$1" cmos show
     says "$2"
@@ -165,6 +204,8 @@ refused() {
 { xxd at.bin && xxd count.bin; } >bad && refused bad 'line 9: address 00 is given twice'
 dump_as log at.bin | sed '2s/ f0/ fO/' >bad && refused bad 'line 2'
 dump_as log at.bin | sed '2s/ f0//' >bad && refused bad 'line 2 has 15 bytes'
+dump_as log at.bin | sed '$s/ 00//' >bad && refused bad 'line 8 has 15 bytes'
+dump_as log at.bin | sed '$s/ 00/ 00 00/' >bad && refused bad 'line 8 has 17 bytes'
 od -An -tx1 at.bin >bad && refused bad 'any number of rows'
 for size in 0 16 32 127 8192; do
     noise 6 $size >bad && refused bad expected

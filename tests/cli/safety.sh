@@ -37,8 +37,8 @@ holds cmp image.bin at.bin
 # An unfinished write is noticed.
 chip ds12887 --from at.bin
 cp chip copy
-at=$(rtctool --fake copy nvram write 0x10 1 2 3 --trace 2>&1 | grep -n '^W 11' | cut -d : -f 1)
-ok fake fault signal "$at" KILL
+torn_at=$(rtctool --fake copy nvram write 0x10 1 2 3 --trace 2>&1 | grep -n '^W 11' | cut -d : -f 1)
+ok fake fault signal "$torn_at" KILL
 runs 137 sh -c 'rtctool nvram write 0x10 1 2 3; exit $?'
 same "$(peek 10 11)" '01 00'
 ok time get
@@ -155,4 +155,25 @@ if [ "$(id -u)" = 0 ] && ! findmnt -no OPTIONS -T . | grep -q nosuid; then
 else
     skip 'setuid takes root, and a file system that honours it'
 fi
+
+# A later write does not hide an unfinished one, unless it settles the same bytes.
+tear() {
+    chip ds12887 --from at.bin
+    ok fake fault signal "$torn_at" KILL
+    runs 137 sh -c 'rtctool nvram write 0x10 1 2 3; exit $?'
+}
+tear
+ok nvram write 0x60 7
+exits 1 check
+says 'run 2 times'
+ok undo && ok undo
+ok diff at.bin
+ok check
+tear
+ok restore at.bin -y
+ok check
+
+ok time set 1999-01-01T00:00Z --century 0x32
+ok undo --century 0x32
+says 'century byte, but not the time'
 finish

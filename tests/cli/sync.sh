@@ -87,4 +87,21 @@ ok time drift --for 1d --json
 within "$(number .ppm)" -3.51 -3.49
 refuses 2 '3s' time drift --for 1s
 refuses 2 --adjfile time drift --save
+
+# A signal while the result is measured: the clock is set, so the file follows.
+chip ds12887
+ok fake fault signal 400 INT
+rm adjtime
+runs 130 sh -c 'rtctool time systohc --verify --adjfile adjtime; exit $?'
+says 'the clock was set'
+within "$(sed -n 2p adjtime)" $(($(date +%s) - 60)) $(($(date +%s) + 5))
+
+# A LOCAL clock that missed a change of offset has not drifted by an hour.
+changed=$(date -u -d '5 days ago' +%j | sed 's/^0*//')
+export TZ="AAA0BBB,$((changed - 1)),$(((changed + 30) % 365))"
+chip ds12887 --time now
+printf '0.0 %s 0.0\n%s\nLOCAL\n' $since $since >adjtime
+ok time systohc --update-drift --adjfile adjtime
+says 'offset has changed'
+same "$(head -c 8 adjtime)" 0.000000
 finish

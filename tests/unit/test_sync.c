@@ -2,6 +2,7 @@
 #include "rig.h"
 
 #include <stdlib.h>
+#include <time.h>
 
 #include "sync/align.h"
 #include "sync/drift.h"
@@ -53,6 +54,20 @@ static void a_long_stall_is_tried_again(void **state)
     rig.stall_ns = 1700 * NS_PER_MS;
     assert_ok(align_set(&rig.keeper, 0, false, &result));
     assert_in_range(llabs(true_error_ns()), 0, 3 * NS_PER_US);
+}
+
+/* At 2021-10-31 01:30 UTC, Berlin shows 02:30 for the second time. */
+static void a_repeated_hour_is_no_error(void **state)
+{
+    struct alignment result;
+    start_at(0);
+    setenv("TZ", "CET-1CEST,M3.5.0,M10.5.0/3", 1);
+    tzset();
+    rig.fake.wall_at_0 = 1635643800 * NS_PER_S;
+    rig.keeper.local = true;
+    assert_ok(align_set(&rig.keeper, 0, true, &result));
+    assert_int_equal(rig.chip->cell[REG_HOURS], 2);
+    assert_in_range(llabs(result.error_ns), 0, 20 * NS_PER_US);
 }
 
 static void another_first_tick_is_measured(void **state)
@@ -118,6 +133,7 @@ int main(void)
         cmocka_unit_test(setting_lands_on_the_second),
         cmocka_unit_test(waking_late_never_costs_a_whole_second),
         cmocka_unit_test(a_long_stall_is_tried_again),
+        cmocka_unit_test(a_repeated_hour_is_no_error),
         cmocka_unit_test(another_first_tick_is_measured),
         cmocka_unit_test(immovable_ticks_get_the_nearest_second),
         cmocka_unit_test(a_tick_is_caught_at_any_phase_within_its_stated_doubt),
