@@ -50,7 +50,8 @@ build() {
 # Makes build/package/rtctool-static.
 build_static() {
     need musl-tools
-    configure build/static -DCMAKE_C_COMPILER=musl-gcc -DCMAKE_BUILD_TYPE=MinSizeRel -DRTCTOOL_TESTS=OFF -DCMAKE_AR="$(command -v gcc-ar)" -DCMAKE_RANLIB="$(command -v gcc-ranlib)" \
+    configure build/static -DCMAKE_C_COMPILER=musl-gcc -DCMAKE_BUILD_TYPE=MinSizeRel -DRTCTOOL_TESTS=OFF \
+        -DCMAKE_AR="$(command -v gcc-ar)" -DCMAKE_RANLIB="$(command -v gcc-ranlib)" \
         -DCMAKE_C_FLAGS="-flto=auto -fno-pie -ffunction-sections -fdata-sections -fno-asynchronous-unwind-tables" \
         -DCMAKE_EXE_LINKER_FLAGS="-static -no-pie -s -Wl,--gc-sections,-z,noseparate-code,-z,norelro"
     build build/static

@@ -1,8 +1,8 @@
 #include "host/kernel.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <glob.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -58,22 +58,33 @@ bool kernel_find_cmos(struct label *device)
     return access("/sys/class", F_OK) != 0 && access(device->text, F_OK) == 0;
 }
 
+static bool has_open(long pid, const char *path)
+{
+    DIR *files = opendir(label_of("/proc/%ld/fd", pid).text);
+    bool found = false;
+    for (const struct dirent *file; files && !found && (file = readdir(files));) {
+        char target[64] = "";
+        found = readlinkat(dirfd(files), file->d_name, target, sizeof target - 1) > 0 &&
+                strcmp(target, path) == 0;
+    }
+    if (files)
+        closedir(files);
+    return found;
+}
+
 struct label kernel_device_holder(const char *device)
 {
     struct label holder = label_of("another program");
     char real[PATH_MAX];
-    glob_t links = {0};
-    if (!realpath(device, real) || glob("/proc/[0-9]*/fd/*", GLOB_NOSORT, NULL, &links) != 0)
-        return holder;
-    for (size_t i = 0; i < links.gl_pathc; i++) {
-        char target[64] = "";
-        if (readlink(links.gl_pathv[i], target, sizeof target - 1) < 0 || strcmp(target, real) != 0)
-            continue;
-        const long pid = strtol(links.gl_pathv[i] + strlen("/proc/"), NULL, 10);
-        holder =
-            label_of("%s (pid %ld)", first_word(label_of("/proc/%ld/comm", pid).text).text, pid);
+    DIR *processes = realpath(device, real) ? opendir("/proc") : NULL;
+    for (const struct dirent *process; processes && (process = readdir(processes));) {
+        const long pid = strtol(process->d_name, NULL, 10);
+        if (pid > 0 && has_open(pid, real))
+            holder = label_of("%s (pid %ld)", first_word(label_of("/proc/%ld/comm", pid).text).text,
+                              pid);
     }
-    globfree(&links);
+    if (processes)
+        closedir(processes);
     return holder;
 }
 
