@@ -82,9 +82,10 @@ at_image() {
 }
 
 # saved_as FORM FILE: the same text as other systems and editors would save it.
-export text_forms='crlf bom utf16 utf16be-bare tabs blank-lines trailing-spaces no-final-newline'
+export text_forms='coloured crlf bom utf16 utf16be-bare tabs blank-lines trailing-spaces no-final-newline'
 saved_as() {
     case $1 in
+    coloured) sed 's/.*/\x1b[32m&\x1b[0m/' "$2" ;;
     crlf) sed 's/$/\r/' "$2" ;;
     bom) printf '\357\273\277' && cat "$2" ;;
     utf16) sed 's/$/\r/' "$2" | iconv -t UTF-16 ;;

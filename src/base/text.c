@@ -67,8 +67,11 @@ enum status text_decode(struct diag *diag, const struct blob *blob, char **text)
     out[length] = '\0';
 
     if (strlen(out) != length) {
+        unsigned line = 1;
+        for (const char *at = out; *at; at++)
+            line += *at == '\n';
         free(out);
-        return FAIL(diag, STATUS_USAGE, "it is not text: it holds zero bytes");
+        return FAIL(diag, STATUS_USAGE, "it is not plain text: line %u has a zero byte", line);
     }
     text_tidy(out);
     *text = out;
@@ -102,6 +105,11 @@ void text_tidy(char *text)
 
     char *out = text;
     while (*text) {
+        if (text[0] == '\033' && text[1] == '[') { /* a terminal's colours */
+            text += 2 + strspn(text + 2, "0123456789;?");
+            text += isalpha((unsigned char)*text) != 0;
+            continue;
+        }
         size_t i = *text >= ' ' && *text <= '~' ? COUNT(swaps) : 0;
         while (i < COUNT(swaps) && strncmp(text, swaps[i].from, strlen(swaps[i].from)) != 0)
             i++;

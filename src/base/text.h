@@ -10,7 +10,7 @@ enum status text_decode(struct diag *diag, const struct blob *blob, char **text)
 /* Reads and decodes a file; "-" is standard input. The caller frees `*text`. */
 enum status text_load(struct diag *diag, const char *path, char **text);
 
-/* In place: line ends become \n; tabs and Unicode spaces become a space; invisible marks go. */
+/* In place: line ends become \n; tabs and Unicode spaces become a space; marks and colours go. */
 void text_tidy(char *text);
 
 /* Cuts white space off both ends, in place. */

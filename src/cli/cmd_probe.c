@@ -122,8 +122,8 @@ const struct command probe_commands[] = {
      .summary = "commission a new chip",
      .details = "It starts the oscillator in BCD and 24-hour mode, with the alarm, the square\n"
                 "wave and every interrupt off and every flag clear. A running clock keeps its\n"
-                "time; any other gets the system's. RAM is left alone. It asks first, "
-                "unless\ngiven --yes.",
+                "time; any other gets the system's. RAM is left alone, but for a century byte\n"
+                "that would make the year read wrong. It asks first, unless given --yes.",
      .examples = "init --yes"},
     {0},
 };

@@ -7,20 +7,6 @@
 
 enum { FEWEST_TABLE_BARS = 10 };
 
-static void strip_colours(char *line)
-{
-    char *out = line;
-    while (*line) {
-        if (line[0] == '\033' && line[1] == '[') {
-            line += 2 + strspn(line + 2, "0123456789;?");
-            line += *line != '\0';
-        } else {
-            *out++ = *line++;
-        }
-    }
-    *out = '\0';
-}
-
 static char *skip_opening_marks(char *line)
 {
     static const char *const marks[] = {"`", "[code]", "<pre>", "<code>"};
@@ -42,7 +28,6 @@ static void flatten_table_row(char *line)
 
 static const char *unwrap(char *line)
 {
-    strip_colours(line);
     line = skip_opening_marks(text_unquote(line));
     flatten_table_row(line);
     line = text_trim(line);

@@ -1,5 +1,6 @@
 #include "store/backup.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -106,14 +107,24 @@ static enum status parse_binary(struct diag *diag, const struct blob *blob, stru
     return STATUS_OK;
 }
 
+/* A serial console leaves the odd zero byte in a log, which is text for all that. */
+static bool is_spoilt_text(const struct blob *blob)
+{
+    size_t printable = 0;
+    for (size_t i = 0; i < blob->size; i++)
+        printable += isprint(blob->data[i]) || isspace(blob->data[i]);
+    return !binary_size_is_known(blob->size) && printable > blob->size - blob->size / 16;
+}
+
 enum status source_parse(struct diag *diag, const struct blob *blob, const char *name,
                          struct source *source)
 {
     char *text = NULL;
     const bool is_text = blob->size && text_decode(diag, blob, &text) == STATUS_OK &&
                          (!binary_size_is_known(blob->size) || reads_as_text(text));
-    const enum status status =
-        is_text ? parse_text(diag, text, source) : parse_binary(diag, blob, source);
+    const enum status status = is_text                ? parse_text(diag, text, source)
+                               : is_spoilt_text(blob) ? STATUS_USAGE
+                                                      : parse_binary(diag, blob, source);
     free(text);
     if (status != STATUS_OK)
         diag_prefix(diag, "cannot use %s as a CMOS image: ", name);

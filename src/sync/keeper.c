@@ -7,7 +7,7 @@
 #include "store/guard.h"
 
 #define WRITING_LEAD_NS (10 * NS_PER_MS)
-#define KERNEL_NAP_NS (150 * NS_PER_US)
+#define KERNEL_NAP_NS (250 * NS_PER_US)
 
 struct civil keeper_to_shown(const struct keeper *keeper, int64_t unix_s)
 {

@@ -206,6 +206,7 @@ dump_as log at.bin | sed '2s/ f0/ fO/' >bad && refused bad 'line 2'
 dump_as log at.bin | sed '2s/ f0//' >bad && refused bad 'line 2 has 15 bytes'
 dump_as log at.bin | sed '$s/ 00//' >bad && refused bad 'line 8 has 15 bytes'
 dump_as log at.bin | sed '$s/ 00/ 00 00/' >bad && refused bad 'line 8 has 17 bytes'
+xxd at.bin | sed '3s/^/\x00/' >bad && refused bad 'line 3 has a zero byte'
 od -An -tx1 at.bin >bad && refused bad 'any number of rows'
 for size in 0 16 32 127 8192; do
     noise 6 $size >bad && refused bad expected

@@ -8,7 +8,7 @@ number() { printf '%s\n' "$out" | jq "$1"; }
 chip ds17885
 ASAN_OPTIONS=detect_leaks=0 runs 0 strace -o calls rtctool time hctosys --json
 json '[.unix, .system_clock_set]' '[1940945401,false]'
-same "$(grep -cE 'settime|adjtim|ioperm|/dev/(port|rtc)|/etc/adjtime' calls)" 0
+same "$(grep -cE '^[a-z_]*(settime|adjtim|ioperm)|"/dev/(port|rtc)|"/etc/adjtime' calls)" 0
 ok time hctosys --quick --not-before 2031-01-01 --json
 json .unix 1940945401
 refuses 5 'before the limit' time hctosys --not-before 2032-01-01
