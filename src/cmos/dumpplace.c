@@ -1,5 +1,6 @@
 #include "cmos/dumpplace.h"
 
+#include "chip/regs.h"
 #include "cmos/checksum.h"
 
 enum { SETTINGS = 0x10 };
@@ -28,6 +29,12 @@ static void place_by_addresses(const struct dump_bytes *dump, size_t first, stru
         lay_out(dump, 0, 0, image);
 }
 
+/* Nearly every PC has 26h in register A, and 80h in D. */
+static bool starts_with_clock(const struct dump_bytes *dump)
+{
+    return (dump->bytes[REG_A] & ~A_UIP) == 0x26 && dump->bytes[REG_D] == D_VRT;
+}
+
 /* A dump that may have been cut short has no size to go by, so a checksum decides. */
 static void place_by_checksum(struct diag *diag, const struct dump_bytes *dump, struct image *image)
 {
@@ -35,7 +42,9 @@ static void place_by_checksum(struct diag *diag, const struct dump_bytes *dump, 
     size_t likeliest = binary_location(dump->end, 0);
     if (likeliest == SETTINGS && !dump->length_given)
         likeliest = 0;
-    if (lay_out(dump, 0, likeliest, image))
+    if (starts_with_clock(dump))
+        likeliest = 0;
+    if (lay_out(dump, 0, likeliest, image) || starts_with_clock(dump))
         return;
     for (size_t i = 0; i < COUNT(starts); i++) {
         if (!lay_out(dump, 0, starts[i], image))

@@ -3,6 +3,7 @@
 #include "cmos/binary.h"
 
 enum { OD_ADDRESS_DIGITS = 7, SHORTEST_TOOL_ADDRESS = 6, CHARACTERS_PER_BYTE = 3 };
+enum { FAR_ADDRESS = 0x30000 }; /* beyond the largest image, even in octal */
 
 /* A row of any length will do if its address is as long as a tool's, as with `xxd -c 4`. */
 static bool find_telling_row(const char *line, struct dump_row *row)
@@ -10,7 +11,8 @@ static bool find_telling_row(const char *line, struct dump_row *row)
     return !dump_row_is_header(line) &&
            (dump_row_find_full(line, row) ||
             (dump_row_parse(line, row) && row->count && !row->damaged &&
-             row->address_digits >= SHORTEST_TOOL_ADDRESS));
+             row->address_digits >= SHORTEST_TOOL_ADDRESS)) &&
+           dump_row_address(row, 16) < FAR_ADDRESS;
 }
 
 static size_t commonest_length(const struct paste *paste)

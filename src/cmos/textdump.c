@@ -87,6 +87,13 @@ static bool is_spoilt_row(const struct dump *dump, const char *text, const struc
            whole_groups + 2 >= model->count * 2 / model->group_digits && whole_groups > 0;
 }
 
+/* Logs also hold long numbers, and dumps of other memory. */
+static bool full_row_belongs(const struct dump_row *model, const struct dump_row *row)
+{
+    return (row->group_digits == model->group_digits || row->count >= 16) &&
+           (dump_row_is_like(row, model) || dump_row_address(row, 16) < IMAGE_CMOS_SIZE);
+}
+
 /* A short row has to carry on from the one before, or to lead up to a full one. */
 static bool short_row_belongs(const struct dump *dump, const struct previous *previous,
                               const struct dump_row *row)
@@ -133,9 +140,7 @@ static enum status read_line(struct dump *dump, struct previous *previous,
 {
     const struct dump_row *model = &dump->style.model;
     struct dump_row row;
-    /* One long number in a log is no row, unless the dump is made of such. */
-    bool taken = dump_row_find_full(line->text, &row) &&
-                 (row.group_digits == model->group_digits || row.count >= 16);
+    bool taken = dump_row_find_full(line->text, &row) && full_row_belongs(model, &row);
     if (!taken && dump_row_find_like(line->text, model, &row)) {
         if (is_spoilt_row(dump, line->text, &row))
             return FAIL(dump->diag, STATUS_USAGE,

@@ -181,6 +181,10 @@ prints 'floppy_a = 1.44M' --image short.txt cmos get floppy_a
 says 'start at 0eh'
 hexdump -C -n 50 at.bin >short.txt
 prints 'floppy_a = 1.44M' --image short.txt cmos get floppy_a
+cp at.bin unsealed.bin
+put unsealed.bin 0x2e 0000
+od -tx1 -N 48 unsealed.bin >short.txt
+prints 'floppy_a = 1.44M' --image short.txt cmos get floppy_a
 for origin in 288 384; do
     xxd -g 1 -o $origin at.bin | sed -E 's/^0000(....):/0B3F:\1 /' >moved.txt
     reads_as moved.txt at.bin
@@ -188,6 +192,9 @@ done
 { printf '0B3F:0100%44s5A A5\n' '' && dump_as debug at.bin | sed 1d; } >late.txt
 ok --image late.txt nvram read 0x0e 3 --json
 json .bytes '[90,165,66]'
+
+{ dump_as log at.bin && xxd -o 0x7f000000 noise.bin; } >busy.txt
+reads_as busy.txt at.bin
 
 # A row is never passed over in silence.
 dump_as log at.bin | sed 's/^40:/4O:/' >odd.txt
