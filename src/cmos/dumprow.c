@@ -6,12 +6,14 @@
 #include "base/text.h"
 
 enum { LONGEST_ADDRESS = 8, MOST_PREFIX_WORDS = 24, EIGHT = 8, OCTAL_WORD_DIGITS = 6 };
+enum { FRAME = 2 }; /* the marks at both ends of a text column */
 
 /* The run of byte groups after an address. Where it ends is only settled afterwards. */
 struct groups {
     size_t count;
     struct group {
         size_t bytes_before, gap;
+        size_t characters; /* from here to the end of the line, blanks aside */
         const char *start;
     } each[ROW_MOST_BYTES + 1]; /* the last entry stands for whatever follows them */
 };
@@ -59,6 +61,19 @@ static bool is_middle_mark(const char *at)
             strspn(at + 1, " 0123456789abcdefABCDEF") >= (size_t)3 * EIGHT);
 }
 
+/* Stops once there are more than any text column has, so that a long line costs little. */
+static void count_characters(struct groups *groups)
+{
+    struct group *group = &groups->each[groups->count];
+    for (const char *at = group->start; *at && group->characters <= ROW_MOST_BYTES + FRAME; at++)
+        group->characters += *at != ' ' && (*at & 0xc0) != 0x80;
+    for (; group > groups->each; group--) {
+        group[-1].characters = group->characters;
+        for (const char *at = group[-1].start; at < group->start; at++)
+            group[-1].characters += *at != ' ';
+    }
+}
+
 static void take_groups(const char *at, struct dump_row *row, struct groups *groups)
 {
     row->count = 0;
@@ -70,11 +85,12 @@ static void take_groups(const char *at, struct dump_row *row, struct groups *gro
         size_t gap = strspn(at, " ");
         if (row->count == EIGHT && row->group_digits <= 4 && is_middle_mark(at + gap))
             gap += 2;
-        groups->each[groups->count] = (struct group){row->count, gap, at + gap};
+        groups->each[groups->count] = (struct group){row->count, gap, 0, at + gap};
         at = take_group(at + gap, row);
         if (!at)
-            return;
+            break;
     }
+    count_characters(groups);
 }
 
 /* Whether `text` is the first `count` bytes as characters, each group reversed if `swap`. */
@@ -116,9 +132,13 @@ void dump_row_reverse_groups(struct dump_row *row)
 static bool cut_at_text_column(struct dump_row *row, const struct groups *groups)
 {
     const bool is_xxd = row->separator == ':' && row->address_digits >= 7;
+    size_t visible = 0;
     for (size_t i = 1; i <= groups->count; i++) {
         const struct group *next = &groups->each[i];
-        if (next->gap < 2 && next->bytes_before % EIGHT && !is_xxd)
+        for (size_t at = next[-1].bytes_before; at < next->bytes_before; at++)
+            visible += row->bytes[at] != ' ';
+        if ((next->characters != visible && next->characters != visible + FRAME) ||
+            (next->gap < 2 && next->bytes_before % EIGHT && !is_xxd))
             continue;
         const bool plain = is_text_column(row, next->bytes_before, next->start, false);
         const bool swapped = is_text_column(row, next->bytes_before, next->start, true);
@@ -131,14 +151,6 @@ static bool cut_at_text_column(struct dump_row *row, const struct groups *groups
     return false;
 }
 
-static size_t count_characters(const char *text)
-{
-    size_t count = 0;
-    for (; *text; text++)
-        count += *text != ' ' && (*text & 0xc0) != 0x80;
-    return count;
-}
-
 /* What follows the bytes is set off by a mark or a wide gap, or else the row is damaged. */
 static void cut_at_tail(struct dump_row *row, const struct groups *groups)
 {
@@ -148,7 +160,7 @@ static void cut_at_tail(struct dump_row *row, const struct groups *groups)
     for (size_t i = groups->count; i >= 1; i--) {
         const struct group *next = &groups->each[i];
         if ((next->gap >= 2 || next->bytes_before == 16) &&
-            count_characters(next->start) <= next->bytes_before + 2) {
+            next->characters <= next->bytes_before + FRAME) {
             row->count = next->bytes_before;
             return;
         }

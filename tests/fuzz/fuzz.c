@@ -95,7 +95,7 @@ static void fuzz_settings(char *text)
     struct image wanted = {0};
     settings_begin(&edit, builtin_layout_named("award"), &before);
     if (settings_apply_lines(&diag, &edit, text) == STATUS_OK)
-        settings_finish(&edit, &wanted);
+        settings_finish(&diag, &edit, &wanted);
     REQUIRE(image_count(&wanted, 0, IMAGE_RAM) == 0);
 }
 
