@@ -69,7 +69,7 @@ wrapped() {
     quoted) echo 'On Friday you wrote:' && sed 's/^/> > /' "$2" ;;
     fenced) printf 'Mine:\n\n```text\n' && cat "$2" && printf '```\n\n* thanks\n' ;;
     tagged) printf '[code]%s[/code]\n' "$(cat "$2")" ;;
-    ticked) printf '`%s`\n' "$(cat "$2")" ;;
+    ticked) printf '\140%s\140\n' "$(cat "$2")" ;;
     syslog) sed 's/^/Dec 20 07:56:06 pc kernel: [ 1.25] CMOS: /' "$2" ;;
     grepped) sed 's/^/boot.log:/' "$2" ;;
     among-numbers) printf 'md5:\nd41d8cd98f00b204e9800998ecf8427e\nis\n' && cat "$2" &&
