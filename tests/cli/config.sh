@@ -16,6 +16,13 @@ prints 2079-11-28T23:45:56+00:00 time get
 chip ds12c887
 ok config set data=binary
 same "$(peek 32)" 20
+# A change that keeps the data mode, whichever it is, leaves a century in RAM alone.
+for mode in '02 20' '06 14'; do
+    chip ds12887
+    poke 0b "${mode% *}" 32 "${mode#* }"
+    ok config set hours=12 --century 0x32
+    same "$(peek 32)" "${mode#* }"
+done
 ok fake create live --chip ds1687
 ok --fake live config set data=binary
 ok --fake live time compare --json

@@ -110,6 +110,12 @@ json '.faults' '[{"address":33,"kind":"stuck","bits":4},{"address":65,"kind":"ad
 refuses 6 'ext:0023' nvram test --ext -y
 refuses 2 'not confirmed' nvram test
 
+# A signal ends the test after the pass in hand, not after all six.
+chip ds12887 --from at.bin
+ok fake fault signal 600 TERM
+refuses 143 'contents were put back' nvram test 0x40 64 -y --trace
+within "$(printf '%s\n' "$err" | grep -c '^W 50 ')" 2 5
+
 # dump
 chip ds17885 --serial 010203040506
 ok fake advance 1s

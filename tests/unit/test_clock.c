@@ -141,6 +141,17 @@ static void reserved_divider_bits_are_left_alone(void **state)
     assert_int_equal(read_seconds(), 1000000000);
 }
 
+static void init_sets_the_rate_and_bank_beside_reserved_divider_bits(void **state)
+{
+    struct config_change change;
+    rig_init(&rig, "generic");
+    rig.rtc.divider = DIVIDER_NONE;
+    rig.chip->cell[REG_A] = 0x5f;
+    assert_ok(probe_known_settings(&rig.rtc, &change));
+    assert_ok(config_apply(&rig.rtc, &change));
+    assert_int_equal(rig.chip->cell[REG_A], 0x46);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -152,6 +163,7 @@ int main(void)
         cmocka_unit_test(counters_are_not_torn_by_a_carry),
         cmocka_unit_test(a_probe_keeps_a_ds12887s_time),
         cmocka_unit_test(reserved_divider_bits_are_left_alone),
+        cmocka_unit_test(init_sets_the_rate_and_bank_beside_reserved_divider_bits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
