@@ -25,12 +25,12 @@ enum status bank_set_dv0(struct rtc *rtc, bool on)
                 "the bank cannot be switched: bit 4 of register A does not follow a write");
 }
 
-enum status bank_recheck(struct rtc *rtc)
+enum status bank_notice(struct rtc *rtc)
 {
     uint8_t a;
     TRY(bank_read_surely(rtc, REG_A, &a));
     rtc->dv0 = a & A_DV0;
-    return rtc_rest(rtc);
+    return STATUS_OK;
 }
 
 /* Bit 7 of A comes and goes, and reading C clears it, here or through a mirror. */

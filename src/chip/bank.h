@@ -8,8 +8,8 @@ enum status bank_reach(struct rtc *rtc, uint16_t location);
 
 enum status bank_set_dv0(struct rtc *rtc, bool on);
 
-/* Puts DV0 at rest whatever it is believed to be: a stray write may have moved it. */
-enum status bank_recheck(struct rtc *rtc);
+/* Reads which bank is selected, whatever it is believed to be: a stray write may have moved it. */
+enum status bank_notice(struct rtc *rtc);
 
 /* rtc_read() in whatever bank is selected. */
 enum status bank_read_surely(struct rtc *rtc, uint16_t location, uint8_t *value);

@@ -239,11 +239,16 @@ enum status clock_write_fields(struct rtc *rtc, uint8_t b, const struct civil *t
     return rtc_modify(rtc, rtc->century, 0xff, clock_century_byte(rtc, b, old, time->year));
 }
 
+uint8_t clock_running_a(const struct rtc *rtc, uint8_t a)
+{
+    return rtc->divider == DIVIDER_NONE ? a & (uint8_t) ~(A_UIP | A_DV0) : A_DV1 | (a & A_RS);
+}
+
 static enum status write_held(struct rtc *rtc, uint8_t a, uint8_t b, const struct civil *time,
                               int64_t start_ns)
 {
     const bool reset = rtc->divider != DIVIDER_NONE;
-    const uint8_t running = reset ? A_DV1 | (a & A_RS) : a & (uint8_t) ~(A_UIP | A_DV0);
+    const uint8_t running = clock_running_a(rtc, a);
 
     TRY(rtc_write(rtc, REG_B, b | B_SET, B_SET));
     if (reset)

@@ -41,6 +41,9 @@ enum status clock_century_suits(struct rtc *rtc, int year, bool *suits);
 /* What the century byte should hold in the mode `b`, given what it holds now. */
 uint8_t clock_century_byte(const struct rtc *rtc, uint8_t b, uint8_t old, int year);
 
+/* What setting the time leaves in register A, given what it holds now. */
+uint8_t clock_running_a(const struct rtc *rtc, uint8_t a);
+
 /*
  * Writes the time in the chip's modes and starts the clock, which on most chips ticks 500 ms
  * later. Unless `start_ns` is 0, it is the moment on BUS_WALL at which to start.

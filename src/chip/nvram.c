@@ -48,16 +48,21 @@ static enum status set_burst(struct ext_port *port, bool on)
     return STATUS_OK;
 }
 
+/* Only the address bits that this part has are looked at. */
 static enum status load_latch(struct rtc *rtc, uint16_t latch, uint8_t value)
 {
-    TRY(rtc_steer(rtc, latch, value, 0xff));
-    uint8_t seen = value;
-    if (rtc->bus->traits.contended)
-        TRY(rtc_read(rtc, latch, &seen));
-    if (seen == value)
-        return STATUS_OK;
-    rtc->strays++;
-    return rtc_steer(rtc, latch, value, 0xff);
+    const uint8_t bits = (uint8_t)((rtc->part->ext_size - 1U) >> (latch == REG_EXT_MSB ? 8 : 0));
+    for (int writes = 0; writes < RTC_MOST_WRITES; writes++) {
+        uint8_t seen = value;
+        TRY(rtc_steer(rtc, latch, value, 0xff));
+        if (rtc->bus->traits.contended)
+            TRY(rtc_read(rtc, latch, &seen));
+        if (((seen ^ value) & bits) == 0)
+            return STATUS_OK;
+        rtc->strays++;
+    }
+    return FAIL(rtc->diag, STATUS_MISBEHAVED, "the extended RAM's address does not hold at %s",
+                location_label(latch).text);
 }
 
 static enum status aim(struct ext_port *port, size_t address)
@@ -125,8 +130,10 @@ static enum status move_bytes(struct rtc *rtc, const bool *marked, struct image 
         } else if (marked[at]) {
             TRY(rtc_poke(rtc, (uint16_t)at, from->byte[at]));
             /* Had that one hit A, the next ones could land in bank 1, and cut the power. */
-            if (rtc->bus->traits.contended)
-                TRY(bank_recheck(rtc));
+            if (rtc->bus->traits.contended) {
+                TRY(bank_notice(rtc));
+                TRY(rtc_rest(rtc));
+            }
         }
     }
     for (size_t address = 0; address < rtc->part->ext_size; address++)

@@ -117,7 +117,11 @@ enum status rtc_read_bytes(struct rtc *rtc, uint16_t first, size_t count, uint8_
 enum status rtc_steer(struct rtc *rtc, uint16_t location, uint8_t value, uint8_t steering)
 {
     TRY(bank_reach(rtc, location));
-    return bus_write(rtc->bus, location, value, steering);
+    TRY(bus_write(rtc->bus, location, value, steering));
+    /* Had a second master diverted that into A, the next access would go to the wrong bank. */
+    const struct bus_traits *traits = &rtc->bus->traits;
+    return traits->contended && !traits->dry_run && rtc->bank1_proved ? bank_notice(rtc)
+                                                                      : STATUS_OK;
 }
 
 enum status rtc_poke(struct rtc *rtc, uint16_t location, uint8_t value)

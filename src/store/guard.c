@@ -3,8 +3,7 @@
 #include <string.h>
 
 #include "chip/bank.h"
-
-enum { FIRST_ALARM = 2 };
+#include "chip/codec.h"
 
 /* B and A come first: the others are only meaningful in the right mode. */
 static const struct {
@@ -44,16 +43,18 @@ static enum status read_registers(struct rtc *rtc, struct guard *guard)
     for (size_t i = 0; i < COUNT(guarded); i++)
         TRY(rtc_read(rtc, guarded[i].location, &guard->reg[guarded[i].location]));
     guard->reg[REG_A] &= (uint8_t)~A_UIP;
-    if (location_is_ram(rtc->century) && !guard->alarm_only)
+    if (location_is_ram(rtc->century))
         TRY(rtc_read(rtc, rtc->century, &guard->century));
+    TRY(rtc_read(rtc, REG_DAY, &guard->reg[REG_DAY]));
     return rtc_read(rtc, REG_WEEKDAY, &guard->reg[REG_WEEKDAY]);
 }
 
 /* What is misread here would be "mended" into the chip, so two passes have to agree. */
-static enum status take(struct rtc *rtc, struct guard *guard, bool alarm_only)
+static enum status take(struct rtc *rtc, struct guard *guard)
 {
-    *guard = (struct guard){.earlier_strays = rtc->strays, .alarm_only = alarm_only};
-    for (int passes = 0; rtc->bus->traits.contended && !guard->taken; passes++) {
+    const bool needed = rtc->bus->traits.contended && !rtc->bus->traits.dry_run;
+    *guard = (struct guard){.earlier_strays = rtc->strays};
+    for (int passes = 0; needed && !guard->taken; passes++) {
         const struct guard earlier = *guard;
         if (passes == RTC_MOST_WRITES)
             return FAIL(rtc->diag, STATUS_MISBEHAVED,
@@ -62,19 +63,27 @@ static enum status take(struct rtc *rtc, struct guard *guard, bool alarm_only)
         guard->taken = passes > 0 && earlier.century == guard->century &&
                        memcmp(earlier.reg, guard->reg, sizeof guard->reg) == 0;
     }
-    guard->timed = guard->taken && !alarm_only && read_time(rtc, &guard->time);
-    guard->steady_ns = bus_now_ns(rtc->bus, BUS_STEADY);
     return STATUS_OK;
 }
 
 enum status guard_take(struct rtc *rtc, struct guard *guard)
 {
-    return take(rtc, guard, false);
+    TRY(take(rtc, guard));
+    guard->timed = guard->taken && read_time(rtc, &guard->time);
+    guard->steady_ns = bus_now_ns(rtc->bus, BUS_STEADY);
+    return STATUS_OK;
 }
 
-enum status guard_take_alarm(struct rtc *rtc, struct guard *guard)
+enum status guard_take_for_setting(struct rtc *rtc, struct guard *guard, const struct civil *time)
 {
-    return take(rtc, guard, true);
+    TRY(take(rtc, guard));
+    const uint8_t b = guard->reg[REG_B] & (uint8_t)~B_SET;
+    guard->reg[REG_B] = b;
+    guard->reg[REG_A] = clock_running_a(rtc, guard->reg[REG_A]);
+    guard->reg[REG_DAY] = codec_encode(b, time->day);
+    guard->reg[REG_WEEKDAY] = codec_encode(b, civil_weekday(time) + 1);
+    guard->century = clock_century_byte(rtc, b, guard->century, time->year);
+    return STATUS_OK;
 }
 
 static enum status mend_byte(struct rtc *rtc, uint16_t location, uint8_t mask, uint8_t value,
@@ -95,25 +104,44 @@ static enum status mend_time(struct rtc *rtc, const struct guard *guard, struct 
     const int64_t passed_ns = bus_now_ns(rtc->bus, BUS_STEADY) - guard->steady_ns;
     const int64_t earliest_s = civil_to_seconds(&guard->time) + passed_ns / NS_PER_S;
     const int64_t ahead_s = valid ? civil_to_seconds(&time) - earliest_s : -1;
-    if (ahead_s != 0 && ahead_s != 1) {
-        time = civil_from_seconds(earliest_s);
-        label_list(mended, "the time, to within a second");
-        TRY(write_time(rtc, &time));
-    }
-    if (time.day != guard->time.day)
+    if (ahead_s == 0 || ahead_s == 1)
         return STATUS_OK;
-    return rtc_modify(rtc, REG_WEEKDAY, 0xff, guard->reg[REG_WEEKDAY]);
+    time = civil_from_seconds(earliest_s);
+    label_list(mended, "the time, to within a second");
+    return write_time(rtc, &time);
 }
 
+/* These move on at midnight, and then what we remember is out of date. */
+static enum status mend_calendar(struct rtc *rtc, const struct guard *guard, struct label *mended)
+{
+    uint8_t day;
+    TRY(rtc_read(rtc, REG_DAY, &day));
+    if (day != guard->reg[REG_DAY])
+        return STATUS_OK;
+    if (location_is_ram(rtc->century))
+        TRY(mend_byte(rtc, rtc->century, 0xff, guard->century, mended));
+    return mend_byte(rtc, REG_WEEKDAY, 0xff, guard->reg[REG_WEEKDAY], mended);
+}
+
+static enum status mend_bank(struct rtc *rtc, struct label *mended)
+{
+    TRY(bank_notice(rtc));
+    if (rtc->dv0 != rtc->dv0_at_rest)
+        label_list(mended, "the bank");
+    return rtc_rest(rtc);
+}
+
+/* After the first, each write here is listed in `mended`, so that another round checks on it. */
 static enum status mend_once(struct rtc *rtc, const struct guard *guard, struct label *mended)
 {
-    for (size_t i = guard->alarm_only ? FIRST_ALARM : 0; i < COUNT(guarded); i++)
+    TRY(rtc_rest(rtc));
+    for (size_t i = 0; i < COUNT(guarded); i++)
         TRY(mend_byte(rtc, guarded[i].location, guarded[i].mask, guard->reg[guarded[i].location],
                       mended));
-    TRY(bank_recheck(rtc));
-    if (location_is_ram(rtc->century) && !guard->alarm_only)
-        TRY(mend_byte(rtc, rtc->century, 0xff, guard->century, mended));
-    return guard->timed ? mend_time(rtc, guard, mended) : STATUS_OK;
+    TRY(mend_bank(rtc, mended));
+    if (guard->timed)
+        TRY(mend_time(rtc, guard, mended));
+    return mend_calendar(rtc, guard, mended);
 }
 
 /* It looks even if no stray was seen: one that repeats a byte's old value cannot be. */

@@ -8,7 +8,7 @@
 #include "chip/clock.h"
 
 struct guard {
-    bool taken, alarm_only, timed;
+    bool taken, timed;
     unsigned earlier_strays; /* too early for this guard to have seen what they hit */
     uint8_t reg[REG_D + 1];
     uint8_t century;
@@ -19,8 +19,8 @@ struct guard {
 /* Only reads, so it cannot go astray itself. */
 enum status guard_take(struct rtc *rtc, struct guard *guard);
 
-/* For setting the time, which rewrites everything else that a stray could hit. */
-enum status guard_take_alarm(struct rtc *rtc, struct guard *guard);
+/* Remembers the registers as setting `time` should leave them. The caller verifies the time. */
+enum status guard_take_for_setting(struct rtc *rtc, struct guard *guard, const struct civil *time);
 
 /* If a write has gone astray, it also says so. */
 enum status guard_mend(struct rtc *rtc, const struct guard *guard);

@@ -172,6 +172,8 @@ static enum status write_guarded(struct keeper *keeper, const struct guard *guar
             status = verify(keeper, shown, since_ns);
         if (status != STATUS_MISBEHAVED || tries == RTC_MOST_WRITES)
             return status;
+        /* Or the next try would take a damaged register B for the chip's modes. */
+        guard_after_failure(rtc, guard, status);
     }
 }
 
@@ -201,8 +203,8 @@ enum status keeper_write(struct keeper *keeper, int64_t unix_s, int64_t start_ns
     struct guard guard;
     if (!keeper->kernel)
         TRY(rtc_require_registers(rtc, "setting the time"));
-    TRY(guard_take_alarm(rtc, &guard));
     TRY(plan_year(keeper, shown.year, &plan));
+    TRY(guard_take_for_setting(rtc, &guard, &shown));
     if (start_ns) {
         TRY(rtc_rest(rtc));
         bus_sleep(rtc->bus,

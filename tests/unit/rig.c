@@ -14,8 +14,12 @@ static enum status rig_read(struct bus *bus, uint16_t location, uint8_t *value)
 
 static enum status rig_write(struct bus *bus, uint16_t location, uint8_t value, uint8_t steering)
 {
-    maybe_stall((struct rig *)bus);
-    ((struct rig *)bus)->writes++;
+    static const uint8_t kernels[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 0x0a, 0x0b, 0x0d, 0x32};
+    struct rig *rig = (struct rig *)bus;
+    maybe_stall(rig);
+    rig->writes++;
+    if (rig_random(&rig->stray_seed, 100) < rig->stray_percent)
+        location = kernels[rig_random(&rig->stray_seed, COUNT(kernels))];
     return bus_write(bus->inner, location, value, steering);
 }
 
