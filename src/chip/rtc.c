@@ -5,7 +5,8 @@
 
 enum {
     AGREEING_READS = 3,
-    MOST_READS = 200,
+    WARY_READS = 8, /* Linux reads seconds, A, seconds, seconds, minutes: all can be 26h */
+    MOST_READS = 2000,
     BUSY_POLLS = 2000, /* an MC146818 is busy for 2.2 ms; an emulator on a loaded host, longer */
 };
 #define BUSY_POLL_NS (100 * NS_PER_US)
@@ -93,7 +94,9 @@ enum status rtc_read(struct rtc *rtc, uint16_t location, uint8_t *value)
 enum status bank_read_surely(struct rtc *rtc, uint16_t location, uint8_t *value)
 {
     TRY(bus_read(rtc->bus, location, value));
-    for (int reads = 1, agreeing = 1; rtc->bus->traits.contended && agreeing < AGREEING_READS;
+    if (!rtc->bus->traits.contended)
+        return STATUS_OK;
+    for (int reads = 1, agreeing = 1; agreeing < (rtc->wary ? WARY_READS : AGREEING_READS);
          reads++) {
         const uint8_t before = *value;
         if (reads == MOST_READS)
@@ -103,6 +106,7 @@ enum status bank_read_surely(struct rtc *rtc, uint16_t location, uint8_t *value)
                 location_label(location).text);
         TRY(bus_read(rtc->bus, location, value));
         agreeing = *value == before ? agreeing + 1 : 1;
+        rtc->wary = rtc->wary || *value != before;
     }
     return STATUS_OK;
 }

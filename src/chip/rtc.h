@@ -26,6 +26,7 @@ struct rtc {
     bool dv0, dv0_at_rest; /* bit 4 of register A: now, and as rtc_rest() leaves it */
     uint16_t size;         /* of bank 0; 0 until it is known */
     enum upper_bank upper;
+    bool wary;       /* two reads in a row have differed, so a second master may be at work */
     unsigned strays; /* writes that missed their register at first */
 };
 
