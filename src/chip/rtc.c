@@ -96,7 +96,9 @@ enum status bank_read_surely(struct rtc *rtc, uint16_t location, uint8_t *value)
     TRY(bus_read(rtc->bus, location, value));
     if (!rtc->bus->traits.contended)
         return STATUS_OK;
-    for (int reads = 1, agreeing = 1; agreeing < (rtc->wary ? WARY_READS : AGREEING_READS);
+    /* A is read first, and only once for the bank. */
+    const bool vital = location == REG_A;
+    for (int reads = 1, agreeing = 1; agreeing < (rtc->wary || vital ? WARY_READS : AGREEING_READS);
          reads++) {
         const uint8_t before = *value;
         if (reads == MOST_READS)

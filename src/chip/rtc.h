@@ -26,7 +26,7 @@ struct rtc {
     bool dv0, dv0_at_rest; /* bit 4 of register A: now, and as rtc_rest() leaves it */
     uint16_t size;         /* of bank 0; 0 until it is known */
     enum upper_bank upper;
-    bool wary;       /* two reads in a row have differed, so a second master may be at work */
+    bool wary;       /* reads take more care: two have differed, or a write will rest on them */
     unsigned strays; /* writes that missed their register at first */
 };
 

@@ -63,6 +63,7 @@ enum status call_open_raw(struct call *call)
 enum status call_open(struct call *call)
 {
     TRY(call_open_raw(call));
+    call->rtc->wary = call->writes;
     TRY(rtc_attach(call->rtc));
     const unsigned depth = undo_unfinished_depth(&call->store->undo);
     if (depth && strcmp(call->command->noun, "undo") != 0)

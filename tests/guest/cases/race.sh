@@ -74,11 +74,15 @@ kill $hammer
 wait
 same "$(peek 01) $(peek 03) $(peek 05) $(peek 0a | tr a 2) $(peek 0b) $(peek 32)" "$controls"
 
-# The worst moment, held by SET: at 26:26, five of the kernel's reads in a row give 26h.
-poke 0b 82 && poke 00 26 && poke 02 26
-rtctool dump --format hex >quiet
-taskset 1 stopwatch hammer &
-for _ in $(seq $((reads / 2))); do rtctool dump --format hex || echo failed; done >dumps 2>/dev/null
-kill $!
-same "$(grep -cvFxf quiet dumps)" 0
+# The worst moments, held by SET. At 26:26 five of the kernel's reads in a row agree, and at 15:15
+# three agree on a value that, taken for register A, would mean bank 1.
+for moment in 26 15; do
+    poke 0b 82 && poke 00 $moment && poke 02 $moment
+    rtctool dump --format hex >quiet
+    taskset 1 stopwatch hammer &
+    for _ in $(seq $((reads / 2))); do rtctool dump --format hex || echo failed; done >dumps 2>/dev/null
+    kill $!
+    wait
+    same "$(grep -vFxf quiet dumps)" ''
+done
 finish
