@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "store/guard.h"
+
 enum { SEEDS = 2000, WORK = 0x48 };
 
 static struct rig rig;
@@ -105,6 +107,22 @@ static void extended_ram_is_written_only_where_meant(void **state)
     }
 }
 
+static void ending_in_bank_1_is_not_reported_as_a_stray(void **state)
+{
+    struct guard guard;
+    start("ds17885", 0);
+    rig.stray_percent = 0;
+    rig.diag.stream = tmpfile();
+    assert_non_null(rig.diag.stream);
+    assert_ok(guard_take(&rig.rtc, &guard));
+    assert_ok(rtc_write(&rig.rtc, REG_DATE_ALARM, 0x21, 0xff));
+    assert_int_equal(rig.chip->cell[REG_A] & A_DV0, A_DV0);
+    assert_ok(guard_mend(&rig.rtc, &guard));
+    assert_int_equal(rig.chip->cell[REG_A] & A_DV0, 0);
+    assert_int_equal(ftell(rig.diag.stream), 0);
+    fclose(rig.diag.stream);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -114,6 +132,7 @@ int main(void)
         cmocka_unit_test_prestate(writing_ram_changes_nothing_else, "ds12c887"),
         cmocka_unit_test(a_write_to_bank_1_never_lands_in_ram),
         cmocka_unit_test(extended_ram_is_written_only_where_meant),
+        cmocka_unit_test(ending_in_bank_1_is_not_reported_as_a_stray),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
