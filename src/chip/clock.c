@@ -223,12 +223,17 @@ enum status clock_check_year(const struct rtc *rtc, int year)
     return STATUS_OK;
 }
 
+uint8_t clock_weekday_byte(uint8_t b, const struct civil *time)
+{
+    return codec_encode(b, civil_weekday(time) + 1);
+}
+
 enum status clock_write_fields(struct rtc *rtc, uint8_t b, const struct civil *time)
 {
     TRY(rtc_write(rtc, REG_SECONDS, codec_encode(b, time->second), 0xff));
     TRY(rtc_write(rtc, REG_MINUTES, codec_encode(b, time->minute), 0xff));
     TRY(rtc_write(rtc, REG_HOURS, codec_encode_hour(b, time->hour), 0xff));
-    TRY(rtc_write(rtc, REG_WEEKDAY, codec_encode(b, civil_weekday(time) + 1), 0xff));
+    TRY(rtc_write(rtc, REG_WEEKDAY, clock_weekday_byte(b, time), 0xff));
     TRY(rtc_write(rtc, REG_DAY, codec_encode(b, time->day), 0xff));
     TRY(rtc_write(rtc, REG_MONTH, codec_encode(b, time->month), 0xff));
     TRY(rtc_write(rtc, REG_YEAR, codec_encode(b, time->year % 100), 0xff));

@@ -41,6 +41,9 @@ enum status clock_century_suits(struct rtc *rtc, int year, bool *suits);
 /* What the century byte should hold in the mode `b`, given what it holds now. */
 uint8_t clock_century_byte(const struct rtc *rtc, uint8_t b, uint8_t old, int year);
 
+/* What the weekday register should hold in the mode `b`: Sunday is 1. */
+uint8_t clock_weekday_byte(uint8_t b, const struct civil *time);
+
 /* What setting the time leaves in register A, given what it holds now. */
 uint8_t clock_running_a(const struct rtc *rtc, uint8_t a);
 

@@ -91,15 +91,18 @@ enum status rtc_read(struct rtc *rtc, uint16_t location, uint8_t *value)
                                        : bank_read_surely(rtc, location, value);
 }
 
+/* Register A decides the bank, and is read before a second master has had time to show itself. */
+static int reads_to_agree(const struct rtc *rtc, uint16_t location)
+{
+    if (!rtc->bus->traits.contended)
+        return 1;
+    return rtc->wary || location == REG_A ? WARY_READS : AGREEING_READS;
+}
+
 enum status bank_read_surely(struct rtc *rtc, uint16_t location, uint8_t *value)
 {
     TRY(bus_read(rtc->bus, location, value));
-    if (!rtc->bus->traits.contended)
-        return STATUS_OK;
-    /* A is read first, and only once for the bank. */
-    const bool vital = location == REG_A;
-    for (int reads = 1, agreeing = 1; agreeing < (rtc->wary || vital ? WARY_READS : AGREEING_READS);
-         reads++) {
+    for (int reads = 1, agreeing = 1; agreeing < reads_to_agree(rtc, location); reads++) {
         const uint8_t before = *value;
         if (reads == MOST_READS)
             return FAIL(

@@ -81,7 +81,7 @@ enum status guard_take_for_setting(struct rtc *rtc, struct guard *guard, const s
     guard->reg[REG_B] = b;
     guard->reg[REG_A] = clock_running_a(rtc, guard->reg[REG_A]);
     guard->reg[REG_DAY] = codec_encode(b, time->day);
-    guard->reg[REG_WEEKDAY] = codec_encode(b, civil_weekday(time) + 1);
+    guard->reg[REG_WEEKDAY] = clock_weekday_byte(b, time);
     guard->century = clock_century_byte(rtc, b, guard->century, time->year);
     return STATUS_OK;
 }
