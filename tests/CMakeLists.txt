@@ -30,11 +30,17 @@ foreach(source ${unit_tests})
 endforeach()
 
 # One chip of each kind.
-add_executable(sweep unit/sweep.c)
+add_executable(sweep unit/sweep.c unit/runner.c)
 target_link_libraries(sweep PRIVATE rig)
 foreach(chip mc146818 ds12887 ds12c887 ds1685 ds1689 ds17285)
   register(sweep/${chip} sweep ${chip})
 endforeach()
+
+add_executable(window unit/window.c unit/runner.c)
+target_link_libraries(window PRIVATE rig)
+register(window/mc146818 window mc146818)
+register(window/generic window generic other)
+register(window/ds1687 window ds1687 ff)
 
 file(GLOB scripts CONFIGURE_DEPENDS cli/*.sh)
 foreach(script ${scripts})

@@ -14,7 +14,7 @@ enum {
 
 static const struct part parts[] = {
     {"generic", 0, 128, 0, PART_UNIDENTIFIED | PART_RESET_PIN | PART_RCLR_PIN},
-    {"mc146818", 0, 64, 0, PART_RESET_PIN},
+    {"mc146818", 0, 64, 0, PART_RESET_PIN | PART_SLOW_UPDATE},
     {"ds12885", 0, 128, 0, DS1288X | PART_RCLR_PIN},
     {"ds12887", 0, 128, 0, DS1288X | PART_MODULE},
     {"ds12887a", 0, 128, 0, DS1288X | PART_MODULE | PART_RCLR_PIN},

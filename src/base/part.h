@@ -20,6 +20,7 @@ enum part_feature {
     PART_POWER_UP_SQWE = 1 << 11,
     PART_RCLR_CLEARS_EXT = 1 << 12,
     PART_UNIDENTIFIED = 1 << 13, /* the name stands for many chips */
+    PART_SLOW_UPDATE = 1 << 14,  /* 00h-09h leave the bus for 1,984 µs in each second */
 };
 
 struct part {

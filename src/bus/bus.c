@@ -20,6 +20,13 @@ enum status bus_read(struct bus *bus, uint16_t location, uint8_t *value)
     return bus->ops->read(bus, location, value);
 }
 
+enum status bus_peek(struct bus *bus, uint16_t location, uint8_t *value)
+{
+    while (!bus->ops->peek && !bus->ops->read)
+        bus = bus->inner;
+    return (bus->ops->peek ? bus->ops->peek : bus->ops->read)(bus, location, value);
+}
+
 enum status bus_write(struct bus *bus, uint16_t location, uint8_t value, uint8_t steering)
 {
     while (!bus->ops->write)

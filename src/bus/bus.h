@@ -20,6 +20,7 @@ struct bus;
  */
 struct bus_ops {
     enum status (*read)(struct bus *bus, uint16_t location, uint8_t *value);
+    enum status (*peek)(struct bus *bus, uint16_t location, uint8_t *value); /* NULL: as `read` */
     enum status (*write)(struct bus *bus, uint16_t location, uint8_t value, uint8_t steering);
     int64_t (*now_ns)(struct bus *bus, enum bus_clock clock);
     void (*sleep)(struct bus *bus, int64_t span_ns);
@@ -46,6 +47,9 @@ struct bus bus_wrapping(struct bus *inner, const struct bus_ops *ops);
 
 enum status bus_read(struct bus *bus, uint16_t location, uint8_t *value);
 enum status bus_write(struct bus *bus, uint16_t location, uint8_t value, uint8_t steering);
+/* Exactly one access, where bus_read() may take several to be sure. */
+enum status bus_peek(struct bus *bus, uint16_t location, uint8_t *value);
+
 bool bus_knows(const struct bus *bus, size_t location);
 int64_t bus_now_ns(struct bus *bus, enum bus_clock clock);
 

@@ -3,13 +3,21 @@
 /* Reading register C clears it. A 64-byte chip repeats it at 4Ch, which its driver avoids. */
 enum { CLEARS_ON_READ = 0x0c };
 
+static bool answer(const struct bus *bus, uint16_t location, uint8_t *value)
+{
+    const struct held_write *held = &((const struct dryrun_bus *)bus)->held[location];
+    *value = held->after;
+    return held->written || (location == CLEARS_ON_READ && !bus->traits.frozen);
+}
+
 static enum status dryrun_read(struct bus *bus, uint16_t location, uint8_t *value)
 {
-    const struct held_write *held = &((struct dryrun_bus *)bus)->held[location];
-    if (!held->written && (location != CLEARS_ON_READ || bus->traits.frozen))
-        return bus_read(bus->inner, location, value);
-    *value = held->after;
-    return STATUS_OK;
+    return answer(bus, location, value) ? STATUS_OK : bus_read(bus->inner, location, value);
+}
+
+static enum status dryrun_peek(struct bus *bus, uint16_t location, uint8_t *value)
+{
+    return answer(bus, location, value) ? STATUS_OK : bus_peek(bus->inner, location, value);
 }
 
 static uint8_t blend(uint8_t old, uint8_t value, uint8_t mask)
@@ -36,7 +44,8 @@ static enum status dryrun_write(struct bus *bus, uint16_t location, uint8_t valu
 
 void dryrun_wrap(struct dryrun_bus *dryrun, struct bus *inner)
 {
-    static const struct bus_ops ops = {.read = dryrun_read, .write = dryrun_write};
+    static const struct bus_ops ops = {
+        .read = dryrun_read, .peek = dryrun_peek, .write = dryrun_write};
     *dryrun = (struct dryrun_bus){.bus = bus_wrapping(inner, &ops)};
     dryrun->bus.traits.dry_run = true;
 }

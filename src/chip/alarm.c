@@ -16,15 +16,17 @@ static int or_invalid(int decoded)
     return decoded == CODEC_INVALID ? ALARM_INVALID : decoded;
 }
 
-static enum status read_time_field(struct rtc *rtc, uint8_t b, uint16_t location, int *field)
+static enum status read_time_of_day(struct rtc *rtc, uint8_t b, struct alarm *alarm)
 {
-    uint8_t byte;
-    TRY(rtc_read(rtc, location, &byte));
-    if (byte >= ALARM_DONT_CARE)
-        *field = ALARM_ANY;
-    else
-        *field = or_invalid(location == REG_HOURS_ALARM ? codec_decode_hour(b, byte)
-                                                        : codec_decode(b, byte, 0, 59));
+    static const uint16_t locations[] = {REG_HOURS_ALARM, REG_MINUTES_ALARM, REG_SECONDS_ALARM};
+    int *const fields[] = {&alarm->hour, &alarm->minute, &alarm->second};
+    uint8_t bytes[COUNT(locations)];
+    TRY(rtc_read_together(rtc, locations, COUNT(locations), bytes));
+    for (size_t i = 0; i < COUNT(locations); i++) {
+        const int value =
+            i == 0 ? codec_decode_hour(b, bytes[i]) : codec_decode(b, bytes[i], 0, 59);
+        *fields[i] = bytes[i] >= ALARM_DONT_CARE ? ALARM_ANY : or_invalid(value);
+    }
     return STATUS_OK;
 }
 
@@ -52,9 +54,7 @@ enum status alarm_read(struct rtc *rtc, struct alarm_state *state)
         TRY(rtc_read(rtc, REG_4B, &xb));
     *state = (struct alarm_state){{.month = ALARM_ANY, .day = ALARM_ANY}, b & B_AIE, xb & XB_WIE};
 
-    TRY(read_time_field(rtc, b, REG_HOURS_ALARM, &alarm->hour));
-    TRY(read_time_field(rtc, b, REG_MINUTES_ALARM, &alarm->minute));
-    TRY(read_time_field(rtc, b, REG_SECONDS_ALARM, &alarm->second));
+    TRY(read_time_of_day(rtc, b, alarm));
     if (state->wake) { /* the date alarm has no don't-care code */
         uint8_t date;
         TRY(rtc_read(rtc, REG_DATE_ALARM, &date));
@@ -187,11 +187,8 @@ enum status alarm_disarm(struct rtc *rtc)
     return rtc_modify(rtc, REG_B, B_AIE, 0);
 }
 
-/* Intel chipsets drop alarm writes made during an update. */
 static enum status write_field(struct rtc *rtc, uint16_t location, int field, uint8_t encoded)
 {
-    uint8_t a;
-    TRY(rtc_wait_clear(rtc, REG_A, A_UIP, &a));
     return rtc_write(rtc, location, field == ALARM_ANY ? 0xff : encoded, 0xff);
 }
 

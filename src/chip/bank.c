@@ -1,5 +1,7 @@
 #include "chip/bank.h"
 
+#include "chip/update.h"
+
 enum { WINDOW_LOOKED_AT = 16 };
 
 enum status bank_set_dv0(struct rtc *rtc, bool on)
@@ -7,30 +9,18 @@ enum status bank_set_dv0(struct rtc *rtc, bool on)
     uint8_t a;
     if (rtc->dv0 == on)
         return STATUS_OK;
-    TRY(bank_read_surely(rtc, REG_A, &a));
+    TRY(bus_read(rtc->bus, REG_A, &a));
     const uint8_t wanted = (uint8_t)((a & ~(A_UIP | A_DV0)) | (on ? A_DV0 : 0));
 
     /* Unchecked, a lost write would send what is meant for one bank into the other. */
-    for (int selects = 0; selects < RTC_MOST_WRITES; selects++) {
-        TRY(bus_write(rtc->bus, REG_A, wanted, A_DV0));
-        rtc->dv0 = on;
-        TRY(bank_read_surely(rtc, REG_A, &a));
-        if ((a & A_DV0) == (wanted & A_DV0)) {
-            rtc->strays += selects > 0;
-            return STATUS_OK;
-        }
-    }
+    TRY(bus_write(rtc->bus, REG_A, wanted, A_DV0));
+    rtc->dv0 = on;
+    TRY(bus_read(rtc->bus, REG_A, &a));
+    if ((a & A_DV0) == (wanted & A_DV0))
+        return STATUS_OK;
     rtc->dv0 = !on;
     return FAIL(rtc->diag, on ? STATUS_UNSUPPORTED : STATUS_MISBEHAVED,
                 "the bank cannot be switched: bit 4 of register A does not follow a write");
-}
-
-enum status bank_notice(struct rtc *rtc)
-{
-    uint8_t a;
-    TRY(bank_read_surely(rtc, REG_A, &a));
-    rtc->dv0 = a & A_DV0;
-    return STATUS_OK;
 }
 
 /* Bit 7 of A comes and goes, and reading C clears it, here or through a mirror. */
@@ -44,13 +34,17 @@ static enum status repeats_at(struct rtc *rtc, uint16_t base, bool *repeats)
         const uint16_t low =
             i < COUNT(telling) ? telling[i] : (uint16_t)(i - COUNT(telling) + IMAGE_RAM);
         const uint8_t compared = low == REG_A ? (uint8_t)~A_UIP : 0xff;
-        uint8_t here;
-        uint8_t there;
-        if (!bus_knows(rtc->bus, low) || !bus_knows(rtc->bus, base + low))
+        const uint16_t pair[] = {low, (uint16_t)(base + low)};
+        uint8_t values[COUNT(pair)];
+        if (!bus_knows(rtc->bus, pair[0]) || !bus_knows(rtc->bus, pair[1]))
             continue;
-        TRY(bank_read_surely(rtc, low, &here));
-        TRY(bank_read_surely(rtc, base + low, &there));
-        *repeats = ((here ^ there) & compared) == 0;
+        if (update_hides(low)) {
+            TRY(update_read(rtc->bus, pair, COUNT(pair), values));
+        } else {
+            TRY(bus_read(rtc->bus, pair[0], &values[0]));
+            TRY(bus_read(rtc->bus, pair[1], &values[1]));
+        }
+        *repeats = ((values[0] ^ values[1]) & compared) == 0;
     }
     return STATUS_OK;
 }
@@ -62,9 +56,9 @@ static enum status smi_stack_moves(struct rtc *rtc, bool *moves)
     *moves = true;
     for (size_t i = 0; i < COUNT(decoys) && *moves; i++) {
         uint8_t value;
-        TRY(bus_read(rtc->bus, decoys[i], &value));
-        TRY(bus_read(rtc->bus, REG_A, &value));
-        TRY(bus_read(rtc->bus, REG_SMI_2, &value));
+        TRY(bus_peek(rtc->bus, decoys[i], &value));
+        TRY(bus_peek(rtc->bus, REG_A, &value));
+        TRY(bus_peek(rtc->bus, REG_SMI_2, &value));
         *moves = value == (0x80 | decoys[i]);
     }
     return STATUS_OK;
@@ -74,7 +68,7 @@ static enum status read_window(struct rtc *rtc, bool bank1, uint8_t window[WINDO
 {
     TRY(bank_set_dv0(rtc, bank1));
     for (size_t i = 0; i < WINDOW_LOOKED_AT; i++)
-        TRY(bank_read_surely(rtc, (uint16_t)((bank1 ? REG_MODEL : IMAGE_WINDOW) + i), &window[i]));
+        TRY(bus_read(rtc->bus, (uint16_t)((bank1 ? REG_MODEL : IMAGE_WINDOW) + i), &window[i]));
     return STATUS_OK;
 }
 
@@ -97,7 +91,7 @@ enum status bank_look(struct rtc *rtc, const struct part **part)
     TRY(repeats_at(rtc, IMAGE_WINDOW, &mirrored));
     if (mirrored) {
         uint8_t a;
-        TRY(bank_read_surely(rtc, REG_A, &a));
+        TRY(bus_read(rtc->bus, REG_A, &a));
         if (a != 0) { /* a chip that is all zeros looks mirrored too */
             rtc->size = IMAGE_WINDOW;
             return STATUS_OK;
@@ -210,12 +204,12 @@ static enum status upper_holds_data(struct rtc *rtc, bool may_write, bool *holds
     enum { TRIAL = IMAGE_CMOS_SIZE - 1, PATTERN = 0x5a };
     uint8_t value = 0xff;
     for (uint16_t at = IMAGE_UPPER; at < IMAGE_CMOS_SIZE && value == 0xff; at++)
-        TRY(bank_read_surely(rtc, at, &value));
+        TRY(bus_read(rtc->bus, at, &value));
     *holds = value != 0xff;
     if (*holds || !may_write || rtc->bus->traits.dry_run)
         return STATUS_OK;
     TRY(bus_write(rtc->bus, TRIAL, PATTERN, 0));
-    const enum status looked = bank_read_surely(rtc, TRIAL, &value);
+    const enum status looked = bus_read(rtc->bus, TRIAL, &value);
     TRY(bus_write(rtc->bus, TRIAL, 0xff, 0));
     *holds = value == PATTERN;
     return looked;

@@ -8,12 +8,6 @@ enum status bank_reach(struct rtc *rtc, uint16_t location);
 
 enum status bank_set_dv0(struct rtc *rtc, bool on);
 
-/* Reads which bank is selected, whatever it is believed to be: a stray write may have moved it. */
-enum status bank_notice(struct rtc *rtc);
-
-/* rtc_read() in whatever bank is selected. */
-enum status bank_read_surely(struct rtc *rtc, uint16_t location, uint8_t *value);
-
 /*
  * Sets DV0 and looks. `*part` is NULL if there is no bank 1; DV0 is then as it was found. A
  * chip that repeats at 40h is not touched, and gets its rtc->size.

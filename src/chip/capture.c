@@ -9,18 +9,21 @@ enum { MOST_PASSES = 20 };
 
 static enum status read_pass(struct rtc *rtc, struct image *image)
 {
-    uint8_t a;
-    /* A dump is wanted most when the chip is broken, so a stuck UIP does not stop it. */
-    const enum status quiet =
-        bus_knows(rtc->bus, REG_A) ? rtc_wait_clear(rtc, REG_A, A_UIP, &a) : STATUS_OK;
-    if (quiet != STATUS_MISBEHAVED)
-        TRY(quiet);
+    uint16_t clock[REG_YEAR + 1];
+    uint8_t values[COUNT(clock)];
+    size_t count = 0;
+    for (uint16_t at = 0; at <= REG_YEAR; at++)
+        if (bus_knows(rtc->bus, at))
+            clock[count++] = at;
+    TRY(rtc_read_together(rtc, clock, count, values));
+    for (size_t i = 0; i < count; i++)
+        image_set(image, clock[i], values[i]);
 
     const struct field *field;
     for (size_t i = 0; (field = field_at(i)); i++) {
         const uint16_t at = field->location;
-        if (!field_is_register(field) || !field_exists_on(field, rtc->part) || at == REG_C ||
-            !bus_knows(rtc->bus, at))
+        if (!field_is_register(field) || !field_exists_on(field, rtc->part) || at <= REG_YEAR ||
+            at == REG_C || !bus_knows(rtc->bus, at))
             continue;
         TRY(rtc_read(rtc, at, &image->byte[at]));
         image->known[at] = true;

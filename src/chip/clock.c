@@ -1,47 +1,29 @@
 #include "chip/clock.h"
 
-#include <string.h>
-
 #include "chip/bank.h"
 #include "chip/codec.h"
 
-enum { MOST_SNAPSHOTS = 50, KEPT_CENTURY_BIT = 0x80, FIRST_CENTURY = 19, LAST_CENTURY = 21 };
+enum { KEPT_CENTURY_BIT = 0x80, FIRST_CENTURY = 19, LAST_CENTURY = 21 };
 
 static const uint8_t time_registers[] = {REG_SECONDS, REG_MINUTES, REG_HOURS, REG_WEEKDAY,
                                          REG_DAY,     REG_MONTH,   REG_YEAR};
 
-static enum status read_once(struct rtc *rtc, struct clock_regs *regs)
-{
-    *regs = (struct clock_regs){.has_century = rtc->century && bus_knows(rtc->bus, rtc->century)};
-    TRY(rtc_wait_clear(rtc, REG_A, A_UIP, &regs->reg[REG_A]));
-    TRY(rtc_read(rtc, REG_B, &regs->reg[REG_B]));
-    for (size_t i = 0; i < COUNT(time_registers); i++)
-        TRY(rtc_read(rtc, time_registers[i], &regs->reg[time_registers[i]]));
-    if (regs->has_century)
-        TRY(rtc_read(rtc, rtc->century, &regs->century));
-    return STATUS_OK;
-}
-
-/* We can be preempted for any time, so UIP's 244 µs prove nothing: two snapshots must agree. */
 enum status clock_snapshot(struct rtc *rtc, struct clock_regs *regs)
 {
-    struct clock_regs earlier;
+    const uint16_t locations[] = {REG_B,   REG_SECONDS, REG_MINUTES, REG_HOURS,   REG_WEEKDAY,
+                                  REG_DAY, REG_MONTH,   REG_YEAR,    rtc->century};
+    const size_t century = COUNT(locations) - 1;
+    uint8_t values[COUNT(locations)] = {0};
     if (rtc->bus->traits.frozen && !(rtc_has_registers(rtc) && bus_knows(rtc->bus, REG_SECONDS)))
         return FAIL(rtc->diag, STATUS_NO_TIME,
                     "the clock is absent from this image, which holds RAM only");
-    if (rtc->century && bus_knows(rtc->bus, rtc->century))
-        TRY(bank_reach(rtc, rtc->century));
-    TRY(read_once(rtc, regs));
-    for (int snapshots = 1; snapshots < MOST_SNAPSHOTS; snapshots++) {
-        earlier = *regs;
-        TRY(read_once(rtc, regs));
-        if (memcmp(earlier.reg, regs->reg, sizeof regs->reg) == 0 &&
-            earlier.century == regs->century)
-            return STATUS_OK;
-    }
-    return FAIL(
-        rtc->diag, STATUS_MISBEHAVED,
-        "the time registers never hold still: something else is using the chip, or it is faulty");
+    *regs = (struct clock_regs){.has_century = rtc->century && bus_knows(rtc->bus, rtc->century)};
+    TRY(rtc_wait_clear(rtc, REG_A, A_UIP, &regs->reg[REG_A]));
+    TRY(rtc_read_together(rtc, locations, century + regs->has_century, values));
+    for (size_t i = 0; i < century; i++)
+        regs->reg[locations[i]] = values[i];
+    regs->century = values[century];
+    return STATUS_OK;
 }
 
 static enum status seconds_move(struct rtc *rtc, bool *move)
@@ -112,16 +94,6 @@ static void place_year(const struct rtc *rtc, const struct clock_regs *regs,
     reading->time.year = year + (usable ? century * 100 : year >= YEAR_FIRST % 100 ? 1900 : 2000);
 }
 
-enum status clock_century_suits(struct rtc *rtc, int year, bool *suits)
-{
-    struct clock_regs regs;
-    struct clock_reading reading = {.time.year = year % 100};
-    TRY(read_once(rtc, &regs));
-    place_year(rtc, &regs, &reading);
-    *suits = reading.time.year == year;
-    return STATUS_OK;
-}
-
 static bool all_are(const struct clock_regs *regs, uint8_t value)
 {
     for (size_t i = 0; i < COUNT(time_registers); i++)
@@ -144,14 +116,7 @@ enum status clock_decode(const struct rtc *rtc, const struct clock_regs *regs,
                     "leaves them");
 
     struct civil *time = &reading->time;
-    *reading = (struct clock_reading){.time = {
-                                          .year = codec_decode(b, reg[REG_YEAR], 0, 99),
-                                          .month = codec_decode(b, reg[REG_MONTH], 1, 12),
-                                          .day = codec_decode(b, reg[REG_DAY], 1, 31),
-                                          .hour = codec_decode_hour(b, reg[REG_HOURS]),
-                                          .minute = codec_decode(b, reg[REG_MINUTES], 0, 59),
-                                          .second = codec_decode(b, reg[REG_SECONDS], 0, 59),
-                                      }};
+    *reading = (struct clock_reading){.time = codec_decode_time(reg)};
     if (time->hour == CODEC_INVALID && rtc->bus->traits.frozen) {
         time->hour = codec_decode_hour(b | B_24H, reg[REG_HOURS]);
         reading->hour_misfiled = true;
@@ -223,20 +188,14 @@ enum status clock_check_year(const struct rtc *rtc, int year)
     return STATUS_OK;
 }
 
-uint8_t clock_weekday_byte(uint8_t b, const struct civil *time)
+/* SET has to be on. Sunday is day 1 of the week. */
+static enum status write_fields(struct rtc *rtc, uint8_t b, const struct civil *time)
 {
-    return codec_encode(b, civil_weekday(time) + 1);
-}
-
-enum status clock_write_fields(struct rtc *rtc, uint8_t b, const struct civil *time)
-{
-    TRY(rtc_write(rtc, REG_SECONDS, codec_encode(b, time->second), 0xff));
-    TRY(rtc_write(rtc, REG_MINUTES, codec_encode(b, time->minute), 0xff));
-    TRY(rtc_write(rtc, REG_HOURS, codec_encode_hour(b, time->hour), 0xff));
-    TRY(rtc_write(rtc, REG_WEEKDAY, clock_weekday_byte(b, time), 0xff));
-    TRY(rtc_write(rtc, REG_DAY, codec_encode(b, time->day), 0xff));
-    TRY(rtc_write(rtc, REG_MONTH, codec_encode(b, time->month), 0xff));
-    TRY(rtc_write(rtc, REG_YEAR, codec_encode(b, time->year % 100), 0xff));
+    uint8_t reg[REG_B + 1] = {
+        [REG_WEEKDAY] = codec_encode(b, civil_weekday(time) + 1), [REG_B] = b};
+    codec_encode_time(time, reg);
+    for (size_t i = 0; i < COUNT(time_registers); i++)
+        TRY(rtc_write(rtc, time_registers[i], reg[time_registers[i]], 0xff));
     if (!rtc->century)
         return STATUS_OK;
     uint8_t old;
@@ -244,7 +203,7 @@ enum status clock_write_fields(struct rtc *rtc, uint8_t b, const struct civil *t
     return rtc_modify(rtc, rtc->century, 0xff, clock_century_byte(rtc, b, old, time->year));
 }
 
-uint8_t clock_running_a(const struct rtc *rtc, uint8_t a)
+static uint8_t running_a(const struct rtc *rtc, uint8_t a)
 {
     return rtc->divider == DIVIDER_NONE ? a & (uint8_t) ~(A_UIP | A_DV0) : A_DV1 | (a & A_RS);
 }
@@ -253,12 +212,12 @@ static enum status write_held(struct rtc *rtc, uint8_t a, uint8_t b, const struc
                               int64_t start_ns)
 {
     const bool reset = rtc->divider != DIVIDER_NONE;
-    const uint8_t running = clock_running_a(rtc, a);
+    const uint8_t running = running_a(rtc, a);
 
     TRY(rtc_write(rtc, REG_B, b | B_SET, B_SET));
     if (reset)
         TRY(rtc_write(rtc, REG_A, running | A_DV2, A_DV));
-    TRY(clock_write_fields(rtc, b, time));
+    TRY(write_fields(rtc, b, time));
     TRY(rtc_rest(rtc));
     if (start_ns && !reset)
         bus_wait_until(rtc->bus, start_ns);

@@ -35,23 +35,11 @@ enum status clock_read(struct rtc *rtc, struct clock_reading *reading);
 /* STATUS_USAGE if the chip could not read the year back. */
 enum status clock_check_year(const struct rtc *rtc, int year);
 
-/* Whether the year would read back with the century byte as it is. */
-enum status clock_century_suits(struct rtc *rtc, int year, bool *suits);
-
 /* What the century byte should hold in the mode `b`, given what it holds now. */
 uint8_t clock_century_byte(const struct rtc *rtc, uint8_t b, uint8_t old, int year);
-
-/* What the weekday register should hold in the mode `b`: Sunday is 1. */
-uint8_t clock_weekday_byte(uint8_t b, const struct civil *time);
-
-/* What setting the time leaves in register A, given what it holds now. */
-uint8_t clock_running_a(const struct rtc *rtc, uint8_t a);
 
 /*
  * Writes the time in the chip's modes and starts the clock, which on most chips ticks 500 ms
  * later. Unless `start_ns` is 0, it is the moment on BUS_WALL at which to start.
  */
 enum status clock_write(struct rtc *rtc, const struct civil *time, int64_t start_ns);
-
-/* Writes the time registers and the century in the mode `b`. SET has to be on. */
-enum status clock_write_fields(struct rtc *rtc, uint8_t b, const struct civil *time);

@@ -32,3 +32,33 @@ uint8_t codec_encode_hour(uint8_t b, int hour)
         return codec_encode(b, hour);
     return codec_encode(b, hour % 12 ? hour % 12 : 12) | (hour >= 12 ? HOURS_PM : 0);
 }
+
+bool codec_is_time(uint16_t location)
+{
+    return location == REG_SECONDS || location == REG_MINUTES || location == REG_HOURS ||
+           (location >= REG_WEEKDAY && location <= REG_YEAR);
+}
+
+struct civil codec_decode_time(const uint8_t *reg)
+{
+    const uint8_t b = reg[REG_B];
+    return (struct civil){
+        .year = codec_decode(b, reg[REG_YEAR], 0, 99),
+        .month = codec_decode(b, reg[REG_MONTH], 1, 12),
+        .day = codec_decode(b, reg[REG_DAY], 1, 31),
+        .hour = codec_decode_hour(b, reg[REG_HOURS]),
+        .minute = codec_decode(b, reg[REG_MINUTES], 0, 59),
+        .second = codec_decode(b, reg[REG_SECONDS], 0, 59),
+    };
+}
+
+void codec_encode_time(const struct civil *time, uint8_t *reg)
+{
+    const uint8_t b = reg[REG_B];
+    reg[REG_YEAR] = codec_encode(b, time->year % 100);
+    reg[REG_MONTH] = codec_encode(b, time->month);
+    reg[REG_DAY] = codec_encode(b, time->day);
+    reg[REG_HOURS] = codec_encode_hour(b, time->hour);
+    reg[REG_MINUTES] = codec_encode(b, time->minute);
+    reg[REG_SECONDS] = codec_encode(b, time->second);
+}

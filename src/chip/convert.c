@@ -13,7 +13,7 @@ struct coded_byte {
     uint8_t value;
 };
 
-/* The time comes last, to be read as late as possible. */
+/* The time comes last. */
 static size_t list_bytes(const struct rtc *rtc, struct coded_byte bytes[MOST_BYTES])
 {
     static const struct coded_byte always[] = {
@@ -42,15 +42,33 @@ static size_t list_bytes(const struct rtc *rtc, struct coded_byte bytes[MOST_BYT
     return count;
 }
 
-static enum status read_converted(struct rtc *rtc, uint8_t old_b, uint8_t new_b,
-                                  struct coded_byte *byte)
+/* A byte that means nothing in the old mode stays as it is. */
+static uint8_t converted(const struct coded_byte *byte, uint8_t old, uint8_t old_b, uint8_t new_b)
 {
     const bool is_hour = byte->location == REG_HOURS || byte->location == REG_HOURS_ALARM;
-    TRY(rtc_read(rtc, byte->location, &byte->value));
-    const int value = is_hour ? codec_decode_hour(old_b, byte->value)
-                              : codec_decode(old_b, byte->value & byte->mask, byte->min, byte->max);
-    if (value != CODEC_INVALID)
-        byte->value = is_hour ? codec_encode_hour(new_b, value) : codec_encode(new_b, value);
+    const int value = is_hour ? codec_decode_hour(old_b, old)
+                              : codec_decode(old_b, old & byte->mask, byte->min, byte->max);
+    if (value == CODEC_INVALID)
+        return old;
+    return is_hour ? codec_encode_hour(new_b, value) : codec_encode(new_b, value);
+}
+
+static enum status read_converted(struct rtc *rtc, uint8_t old_b, uint8_t new_b,
+                                  struct coded_byte *bytes, size_t count)
+{
+    uint16_t clock[MOST_BYTES];
+    uint8_t values[MOST_BYTES];
+    size_t others = 0;
+    while (others < count && bytes[others].location > REG_YEAR)
+        others++;
+    for (size_t i = others; i < count; i++)
+        clock[i] = bytes[i].location;
+    if (others < count)
+        TRY(rtc_read_together(rtc, clock + others, count - others, values + others));
+    for (size_t i = 0; i < others; i++)
+        TRY(rtc_read(rtc, bytes[i].location, &values[i]));
+    for (size_t i = 0; i < count; i++)
+        bytes[i].value = converted(&bytes[i], values[i], old_b, new_b);
     return STATUS_OK;
 }
 
@@ -63,7 +81,7 @@ enum status convert_ram_bytes(struct rtc *rtc, uint8_t new_b, struct image *want
     for (size_t i = 0; i < count && (b ^ new_b) & B_BINARY; i++) {
         if (!location_is_ram(bytes[i].location))
             continue;
-        TRY(read_converted(rtc, b, new_b, &bytes[i]));
+        TRY(read_converted(rtc, b, new_b, &bytes[i], 1));
         image_set(wanted, bytes[i].location, bytes[i].value);
     }
     return STATUS_OK;
@@ -71,7 +89,7 @@ enum status convert_ram_bytes(struct rtc *rtc, uint8_t new_b, struct image *want
 
 /*
  * An update during the rewrite would be lost. Just after a tick there is a whole second to
- * spare; on virtual time nothing can preempt us, and UIP's 244 µs are enough.
+ * spare. On virtual time nothing can preempt us, and UIP's 244 µs are enough.
  */
 static enum status await_quiet(struct rtc *rtc, uint8_t b)
 {
@@ -108,8 +126,7 @@ enum status convert_modes(struct rtc *rtc, uint8_t new_b)
 
     TRY(await_quiet(rtc, b));
     const int64_t start_ns = bus_now_ns(rtc->bus, BUS_STEADY);
-    for (size_t i = 0; i < count; i++)
-        TRY(read_converted(rtc, b, new_b, &bytes[i]));
+    TRY(read_converted(rtc, b, new_b, bytes, count));
     const enum status status = rewrite(rtc, b, new_b, bytes, count);
     if (status != STATUS_OK)
         diag_append(

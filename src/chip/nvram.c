@@ -48,30 +48,13 @@ static enum status set_burst(struct ext_port *port, bool on)
     return STATUS_OK;
 }
 
-/* Only the address bits that this part has are looked at. */
-static enum status load_latch(struct rtc *rtc, uint16_t latch, uint8_t value)
-{
-    const uint8_t bits = (uint8_t)((rtc->part->ext_size - 1U) >> (latch == REG_EXT_MSB ? 8 : 0));
-    for (int writes = 0; writes < RTC_MOST_WRITES; writes++) {
-        uint8_t seen = value;
-        TRY(rtc_steer(rtc, latch, value, 0xff));
-        if (rtc->bus->traits.contended)
-            TRY(rtc_read(rtc, latch, &seen));
-        if (((seen ^ value) & bits) == 0)
-            return STATUS_OK;
-        rtc->strays++;
-    }
-    return FAIL(rtc->diag, STATUS_MISBEHAVED, "the extended RAM's address does not hold at %s",
-                location_label(latch).text);
-}
-
 static enum status aim(struct ext_port *port, size_t address)
 {
     if (port->address == address)
         return STATUS_OK;
-    TRY(load_latch(port->rtc, REG_EXT_LSB, (uint8_t)address));
+    TRY(rtc_steer(port->rtc, REG_EXT_LSB, (uint8_t)address, 0xff));
     if (port->wide && port->address >> 8 != address >> 8)
-        TRY(load_latch(port->rtc, REG_EXT_MSB, (uint8_t)(address >> 8)));
+        TRY(rtc_steer(port->rtc, REG_EXT_MSB, (uint8_t)(address >> 8), 0xff));
     port->address = address;
     return STATUS_OK;
 }
@@ -109,7 +92,7 @@ static enum status move_ext_bytes(struct ext_port *port, const bool *marked, str
             continue;
         TRY(aim(port, address));
         if (into) {
-            TRY(rtc_peek(rtc, REG_EXT_DATA, &into->byte[at]));
+            TRY(rtc_read(rtc, REG_EXT_DATA, &into->byte[at]));
             into->known[at] = true;
         } else {
             TRY(rtc_poke(rtc, REG_EXT_DATA, from->byte[at]));
@@ -129,11 +112,6 @@ static enum status move_bytes(struct rtc *rtc, const bool *marked, struct image 
             into->known[at] = true;
         } else if (marked[at]) {
             TRY(rtc_poke(rtc, (uint16_t)at, from->byte[at]));
-            /* Had that one hit A, the next ones could land in bank 1, and cut the power. */
-            if (rtc->bus->traits.contended) {
-                TRY(bank_notice(rtc));
-                TRY(rtc_rest(rtc));
-            }
         }
     }
     for (size_t address = 0; address < rtc->part->ext_size; address++)
@@ -154,13 +132,13 @@ static enum status move_bytes(struct rtc *rtc, const bool *marked, struct image 
     return status;
 }
 
-/* A second master spoils reads in bursts, so on its bus whole passes have to agree. */
+/* A read in a burst cannot be repeated by itself, so on a shared bus whole passes have to agree. */
 enum status nvram_read_marked(struct rtc *rtc, const bool marked[IMAGE_SIZE], struct image *image)
 {
     uint8_t earlier[IMAGE_SIZE];
-    const size_t span = rtc->part->ext_size ? IMAGE_SIZE : IMAGE_CMOS_SIZE;
+    const size_t span = IMAGE_SIZE;
     TRY(move_bytes(rtc, marked, image, NULL));
-    if (!rtc->bus->traits.contended)
+    if (!rtc->bus->traits.contended || !memchr(marked + IMAGE_EXT, true, IMAGE_EXT_SIZE))
         return STATUS_OK;
     for (int passes = 1; passes < MOST_PASSES; passes++) {
         memcpy(earlier, image->byte, span);

@@ -81,3 +81,19 @@ enum {
 };
 
 enum { HOURS_PM = 0x80, ALARM_DONT_CARE = 0xc0 };
+
+/* The bits of a register that keep what is written to them. */
+static inline uint8_t reg_writable_bits(uint16_t location)
+{
+    switch (location) {
+    case REG_SECONDS:
+    case REG_A:
+        return 0x7f;
+    case REG_D:
+        return D_DAY_ALARM;
+    case REG_4A:
+        return (uint8_t) ~(XA_VRT2 | XA_INCR);
+    default:
+        return 0xff;
+    }
+}

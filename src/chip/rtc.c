@@ -2,14 +2,10 @@
 
 #include "base/interrupt.h"
 #include "chip/bank.h"
+#include "chip/update.h"
 
-enum {
-    AGREEING_READS = 3,
-    WARY_READS = 8, /* Linux reads seconds, A, seconds, seconds, minutes: all can be 26h */
-    MOST_READS = 2000,
-    BUSY_POLLS = 2000, /* an MC146818 is busy for 2.2 ms; an emulator on a loaded host, longer */
-};
-#define BUSY_POLL_NS (100 * NS_PER_US)
+/* A process that is held up can write into an update, which swallows the write. */
+enum { MOST_WRITES = 3 };
 
 void rtc_init(struct rtc *rtc, struct bus *bus, const struct part *part)
 {
@@ -72,48 +68,19 @@ enum status rtc_pause(struct rtc *rtc, int64_t span_ns)
     return interrupt_check(rtc->diag);
 }
 
-enum status rtc_peek(struct rtc *rtc, uint16_t location, uint8_t *value)
-{
-    TRY(bank_reach(rtc, location));
-    return bus_read(rtc->bus, location, value);
-}
-
-static bool changes_when_read(uint16_t location)
-{
-    return location == REG_C || location == REG_EXT_DATA || location == REG_SMI_2 ||
-           location == REG_SMI_3;
-}
-
 enum status rtc_read(struct rtc *rtc, uint16_t location, uint8_t *value)
 {
     TRY(bank_reach(rtc, location));
-    return changes_when_read(location) ? bus_read(rtc->bus, location, value)
-                                       : bank_read_surely(rtc, location, value);
+    return update_hides(location) ? update_read(rtc->bus, &location, 1, value)
+                                  : bus_read(rtc->bus, location, value);
 }
 
-/* Register A decides the bank, and is read before a second master has had time to show itself. */
-static int reads_to_agree(const struct rtc *rtc, uint16_t location)
+enum status rtc_read_together(struct rtc *rtc, const uint16_t *locations, size_t count,
+                              uint8_t *values)
 {
-    if (!rtc->bus->traits.contended)
-        return 1;
-    return rtc->wary || location == REG_A ? WARY_READS : AGREEING_READS;
-}
-
-enum status bank_read_surely(struct rtc *rtc, uint16_t location, uint8_t *value)
-{
-    TRY(bus_read(rtc->bus, location, value));
-    for (int reads = 1, agreeing = 1; agreeing < reads_to_agree(rtc, location); reads++) {
-        const uint8_t before = *value;
-        if (reads == MOST_READS)
-            return FAIL(
-                rtc->diag, STATUS_MISBEHAVED,
-                "register %s reads differently every time: something else is using the chip",
-                location_label(location).text);
-        TRY(bus_read(rtc->bus, location, value));
-        agreeing = *value == before ? agreeing + 1 : 1;
-        rtc->wary = rtc->wary || *value != before;
-    }
-    return STATUS_OK;
+    for (size_t i = 0; i < count; i++)
+        TRY(bank_reach(rtc, locations[i]));
+    return update_read(rtc->bus, locations, count, values);
 }
 
 enum status rtc_read_bytes(struct rtc *rtc, uint16_t first, size_t count, uint8_t *values)
@@ -126,11 +93,7 @@ enum status rtc_read_bytes(struct rtc *rtc, uint16_t first, size_t count, uint8_
 enum status rtc_steer(struct rtc *rtc, uint16_t location, uint8_t value, uint8_t steering)
 {
     TRY(bank_reach(rtc, location));
-    TRY(bus_write(rtc->bus, location, value, steering));
-    /* Had a second master diverted that into A, the next access would go to the wrong bank. */
-    const struct bus_traits *traits = &rtc->bus->traits;
-    return traits->contended && !traits->dry_run && rtc->bank1_proved ? bank_notice(rtc)
-                                                                      : STATUS_OK;
+    return bus_write(rtc->bus, location, value, steering);
 }
 
 enum status rtc_poke(struct rtc *rtc, uint16_t location, uint8_t value)
@@ -144,13 +107,13 @@ enum status rtc_poke(struct rtc *rtc, uint16_t location, uint8_t value)
 enum status rtc_write(struct rtc *rtc, uint16_t location, uint8_t value, uint8_t checked)
 {
     uint8_t seen = 0;
-    for (int writes = 0; writes < RTC_MOST_WRITES; writes++) {
+    for (int writes = 0; writes < MOST_WRITES; writes++) {
+        if (update_hides(location))
+            TRY(update_wait(rtc->bus));
         TRY(rtc_poke(rtc, location, value));
         TRY(rtc_read(rtc, location, &seen));
-        if (((seen ^ value) & checked) == 0) {
-            rtc->strays += writes > 0;
+        if (((seen ^ value) & checked) == 0)
             return STATUS_OK;
-        }
     }
     return FAIL(rtc->diag, STATUS_MISBEHAVED,
                 "a write did not hold: register %s reads %02x, not %02x",
@@ -172,17 +135,8 @@ enum status rtc_modify(struct rtc *rtc, uint16_t location, uint8_t mask, uint8_t
 
 enum status rtc_wait_clear(struct rtc *rtc, uint16_t location, uint8_t bit, uint8_t *value)
 {
-    for (int polls = 0; polls < BUSY_POLLS; polls++) {
-        TRY(rtc_read(rtc, location, value));
-        if (!(*value & bit) || rtc->bus->traits.frozen)
-            return STATUS_OK;
-        bus_sleep(rtc->bus, BUSY_POLL_NS);
-    }
-    return FAIL(
-        rtc->diag, STATUS_MISBEHAVED,
-        "%s never falls: the chip has claimed to be in an update for over %d ms. Switch the "
-        "machine off and on; if it stays, replace the chip",
-        location == REG_A ? "UIP" : "INCR", (int)(BUSY_POLLS * BUSY_POLL_NS / NS_PER_MS));
+    TRY(bank_reach(rtc, location));
+    return update_wait_bit(rtc->bus, location, bit, value);
 }
 
 enum status rtc_require(struct rtc *rtc, enum part_feature feature, const char *what)

@@ -26,12 +26,7 @@ struct rtc {
     bool dv0, dv0_at_rest; /* bit 4 of register A: now, and as rtc_rest() leaves it */
     uint16_t size;         /* of bank 0; 0 until it is known */
     enum upper_bank upper;
-    bool wary;       /* reads take more care: two have differed, or a write will rest on them */
-    unsigned strays; /* writes that missed their register at first */
 };
-
-/* How often a write is tried. Beside a busy second master, one in three can miss. */
-enum { RTC_MOST_WRITES = 40 };
 
 /* Touches nothing. The century is where the part itself keeps one. */
 void rtc_init(struct rtc *rtc, struct bus *bus, const struct part *part);
@@ -45,18 +40,21 @@ enum status rtc_rest(struct rtc *rtc);
 /* Sleeps, letting other processes have the chip unless its time is virtual. */
 enum status rtc_pause(struct rtc *rtc, int64_t span_ns);
 
-/* On a contended bus this reads until it is sure, unless reading changes the register. */
+/* Reads of 00h-09h stay clear of the update cycle. */
 enum status rtc_read(struct rtc *rtc, uint16_t location, uint8_t *value);
 enum status rtc_read_bytes(struct rtc *rtc, uint16_t first, size_t count, uint8_t *values);
 
-/* One access, which a second master can spoil. */
-enum status rtc_peek(struct rtc *rtc, uint16_t location, uint8_t *value);
+/* Reads the locations as they all stood between two updates. They have to be in one bank. */
+enum status rtc_read_together(struct rtc *rtc, const uint16_t *locations, size_t count,
+                              uint8_t *values);
+
+/* Writes without reading back. */
 enum status rtc_poke(struct rtc *rtc, uint16_t location, uint8_t value);
 
 /* Writes bits that only aim later accesses; a dry run lets them through. */
 enum status rtc_steer(struct rtc *rtc, uint16_t location, uint8_t value, uint8_t steering);
 
-/* Writes until the bits in `checked` read back, or gives up with STATUS_MISBEHAVED. */
+/* STATUS_MISBEHAVED unless the bits in `checked` read back. */
 enum status rtc_write(struct rtc *rtc, uint16_t location, uint8_t value, uint8_t checked);
 
 /* Gives the bits in `mask` their values from `bits`, writing only if they differ. */

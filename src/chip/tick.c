@@ -1,33 +1,22 @@
 #include "chip/tick.h"
 
 #include "base/interrupt.h"
+#include "chip/update.h"
 
 #define PATIENCE_NS (1500 * NS_PER_MS)
 #define LONGEST_SPIN_NS (5 * NS_PER_MS)
 #define UIP_LEAD_NS (244 * NS_PER_US)
 #define UIP_NAP_NS (210 * NS_PER_US)
+#define LONGEST_UPDATE_NS (2600 * NS_PER_US) /* from the rise of UIP, and with a nap to spare */
 
-/* A changed second may be a second master's doing, so it has to be seen to stay changed. */
+/* A glance can meet junk, so a change has to be seen by a sure read too. */
 static enum status confirm(const struct tick_source *source, uint8_t old_second, bool *changed)
 {
-    *changed = true;
-    for (int i = 0; i < 3 && *changed && source->bus->traits.contended; i++) {
-        struct glance glance = {.imminent = true};
-        TRY(source->glance(source, &glance));
-        *changed = glance.second != old_second;
-    }
-    return STATUS_OK;
-}
-
-static enum status first_glance(const struct tick_source *source, struct glance *glance)
-{
-    bool changed = true;
-    for (int tries = 0; tries < 8 && changed; tries++) {
-        *glance = (struct glance){0};
-        TRY(source->glance(source, glance));
-        TRY(confirm(source, glance->second, &changed));
-        changed = changed && source->bus->traits.contended;
-    }
+    uint8_t second;
+    if (!*changed || !source->read_second)
+        return STATUS_OK;
+    TRY(source->read_second(source, &second));
+    *changed = second != old_second;
     return STATUS_OK;
 }
 
@@ -37,8 +26,10 @@ enum status tick_find(const struct tick_source *source, int64_t expected_ns, str
     const int64_t start_ns = bus_now_ns(bus, BUS_STEADY);
     int64_t not_before_ns = start_ns;
     int64_t spin_until_ns = expected_ns ? expected_ns + LONGEST_SPIN_NS : 0;
-    struct glance glance;
-    TRY(first_glance(source, &glance));
+    int64_t imminent_ns = 0;
+    struct glance glance = {0};
+    TRY(source->read_second ? source->read_second(source, &glance.second)
+                            : source->glance(source, &glance));
     const uint8_t old_second = glance.second;
 
     for (int64_t before_ns = bus_now_ns(bus, BUS_STEADY);;) {
@@ -46,9 +37,11 @@ enum status tick_find(const struct tick_source *source, int64_t expected_ns, str
         TRY(source->glance(source, &glance));
         const int64_t after_ns = bus_now_ns(bus, BUS_STEADY);
         bool changed = glance.second != old_second;
-        if (changed)
-            TRY(confirm(source, old_second, &changed));
+        TRY(confirm(source, old_second, &changed));
         if (changed) {
+            /* The tick is the start of the update, whose junk can pass for the old second. */
+            if (was_imminent && after_ns - imminent_ns < LONGEST_UPDATE_NS)
+                not_before_ns = MIN(not_before_ns, imminent_ns + source->warning_ns);
             not_before_ns = MIN(not_before_ns, after_ns);
             *tick = (struct tick){(not_before_ns + after_ns) / 2, (after_ns - not_before_ns) / 2};
             return STATUS_OK;
@@ -57,8 +50,10 @@ enum status tick_find(const struct tick_source *source, int64_t expected_ns, str
             break;
 
         not_before_ns = before_ns + (glance.imminent ? 0 : source->warning_ns);
-        if (glance.imminent && !was_imminent)
+        if (glance.imminent && !was_imminent) {
+            imminent_ns = after_ns;
             spin_until_ns = after_ns + LONGEST_SPIN_NS;
+        }
         before_ns = after_ns;
         if (after_ns >= spin_until_ns || after_ns < expected_ns) {
             TRY(interrupt_check(bus->diag));
@@ -80,14 +75,20 @@ static enum status glance_at_chip(const struct tick_source *source, struct glanc
     struct bus *bus = source->bus;
     uint8_t a = A_UIP;
     if (!glance->imminent)
-        TRY(bus_read(bus, REG_A, &a));
+        TRY(bus_peek(bus, REG_A, &a));
     glance->imminent = a & A_UIP;
-    return bus_read(bus, REG_SECONDS, &glance->second);
+    return bus_peek(bus, REG_SECONDS, &glance->second);
+}
+
+static enum status read_chips_second(const struct tick_source *source, uint8_t *second)
+{
+    return update_read(source->bus, &(const uint16_t){REG_SECONDS}, 1, second);
 }
 
 enum status tick_find_on(struct rtc *rtc, int64_t expected_ns, struct tick *tick)
 {
-    const struct tick_source source = {rtc->bus, glance_at_chip, UIP_LEAD_NS, UIP_NAP_NS};
+    const struct tick_source source = {rtc->bus, glance_at_chip, read_chips_second, UIP_LEAD_NS,
+                                       UIP_NAP_NS};
     TRY(rtc_rest(rtc));
     return tick_find(&source, expected_ns, tick);
 }

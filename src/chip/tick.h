@@ -12,6 +12,8 @@ struct glance {
 struct tick_source {
     struct bus *bus; /* for time and sleep */
     enum status (*glance)(const struct tick_source *source, struct glance *glance);
+    /* A slower look that cannot be wrong. NULL if a glance is as good. */
+    enum status (*read_second)(const struct tick_source *source, uint8_t *second);
     int64_t warning_ns; /* no tick comes this soon after a glance that is not imminent */
     int64_t nap_ns;     /* the sleep between glances */
 };

@@ -48,7 +48,7 @@ const struct layout *call_layout_for(const struct call *call, const struct image
     return call->layout ? call->layout : builtin_layout_for(ram);
 }
 
-enum status call_open_raw(struct call *call)
+static enum status open_target(struct call *call, bool raw)
 {
     TRY(call_load_layout(call));
     call->target = calloc(1, sizeof *call->target);
@@ -57,13 +57,17 @@ enum status call_open_raw(struct call *call)
     call->rtc = &call->target->rtc;
     call->store = &call->target->store;
     call->keeper = &call->target->keeper;
-    return target_open(call->target, &call->diag, call->option, call->layout, call->writes);
+    return target_open(call->target, &call->diag, call->option, call->layout, call->writes, raw);
+}
+
+enum status call_open_raw(struct call *call)
+{
+    return open_target(call, true);
 }
 
 enum status call_open(struct call *call)
 {
-    TRY(call_open_raw(call));
-    call->rtc->wary = call->writes;
+    TRY(open_target(call, false));
     TRY(rtc_attach(call->rtc));
     const unsigned depth = undo_unfinished_depth(&call->store->undo);
     if (depth && strcmp(call->command->noun, "undo") != 0)
@@ -122,10 +126,6 @@ static enum status close_target(struct call *call, enum status status)
         diag_append(diag, ". Bank 1 may be left selected: 'rtctool config set bank=0' mends that");
         status = status > STATUS_NO ? status : rested;
     }
-    if (call->rtc->strays)
-        diag_warn(diag,
-                  "a write went astray, as something else was using the chip, and was repeated. It "
-                  "may have hit the time or the alarm: look at 'rtctool status'");
 
     const enum status closed = target_close(call->target, status == STATUS_OK);
     if (closed != STATUS_OK || rested != STATUS_OK)

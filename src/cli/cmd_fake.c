@@ -264,6 +264,7 @@ const struct command fake_commands[] = {
                 "  frozen                  the crystal is dead\n"
                 "  ppm N                   the crystal runs fast, or slow if negative\n"
                 "  first-tick SPAN|free    what a divider reset does, in place of 500ms\n"
+                "  update-window ff|other  00h-09h read as such junk for 2 ms of each second\n"
                 "  fail N, glitch N        the bus fails from, or only at, the Nth access\n"
                 "  stray N INDEX           the Nth access goes to another register\n"
                 "  signal N INT|TERM|KILL  the Nth access brings a signal\n"

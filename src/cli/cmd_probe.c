@@ -54,20 +54,11 @@ static enum status run_probe(struct call *call)
     return STATUS_OK;
 }
 
-/* RAM is left alone, and a century in it too unless the year would then read back wrong. */
 static enum status start_clock(struct call *call, const char *typed)
 {
-    struct rtc *rtc = call->rtc;
     struct when when;
     int64_t late_ns;
-    bool suits = false;
     TRY(when_parse(&call->diag, typed, hostclock_wall_ns() / NS_PER_S, &when));
-    const int year = keeper_to_shown(call->keeper, when.unix_s).year;
-    if (location_is_ram(rtc->century) && !part_has(rtc->part, PART_CENTURY_32H) &&
-        year <= YEAR_LAST_IN_WINDOW)
-        TRY(clock_century_suits(rtc, year, &suits));
-    if (suits)
-        rtc->century = 0;
     TRY(keeper_write(call->keeper, when.unix_s, 0, &late_ns));
     return call->target->adjtime.exists ? adjfile_record_setting(call, when.unix_s, 0, true)
                                         : STATUS_OK;
@@ -122,8 +113,8 @@ const struct command probe_commands[] = {
      .summary = "commission a new chip",
      .details = "It starts the oscillator in BCD and 24-hour mode, with the alarm, the square\n"
                 "wave and every interrupt off and every flag clear. A running clock keeps its\n"
-                "time; any other gets the system's. RAM is left alone, but for a century byte\n"
-                "that would make the year read wrong. It asks first, unless given --yes.",
+                "time; any other gets the system's. RAM is left alone, but for the century,\n"
+                "which follows the time. It asks first, unless given --yes.",
      .examples = "init --yes"},
     {0},
 };

@@ -58,22 +58,10 @@ static enum status run_read(struct call *call)
     return STATUS_OK;
 }
 
-/* The bits of a whole register that have to read back as written. */
+/* The bits of a whole register that have to read back as written. SET clears UIE. */
 static uint8_t holding_bits(uint16_t location, uint8_t value)
 {
-    switch (location) {
-    case REG_SECONDS:
-    case REG_A:
-        return 0x7f;
-    case REG_B:
-        return (uint8_t)(value & B_SET ? ~B_UIE : 0xff);
-    case REG_D:
-        return D_DAY_ALARM;
-    case REG_4A:
-        return (uint8_t) ~(XA_VRT2 | XA_INCR);
-    default:
-        return 0xff;
-    }
+    return location == REG_B && value & B_SET ? (uint8_t)~B_UIE : reg_writable_bits(location);
 }
 
 static enum status check_dv0(struct rtc *rtc)

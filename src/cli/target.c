@@ -172,7 +172,7 @@ static void describe_board(struct target *target, const char *const *option,
 }
 
 enum status target_open(struct target *target, struct diag *diag, const char *const *option,
-                        const struct layout *layout, bool writes)
+                        const struct layout *layout, bool writes, bool raw)
 {
     const bool changes = writes && !option[OPT_DRY_RUN];
     const struct part *named;
@@ -196,6 +196,11 @@ enum status target_open(struct target *target, struct diag *diag, const char *co
     if (option[OPT_TRACE]) {
         target->trace = trace_wrap(target->bus);
         target->bus = &target->trace;
+    }
+    if (target->bus->traits.contended && !raw) {
+        shared_bus_wrap(&target->shared, target->bus,
+                        target->kind != TARGET_MACHINE || target->machine.driver_bound);
+        target->bus = &target->shared.bus;
     }
     if (option[OPT_DRY_RUN]) {
         dryrun_wrap(&target->dryrun, target->bus);

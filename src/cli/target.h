@@ -7,6 +7,7 @@
 #include "fake/fakebus.h"
 #include "host/adjtime.h"
 #include "host/machine.h"
+#include "sharing/shared_bus.h"
 #include "store/imagefile.h"
 #include "sync/keeper.h"
 
@@ -23,6 +24,7 @@ struct target {
     struct adjtime adjtime;
     struct store store;
     struct bus trace;
+    struct shared_bus shared;
     struct dryrun_bus dryrun;
     union {
         struct machine machine;
@@ -48,9 +50,10 @@ enum status target_choose_checksums(struct checksum_set *set, struct diag *diag,
 /* Where the undo records of a fake or an image are kept. */
 void target_undo_beside(struct undo_log *log, struct diag *diag, const char *path);
 
-/* `target` has to start out zeroed. */
+/* `target` has to start out zeroed. On a `raw` one, each access is made once, as it is asked for.
+ */
 enum status target_open(struct target *target, struct diag *diag, const char *const *option,
-                        const struct layout *layout, bool writes);
+                        const struct layout *layout, bool writes, bool raw);
 
 /* Reads the adjtime file. Only commands that deal in times depend on it. */
 enum status target_load_timescale(struct target *target, const char *const *option);

@@ -97,8 +97,24 @@ static bool is_held(const struct fake *fake, size_t location)
     return is_on(fake, CONTROL_B, SET) && (is_time(location) || is_elapsed(location));
 }
 
+/* SET stops the updates, and so keeps the registers on the bus. */
+static bool is_off_the_bus(const struct fake *fake, size_t location)
+{
+    return location <= YEAR && update_is_within(fake, 0) && !is_on(fake, CONTROL_B, SET);
+}
+
+static uint8_t junk_for(const struct fake *fake, size_t location)
+{
+    const bool floats = fake->faults.window == FAKE_WINDOW_USUAL
+                            ? !is_on(fake, SECONDS, 1)
+                            : fake->faults.window == FAKE_WINDOW_FF;
+    return floats ? FLOATING_BUS : fake->cell[(location + 3) % (YEAR + 1)];
+}
+
 static uint8_t read_location(struct fake *fake, size_t location)
 {
+    if (is_off_the_bus(fake, location))
+        return junk_for(fake, location);
     const uint8_t stored = is_held(fake, location) ? fake->held[location] : fake->cell[location];
     switch (location) {
     case CONTROL_A: {
@@ -178,7 +194,7 @@ void fake_write(struct fake *fake, uint8_t index, uint8_t value)
     if (part_has(fake->part, PART_WRITE_COUNTER))
         fake->cell[WRITE_COUNT]++;
     const uint8_t bits = writable_bits(fake, location);
-    if (!bits || is_locked(fake, location))
+    if (!bits || is_locked(fake, location) || is_off_the_bus(fake, location))
         return;
 
     if (location == CONTROL_A) {

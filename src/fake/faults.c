@@ -16,6 +16,7 @@ enum fault {
     FAULT_FROZEN,
     FAULT_PPM,
     FAULT_FIRST_TICK,
+    FAULT_WINDOW,
     FAULT_FAIL,
     FAULT_GLITCH,
     FAULT_STRAY,
@@ -24,9 +25,9 @@ enum fault {
     FAULT_COUNT,
 };
 
-static const char *const names[FAULT_COUNT] = {"stuck",  "locked", "alias",      "stuck-uip",
-                                               "frozen", "ppm",    "first-tick", "fail",
-                                               "glitch", "stray",  "signal",     "clear"};
+static const char *const names[FAULT_COUNT] = {
+    "stuck",         "locked", "alias",  "stuck-uip", "frozen", "ppm",  "first-tick",
+    "update-window", "fail",   "glitch", "stray",     "signal", "clear"};
 
 static const struct {
     size_t count;
@@ -37,6 +38,7 @@ static const struct {
     [FAULT_ALIAS] = {2, "ADDR OTHER"},
     [FAULT_PPM] = {1, "N"},
     [FAULT_FIRST_TICK] = {1, "SPAN|free"},
+    [FAULT_WINDOW] = {1, "ff|other"},
     [FAULT_FAIL] = {1, "N"},
     [FAULT_GLITCH] = {1, "N"},
     [FAULT_STRAY] = {2, "N INDEX"},
@@ -44,6 +46,7 @@ static const struct {
 };
 
 static const char *const signals[] = {"INT", "TERM", "KILL"};
+static const char *const junk_kinds[] = {"ff", "other"};
 
 const char *fake_fault_name(size_t index)
 {
@@ -141,6 +144,14 @@ static enum status set_first_tick(struct diag *diag, struct fake_faults *faults,
     return STATUS_OK;
 }
 
+static enum status set_window(struct diag *diag, struct fake_faults *faults, const char *text)
+{
+    size_t kind;
+    TRY(choice_parse(diag, "kind of junk", text, junk_kinds, COUNT(junk_kinds), &kind));
+    faults->window = (enum fake_window)(FAKE_WINDOW_FF + kind);
+    return STATUS_OK;
+}
+
 enum status fake_fault_add(struct diag *diag, struct fake_faults *faults, char *const *words,
                            size_t count)
 {
@@ -158,6 +169,8 @@ enum status fake_fault_add(struct diag *diag, struct fake_faults *faults, char *
         return set_crystal(diag, faults, words[1]);
     if (fault == FAULT_FIRST_TICK)
         return set_first_tick(diag, faults, words[1]);
+    if (fault == FAULT_WINDOW)
+        return set_window(diag, faults, words[1]);
     if (fault == FAULT_CLEAR)
         *faults = (struct fake_faults){.first_tick_us = FAKE_FIRST_TICK_US};
     faults->stuck_uip = faults->stuck_uip || fault == FAULT_STUCK_UIP;
@@ -196,6 +209,9 @@ size_t fake_faults_describe(const struct fake_faults *faults, struct label lines
         lines[count++] = faults->first_tick_us == FAKE_DIVIDER_FREE
                              ? label_of("first-tick free")
                              : label_of("first-tick %lldus", (long long)faults->first_tick_us);
+    if (faults->window)
+        lines[count++] =
+            label_of("%s %s", names[FAULT_WINDOW], junk_kinds[faults->window - FAKE_WINDOW_FF]);
     if (faults->trap_in)
         lines[count++] = describe_trap(faults);
     return count;

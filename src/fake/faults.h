@@ -3,7 +3,7 @@
 
 #include "fake/model.h"
 
-enum { FAKE_MOST_FAULTS = FAKE_MAX_DEFECTS + 5 };
+enum { FAKE_MOST_FAULTS = FAKE_MAX_DEFECTS + 6 };
 
 /* NULL past the end. */
 const char *fake_fault_name(size_t index);

@@ -10,6 +10,13 @@
 enum fake_upper { FAKE_UPPER_ABSENT, FAKE_UPPER_PRESENT, FAKE_UPPER_ALIAS };
 enum fake_dse { FAKE_DSE_NONE, FAKE_DSE_SPRING, FAKE_DSE_AUTUMN };
 
+/* What 00h-09h read as while an update has them off the bus. */
+enum fake_window {
+    FAKE_WINDOW_USUAL, /* none, except on an MC146818, which gives each kind of junk in turn */
+    FAKE_WINDOW_FF,
+    FAKE_WINDOW_OTHER, /* another register's value */
+};
+
 /* What becomes of the access that a trap is set for. */
 enum fake_trap {
     FAKE_TRAP_FAIL,   /* it fails, and so does the rest of that command's */
@@ -30,6 +37,7 @@ struct fake_defect {
 
 struct fake_faults {
     bool stuck_uip, frozen;
+    enum fake_window window;
     int64_t crystal_ppb;   /* positive runs fast */
     int64_t first_tick_us; /* after a divider reset; FAKE_DIVIDER_FREE if that does nothing */
     int64_t trap_in;       /* accesses to go, counting the trapped one; 0 for no trap */

@@ -82,6 +82,7 @@ void count_add(struct fake *fake, size_t location, size_t size, uint32_t amount)
 bool oscillator_runs(const struct fake *fake);
 bool divider_runs(const struct fake *fake);
 bool update_is_within(const struct fake *fake, int64_t span_ns);
+int64_t update_length_ns(const struct fake *fake);
 uint32_t tap_hz(const struct fake *fake);
 void write_control_a(struct fake *fake, uint8_t value);
 

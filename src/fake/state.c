@@ -38,6 +38,10 @@ static enum status parse_numbers(const struct record *record, struct fake_state 
     state->member = (type)value;
     NUMBERS(PARSE)
 #undef PARSE
+    if (record_text(record, "update-window")) {
+        TRY(record_number(record, "update-window", 0, FAKE_WINDOW_OTHER, &value));
+        state->chip.faults.window = (enum fake_window)value;
+    }
     return STATUS_OK;
 }
 
@@ -111,6 +115,8 @@ enum status fake_state_format(struct diag *diag, const struct fake_state *state,
     record_put(&writer, key " %lld", (long long)state->member);
     NUMBERS(FORMAT)
 #undef FORMAT
+    if (chip->faults.window)
+        record_put(&writer, "update-window %d", (int)chip->faults.window);
     format_defects(&writer, &chip->faults);
     record_put_bytes(&writer, "smi-stack", chip->smi_stack, NULL, sizeof chip->smi_stack);
     record_put_bytes(&writer, "held", chip->held, NULL, IMAGE_RAM);

@@ -22,9 +22,16 @@ bool divider_runs(const struct fake *fake)
     return oscillator_runs(fake) && !held && !fake->faults.frozen;
 }
 
+int64_t update_length_ns(const struct fake *fake)
+{
+    const bool slow = fake->faults.window || part_has(fake->part, PART_SLOW_UPDATE);
+    return slow ? 1984 * NS_PER_US : 0;
+}
+
+/* Also true during the update. The counters step, and the phase wraps, as it ends. */
 bool update_is_within(const struct fake *fake, int64_t span_ns)
 {
-    return divider_runs(fake) && NS_PER_S - fake->phase_ns <= span_ns;
+    return divider_runs(fake) && NS_PER_S - fake->phase_ns <= span_ns + update_length_ns(fake);
 }
 
 void write_control_a(struct fake *fake, uint8_t value)
@@ -32,7 +39,8 @@ void write_control_a(struct fake *fake, uint8_t value)
     const bool ran = divider_runs(fake);
     fake->cell[CONTROL_A] = value & (uint8_t)~UIP;
     if (!ran && divider_runs(fake) && fake->faults.first_tick_us != FAKE_DIVIDER_FREE)
-        fake->phase_ns = NS_PER_S - fake->faults.first_tick_us * NS_PER_US;
+        fake->phase_ns =
+            MAX(NS_PER_S - fake->faults.first_tick_us * NS_PER_US - update_length_ns(fake), 0);
 }
 
 uint32_t tap_hz(const struct fake *fake)

@@ -1,9 +1,6 @@
 #include "store/ramtest.h"
 
-#include <string.h>
-
 #include "base/interrupt.h"
-#include "store/guard.h"
 
 /* The first two try each bit both ways. The rest give any two addresses different values. */
 enum { BIT_PASSES = 2, PASSES = 6 };
@@ -14,33 +11,21 @@ static uint8_t pattern(int pass, size_t location)
     return pass % 2 ? (uint8_t)~value : value;
 }
 
-/* A fault fails every time; a write lost to a second master does not. */
 static enum status run_pass(struct rtc *rtc, int pass, const bool tested[IMAGE_SIZE],
                             struct ramtest *result)
 {
     struct image written = {0};
     struct image seen = {0};
-    uint8_t wrong[IMAGE_SIZE];
-    bool any = true;
-    memset(wrong, 0xff, sizeof wrong);
     for (size_t at = 0; at < IMAGE_SIZE; at++)
         written.byte[at] = pattern(pass, at);
 
-    for (int tries = 0; tries < (rtc->bus->traits.contended ? RTC_MOST_WRITES : 1) && any;
-         tries++) {
-        TRY(nvram_write_marked(rtc, tested, &written));
-        TRY(nvram_read_marked(rtc, tested, &seen));
-        any = false;
-        for (size_t at = 0; at < IMAGE_SIZE; at++) {
-            wrong[at] &= tested[at] ? written.byte[at] ^ seen.byte[at] : 0;
-            any = any || wrong[at];
-        }
-        rtc->strays += tries > 0 && !any;
-    }
+    TRY(nvram_write_marked(rtc, tested, &written));
+    TRY(nvram_read_marked(rtc, tested, &seen));
     for (size_t at = 0; at < IMAGE_SIZE; at++) {
-        result->faulty_count += wrong[at] && !result->faulty[at];
-        result->faulty[at] = result->faulty[at] || wrong[at];
-        result->stuck[at] |= pass < BIT_PASSES ? wrong[at] : 0;
+        const uint8_t wrong = tested[at] ? written.byte[at] ^ seen.byte[at] : 0;
+        result->faulty_count += wrong && !result->faulty[at];
+        result->faulty[at] = result->faulty[at] || wrong;
+        result->stuck[at] |= pass < BIT_PASSES ? wrong : 0;
     }
     return STATUS_OK;
 }
@@ -62,7 +47,6 @@ enum status ramtest_run(struct store *store, struct nvram_range range, struct ra
     struct rtc *rtc = store->rtc;
     struct image contents;
     struct undo_record record = {0};
-    struct guard guard;
     bool tested[IMAGE_SIZE] = {0};
     *result = (struct ramtest){0};
     TRY(store_read_settings(store, false, &contents));
@@ -76,7 +60,6 @@ enum status ramtest_run(struct store *store, struct nvram_range range, struct ra
     if (rtc->bus->traits.dry_run)
         return STATUS_OK;
 
-    TRY(guard_take(rtc, &guard));
     TRY(rtc_rest(rtc));
     store_protect(store, &record);
     const enum status status = run_passes(rtc, tested, result);
@@ -84,12 +67,10 @@ enum status ramtest_run(struct store *store, struct nvram_range range, struct ra
     if (restored != STATUS_OK) {
         diag_append(rtc->diag, ". Test patterns may be left in RAM; %s put the contents back",
                     record.number ? "'rtctool undo' will" : "the commands above");
-        return guard_after_failure(rtc, &guard, restored);
+        return restored;
     }
     undo_discard(&store->undo, &record);
-    if (status != STATUS_OK) {
+    if (status != STATUS_OK)
         diag_append(rtc->diag, ". The contents were put back");
-        return guard_after_failure(rtc, &guard, status);
-    }
-    return guard_mend(rtc, &guard);
+    return status;
 }

@@ -4,9 +4,8 @@
 
 #include "base/interrupt.h"
 #include "chip/bank.h"
-#include "store/guard.h"
 
-enum { BYTES_PER_COMMAND = 32 };
+enum { BYTES_PER_COMMAND = 32, MOST_ROUNDS = 3 };
 
 enum status store_read_settings(struct store *store, bool with_upper, struct image *image)
 {
@@ -112,32 +111,49 @@ enum status store_begin(struct store *store, struct plan *plan)
     return STATUS_OK;
 }
 
+/* In QEMU 37h is another name for 32h, so a write to either shows in both. */
+static bool follows_its_twin(const struct image *target, const struct image *seen, size_t at)
+{
+    const size_t twin = REG_IBM_CENTURY + REG_PS2_CENTURY - at;
+    return (at == REG_IBM_CENTURY || at == REG_PS2_CENTURY) && seen->byte[at] == target->byte[twin];
+}
+
+/*
+ * The rest of bank 0 is read back too, since a write can land at a second address. A byte that
+ * was not to change is written only if it has taken one of our values.
+ */
 enum status store_settle(struct store *store, const struct image *target, bool marked[IMAGE_SIZE])
 {
     struct rtc *rtc = store->rtc;
     struct image seen = {0};
+    bool meant[IMAGE_SIZE];
     bool checked[IMAGE_SIZE];
-    /* Bytes that we never meant to touch are read too: a stray or an alias may have hit them. */
-    for (size_t at = 0; at < IMAGE_SIZE; at++)
+    bool ours[UINT8_MAX + 1] = {0};
+    memcpy(meant, marked, sizeof meant);
+    for (size_t at = 0; at < IMAGE_SIZE; at++) {
         checked[at] = marked[at] || (target->known[at] && at < IMAGE_CMOS_SIZE &&
                                      !nvram_is_live(rtc, target, at));
-    const bool century_may_follow = marked[REG_PS2_CENTURY] || marked[REG_IBM_CENTURY];
+        ours[target->byte[at]] = ours[target->byte[at]] || marked[at];
+    }
 
-    for (int round = 0; round < RTC_MOST_WRITES; round++) {
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+        bool foreign[IMAGE_SIZE] = {0};
         bool settled = true;
         TRY(nvram_write_marked(rtc, marked, target));
         TRY(nvram_read_marked(rtc, checked, &seen));
         for (size_t at = 0; at < IMAGE_SIZE; at++) {
-            const bool twin = at == REG_PS2_CENTURY && century_may_follow && !marked[at] &&
-                              seen.byte[at] == target->byte[REG_IBM_CENTURY] &&
-                              rtc->century == REG_IBM_CENTURY;
-            marked[at] = checked[at] && !twin && seen.byte[at] != target->byte[at];
+            const bool wrong = checked[at] && seen.byte[at] != target->byte[at] &&
+                               (meant[at] || !follows_its_twin(target, &seen, at));
+            marked[at] = wrong && (meant[at] || ours[seen.byte[at]]);
+            foreign[at] = wrong && !marked[at];
             settled = settled && !marked[at];
         }
-        if (settled) {
-            rtc->strays += round > 0;
-            return STATUS_OK;
-        }
+        if (!settled)
+            continue;
+        if (locations_label(foreign).text[0])
+            diag_warn(rtc->diag, "something else has changed %s meanwhile, which is left as it is",
+                      locations_label(foreign).text);
+        return STATUS_OK;
     }
     return FAIL(
         rtc->diag, STATUS_MISBEHAVED,
@@ -217,32 +233,27 @@ static void roll_back(struct store *store, struct plan *plan)
     }
 }
 
-static enum status write_guarded(struct store *store, struct plan *plan, struct guard *guard)
+static enum status write_plan(struct store *store, struct plan *plan)
 {
     bool marked[IMAGE_SIZE];
     TRY(absorb_clock_writes(store, plan, marked));
-    /* Whoever writes the century means the time to change. */
-    if (!marked[store->rtc->century] &&
-        !(marked[REG_PS2_CENTURY] && nvram_is_live(store->rtc, &plan->before, REG_PS2_CENTURY)))
-        TRY(guard_take(store->rtc, guard));
     return store_settle(store, &plan->after, marked);
 }
 
 enum status store_commit(struct store *store, struct plan *plan)
 {
-    struct guard guard = {0};
     if (!plan->count)
         return STATUS_OK;
     if (!store->rtc->bus->traits.dry_run) {
-        const enum status status = write_guarded(store, plan, &guard);
+        const enum status status = write_plan(store, plan);
         if (status != STATUS_OK) {
             roll_back(store, plan);
-            return guard_after_failure(store->rtc, &guard, status);
+            return status;
         }
         undo_mark(&store->undo, &plan->record, false);
     }
     report_checksums(store, plan);
-    return guard_mend(store->rtc, &guard);
+    return STATUS_OK;
 }
 
 enum status store_abandon(struct store *store, struct plan *plan, enum status status)
@@ -312,20 +323,19 @@ enum status store_plan_undo(struct store *store, bool force, struct plan *plan)
 /* The record stays, as pending, until its bytes are back: an undo that dies can be run again. */
 enum status store_apply_undo(struct store *store, struct plan *plan)
 {
-    struct guard guard = {0};
     if (store->rtc->bus->traits.dry_run)
         return STATUS_OK;
     TRY(interrupt_check(store->rtc->diag));
     undo_mark(&store->undo, &plan->record, true);
-    const enum status status = write_guarded(store, plan, &guard);
+    const enum status status = write_plan(store, plan);
     if (status != STATUS_OK) {
         explain_leftovers(store, plan, plan->changed);
-        return guard_after_failure(store->rtc, &guard, status);
+        return status;
     }
     undo_discard(&store->undo, &plan->record);
     if (plan->changed[store->rtc->century])
         diag_warn(store->rtc->diag, "this put back the century byte, but not the time: see that "
                                     "'rtctool time get' is right");
     report_checksums(store, plan);
-    return guard_mend(store->rtc, &guard);
+    return STATUS_OK;
 }

@@ -4,7 +4,6 @@
 #include "base/zone.h"
 #include "chip/clock.h"
 #include "store/clockram.h"
-#include "store/guard.h"
 
 #define WRITING_LEAD_NS (10 * NS_PER_MS)
 #define KERNEL_NAP_NS (250 * NS_PER_US)
@@ -101,8 +100,8 @@ static enum status find_tick(struct keeper *keeper, int64_t expected_ns, struct 
         return tick_find_on(rtc, expected_ns, tick);
     /* The PC's driver holds a read back while UIP is up, so one that returns is not that near. */
     const int64_t warning_ns = keeper->kernel->is_cmos ? 244 * NS_PER_US : 0;
-    const struct kernel_ticks ticks = {{rtc->bus, glance_at_kernel, warning_ns, KERNEL_NAP_NS},
-                                       keeper->kernel};
+    const struct kernel_ticks ticks = {
+        {rtc->bus, glance_at_kernel, NULL, warning_ns, KERNEL_NAP_NS}, keeper->kernel};
     return tick_find(&ticks.source, expected_ns, tick);
 }
 
@@ -156,27 +155,6 @@ static enum status write_and_verify(struct keeper *keeper, const struct civil *s
     return verify(keeper, shown, since_ns);
 }
 
-/* On a shared bus, one field's write can land in another, and a mended alarm in the time. */
-static enum status write_guarded(struct keeper *keeper, const struct guard *guard,
-                                 const struct civil *shown, int64_t start_ns, int64_t *late_ns)
-{
-    struct rtc *rtc = keeper->store->rtc;
-    for (int tries = 1;; tries++) {
-        const int64_t since_ns = bus_now_ns(rtc->bus, BUS_STEADY);
-        enum status status = write_and_verify(keeper, shown, start_ns, late_ns);
-        if (!guard->taken)
-            return status;
-        if (status == STATUS_OK)
-            status = guard_mend(rtc, guard);
-        if (status == STATUS_OK)
-            status = verify(keeper, shown, since_ns);
-        if (status != STATUS_MISBEHAVED || tries == RTC_MOST_WRITES)
-            return status;
-        /* Or the next try would take a damaged register B for the chip's modes. */
-        guard_after_failure(rtc, guard, status);
-    }
-}
-
 static enum status plan_year(struct keeper *keeper, int year, struct plan *plan)
 {
     struct rtc *rtc = keeper->store->rtc;
@@ -200,11 +178,9 @@ enum status keeper_write(struct keeper *keeper, int64_t unix_s, int64_t start_ns
     struct rtc *rtc = keeper->store->rtc;
     const struct civil shown = keeper_to_shown(keeper, unix_s);
     struct plan plan;
-    struct guard guard;
     if (!keeper->kernel)
         TRY(rtc_require_registers(rtc, "setting the time"));
     TRY(plan_year(keeper, shown.year, &plan));
-    TRY(guard_take_for_setting(rtc, &guard, &shown));
     if (start_ns) {
         TRY(rtc_rest(rtc));
         bus_sleep(rtc->bus,
@@ -212,7 +188,7 @@ enum status keeper_write(struct keeper *keeper, int64_t unix_s, int64_t start_ns
     }
 
     TRY(store_begin(keeper->store, &plan));
-    const enum status status = write_guarded(keeper, &guard, &shown, start_ns, late_ns);
+    const enum status status = write_and_verify(keeper, &shown, start_ns, late_ns);
     if (status != STATUS_OK)
         return store_abandon(keeper->store, &plan, status);
     return store_commit(keeper->store, &plan);

@@ -87,7 +87,7 @@ for name in $plain_chips ds1685; do
     prints 2040-01-01T00:00:00+00:00 time get
 done
 
-# init: the century only where it has to, the adjtime file, and a crystal that is dead.
+# init: the century, the adjtime file, and a crystal that is dead.
 at_image at.bin
 chip ds12887 --from at.bin
 printf '2.0 1000 0.0\n1000\nUTC\n' >adjtime
@@ -98,7 +98,7 @@ ok init -y --century 0x32 --time 2075-01-01T00:00Z
 same "$(peek 09 32)" '75 20'
 poke 32 ff
 ok init -y --century 0x32 --time 2040-01-01T00:00Z
-same "$(peek 09 32)" '40 ff'
+same "$(peek 09 32)" '40 20'
 ok fake fault frozen
 exits 5 init -y
 says 'seconds never change'

@@ -47,6 +47,26 @@ void rig_init(struct rig *rig, const char *chip)
     rig->keeper.store = &rig->store;
 }
 
+void rig_share(struct rig *rig)
+{
+    rig->bus.traits.contended = true;
+    shared_bus_wrap(&rig->shared, &rig->bus, true);
+    rig->rtc.bus = &rig->shared.bus;
+    rig->diag.stream = fmemopen(NULL, 8192, "w+");
+    assert_non_null(rig->diag.stream);
+}
+
+int rig_lines_said(struct rig *rig)
+{
+    int lines = 0;
+    assert_ok(bus_close(rig->rtc.bus));
+    rewind(rig->diag.stream);
+    for (int c; (c = getc(rig->diag.stream)) != EOF;)
+        lines += c == '\n';
+    fclose(rig->diag.stream);
+    return lines;
+}
+
 uint32_t rig_random(uint32_t *seed, uint32_t below)
 {
     *seed = *seed * 1103515245 + 12345;

@@ -9,6 +9,7 @@
 #include <cmocka.h>
 
 #include "fake/fakebus.h"
+#include "sharing/shared_bus.h"
 #include "sync/keeper.h"
 
 #define assert_ok(call) assert_int_equal((call), STATUS_OK)
@@ -19,6 +20,7 @@ struct rig {
     struct diag diag;
     struct fake_bus fake;
     struct fake *chip;
+    struct shared_bus shared;
     struct rtc rtc;
     struct store store;
     struct keeper keeper;
@@ -31,6 +33,12 @@ struct rig {
 
 /* A running chip at 2031-07-04 15:30:00, just after its tick. */
 void rig_init(struct rig *rig, const char *chip);
+
+/* Puts the wrapper for a second master between the driver and `bus`, and keeps what is said. */
+void rig_share(struct rig *rig);
+
+/* Closes the bus, and returns how many lines were printed since rig_share(). */
+int rig_lines_said(struct rig *rig);
 
 /* Seeded, and the same on every machine. */
 uint32_t rig_random(uint32_t *seed, uint32_t below);

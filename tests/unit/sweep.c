@@ -2,18 +2,11 @@
  * sweep CHIP: runs the real binary on a fake, with a fault at the 1st, 2nd ... last access of
  * each writing command, and looks at what is left. SWEEP_STRIDE thins the points out.
  */
-#include "rig.h"
+#include "runner.h"
 
-#include <fcntl.h>
 #include <signal.h>
-#include <spawn.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <sys/wait.h>
-#include <unistd.h>
-
-#include "base/text.h"
 
 static const struct job {
     const char *command;
@@ -46,63 +39,22 @@ static const struct job {
     {"counters set vcc-seconds=70000", PART_COUNTERS, false, false},
 };
 
-static struct diag diag;
 static const char *chip_name;
 static struct fake_state start, finished, now;
-static struct undo_log undo_log = {&diag, "chip.undo"};
 static struct undo_record earlier_write;
-static char output[65536];
 static long points;
-
-/* Returns the wait status, and leaves all that it printed in `output`. */
-static int run(const char *command)
-{
-    struct label words = label_of("rtctool --fake chip %s", command);
-    char *argv[24] = {0};
-    char *cursor = words.text;
-    posix_spawn_file_actions_t actions;
-    pid_t child;
-    int status;
-    for (int i = 0; (argv[i] = word_next(&cursor)); i++)
-        continue;
-    const int log = open("output", O_RDWR | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, log, STDOUT_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, log, STDERR_FILENO);
-    const char *program = getenv("RTCTOOL");
-    assert_int_equal(posix_spawn(&child, program ? program : "", &actions, NULL, argv, environ), 0);
-    assert_int_equal(waitpid(child, &status, 0), child);
-    posix_spawn_file_actions_destroy(&actions);
-    const ssize_t length = pread(log, output, sizeof output - 1, 0);
-    output[MAX(length, 0)] = '\0';
-    close(log);
-    return status;
-}
-
-static void load(struct fake_state *state)
-{
-    char *text;
-    assert_ok(text_load(&diag, "chip", &text));
-    assert_ok(fake_state_parse(&diag, text, state));
-    free(text);
-}
 
 static void reset(const struct job *job, enum fake_trap trap, long access, uint8_t stray_index)
 {
-    static const char adjtime[] = "-1.0 1940000000 0.0\n0\nUTC\n";
     now = start;
     now.chip.faults.trap = trap;
     now.chip.faults.trap_in = access;
     now.chip.faults.stray_index = stray_index;
-    assert_ok(fake_file_create(&diag, "chip", &now, FILE_REPLACE));
-    undo_discard_all(&undo_log);
+    save(&now);
     if (strcmp(job->command, "undo") == 0) {
         assert_ok(undo_save(&undo_log, &earlier_write));
         undo_mark(&undo_log, &earlier_write, false);
     }
-    if (strstr(job->command, "adjtime"))
-        assert_ok(file_write(&diag, "adjtime", &(struct blob){(uint8_t *)adjtime, strlen(adjtime)},
-                             0600, FILE_REPLACE));
 }
 
 static bool has_ram_of(const struct fake_state *other)
@@ -175,8 +127,6 @@ static void judge(const struct job *job, enum fake_trap trap, int status, const 
 
 static void sweep(const struct job *job, enum fake_trap trap, uint8_t stray_index)
 {
-    const char *stride_text = getenv("SWEEP_STRIDE");
-    const long stride = stride_text ? strtol(stride_text, NULL, 10) : 1;
     /* Signals and lasting failures meet every access. The rest matter most at a write. */
     const bool everywhere = trap != FAKE_TRAP_GLITCH && trap != FAKE_TRAP_STRAY;
     static char trace[sizeof output];
@@ -184,7 +134,7 @@ static void sweep(const struct job *job, enum fake_trap trap, uint8_t stray_inde
     assert_int_equal(run(label_of("%s --trace", job->command).text), 0);
     memcpy(trace, output, sizeof trace);
 
-    for (long access = 1 + points % stride;; access += stride) {
+    for (long access = 1 + points % stride();; access += stride()) {
         const char *line = trace + MIN((size_t)(access - 1) * strlen("R 00 00\n"), strlen(trace));
         if (!everywhere && *line != 'W' && access % 29)
             continue;
@@ -245,17 +195,11 @@ static void nothing_is_lost(void **state)
 
 int main(int argc, char **argv)
 {
-    static const char *const leftovers[] = {"chip", "output", "adjtime", "other.bin"};
     const struct CMUnitTest tests[] = {cmocka_unit_test(nothing_is_lost)};
-    struct label folder =
-        label_of("%s/rtctool-sweep-XXXXXX", access("/dev/shm", W_OK) == 0 ? "/dev/shm" : "/tmp");
-    if (argc != 2 || !mkdtemp(folder.text) || chdir(folder.text) != 0)
+    if (argc != 2 || !runner_enter())
         return 2;
     chip_name = argv[1];
     const int failures = cmocka_run_group_tests(tests, NULL, NULL);
-    undo_discard_all(&undo_log);
-    for (size_t i = 0; i < COUNT(leftovers); i++)
-        unlink(leftovers[i]);
-    rmdir(folder.text);
+    runner_leave();
     return failures;
 }

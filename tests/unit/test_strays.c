@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#include "store/guard.h"
-
 enum { SEEDS = 2000, WORK = 0x48 };
 
 static struct rig rig;
@@ -22,7 +20,7 @@ static void start(const char *chip, uint32_t seed)
     cell[REG_MINUTES_ALARM] = 0x04;
     cell[REG_HOURS_ALARM] = 0x03;
     memcpy(expected, cell, sizeof expected);
-    rig.bus.traits.contended = true;
+    rig_share(&rig);
     rig.stray_percent = 20;
     rig.stray_seed = seed * 2654435761U;
 }
@@ -33,6 +31,7 @@ static void assert_as_expected(enum status status, uint32_t seed)
     const uint8_t *cell = rig.chip->cell;
     if (status != STATUS_OK)
         fail_msg("%s, seed %u: %s", rig.rtc.part->name, seed, rig.diag.message);
+    assert_in_range(rig_lines_said(&rig), 0, 1);
     for (size_t at = 0; at < sizeof expected; at++) {
         const bool ticked = at == REG_SECONDS && cell[at] == expected[at] + 1;
         if (at != REG_C && !ticked && cell[at] != expected[at])
@@ -80,12 +79,8 @@ static void a_write_to_bank_1_never_lands_in_ram(void **state)
     for (uint32_t seed = 0; seed < SEEDS; seed++) {
         start("ds17885", seed);
         assert_ok(rtc_write(&rig.rtc, REG_DATE_ALARM, 0x21, 0xff));
-        assert_ok(rtc_rest(&rig.rtc));
+        assert_as_expected(rtc_rest(&rig.rtc), seed);
         assert_int_equal(rig.chip->cell[REG_DATE_ALARM], 0x21);
-        assert_int_equal(rig.chip->cell[REG_A] & A_DV0, 0);
-        assert_memory_equal(rig.chip->cell + IMAGE_WINDOW, expected + IMAGE_WINDOW, IMAGE_WINDOW);
-        if (memcmp(rig.chip->cell, expected, REG_C) != 0)
-            assert_true(rig.rtc.strays > 0);
     }
 }
 
@@ -101,26 +96,66 @@ static void extended_ram_is_written_only_where_meant(void **state)
         start("ds17885", seed);
         uint8_t *ext = rig.chip->cell + IMAGE_EXT;
         memset(ext, 0, IMAGE_EXT_SIZE);
-        for (int tries = 0; tries < RTC_MOST_WRITES && !ext[AT]; tries++)
-            assert_ok(nvram_write_marked(&rig.rtc, marked, &from));
+        assert_ok(nvram_write_marked(&rig.rtc, marked, &from));
+        assert_as_expected(rtc_rest(&rig.rtc), seed);
         assert_memory_equal(ext, meant, sizeof meant);
     }
 }
 
-static void ending_in_bank_1_is_not_reported_as_a_stray(void **state)
+static void a_stuck_bit_is_no_stray(void **state)
 {
-    struct guard guard;
-    start("ds17885", 0);
+    static const uint16_t places[] = {REG_MINUTES, REG_HOURS_ALARM, REG_B, 0x20, REG_DATE_ALARM};
+    for (size_t i = 0; i < COUNT(places); i++) {
+        start("ds17885", 0);
+        rig.stray_percent = 0;
+        const uint8_t old = rig.chip->cell[places[i]];
+        rig.chip->faults.defects[0] = (struct fake_defect){DEFECT_STUCK, places[i], 0, 0x08, old};
+        rig.chip->faults.defect_count = 1;
+        assert_int_equal(rtc_write(&rig.rtc, places[i], old ^ 0x08, 0xff), STATUS_MISBEHAVED);
+        assert_non_null(strstr(rig.diag.message, "did not hold"));
+        assert_int_equal(rig_lines_said(&rig), 0);
+    }
+}
+
+/* The kernel switches a fired alarm off, and sets its next one, while our write meets a lock. */
+static void what_the_other_master_wrote_is_left_alone(void **state)
+{
+    start("generic", 0);
     rig.stray_percent = 0;
-    rig.diag.stream = tmpfile();
-    assert_non_null(rig.diag.stream);
-    assert_ok(guard_take(&rig.rtc, &guard));
-    assert_ok(rtc_write(&rig.rtc, REG_DATE_ALARM, 0x21, 0xff));
-    assert_int_equal(rig.chip->cell[REG_A] & A_DV0, A_DV0);
-    assert_ok(guard_mend(&rig.rtc, &guard));
-    assert_int_equal(rig.chip->cell[REG_A] & A_DV0, 0);
-    assert_int_equal(ftell(rig.diag.stream), 0);
-    fclose(rig.diag.stream);
+    rig.chip->cell[REG_B] |= B_AIE;
+    assert_ok(rtc_write(&rig.rtc, 0x21, 1, 0xff));
+    rig.chip->cell[REG_B] &= ~B_AIE;
+    rig.chip->cell[REG_HOURS_ALARM] = 0x11;
+    rig.chip->faults.defects[0] = (struct fake_defect){DEFECT_LOCKED, 0x20, 0x20, 0, 0};
+    rig.chip->faults.defect_count = 1;
+    assert_int_equal(rtc_write(&rig.rtc, 0x20, 0x5a, 0xff), STATUS_MISBEHAVED);
+    assert_int_equal(rig.chip->cell[REG_B], B_24H);
+    assert_int_equal(rig.chip->cell[REG_HOURS_ALARM], 0x11);
+    assert_int_equal(rig_lines_said(&rig), 0);
+}
+
+/* Every register turns over, with the strays before, during and after a slow update. */
+static void a_repair_keeps_the_time_to_a_second_across_new_year(void **state)
+{
+    static const uint8_t new_year[] = {5, 0, 4, 0, 3};
+    for (uint32_t seed = 0; seed < SEEDS; seed++) {
+        start("mc146818", seed);
+        fake_set_time(rig.chip, &(struct civil){2031, 12, 31, 23, 59, 59});
+        rig.chip->phase_ns = NS_PER_S - (1 + seed * 2) * NS_PER_US;
+        for (int i = 0; i < 3; i++)
+            assert_ok(rtc_write(&rig.rtc, 0x20 + i, 0x0a + i, 0xff));
+        bus_sleep(&rig.bus, 5 * NS_PER_MS);
+        rig_lines_said(&rig);
+        const uint8_t *cell = rig.chip->cell;
+        const bool turned = cell[REG_SECONDS] <= 1 &&
+                            memcmp(cell + 1, new_year, sizeof new_year) == 0 &&
+                            cell[REG_DAY] == 1 && cell[REG_MONTH] == 1 && cell[REG_YEAR] == 0x32;
+        const bool late = cell[REG_SECONDS] == 0x59 && cell[REG_MINUTES] == 0x59 &&
+                          cell[REG_HOURS] == 0x23 && cell[REG_DAY] == 0x31 &&
+                          cell[REG_MONTH] == 0x12 && cell[REG_YEAR] == 0x31;
+        if (!turned && !late)
+            fail_msg("seed %u: %s", seed, label_hex(cell, REG_C, " ").text);
+    }
 }
 
 int main(void)
@@ -132,7 +167,9 @@ int main(void)
         cmocka_unit_test_prestate(writing_ram_changes_nothing_else, "ds12c887"),
         cmocka_unit_test(a_write_to_bank_1_never_lands_in_ram),
         cmocka_unit_test(extended_ram_is_written_only_where_meant),
-        cmocka_unit_test(ending_in_bank_1_is_not_reported_as_a_stray),
+        cmocka_unit_test(a_stuck_bit_is_no_stray),
+        cmocka_unit_test(what_the_other_master_wrote_is_left_alone),
+        cmocka_unit_test(a_repair_keeps_the_time_to_a_second_across_new_year),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -74,6 +74,11 @@ same "$(ram_by_nvramtool)" "$ram"
 exits 3 time get --port 0x74
 says 'no RTC here'
 
+# QEMU computes the weekday, here for 2099. That is no stray write.
+ok time set 2031-07-04T15:30Z
+ok --century none time set 1999-01-01
+same "$err $(peek 09)" ' 99'
+
 # Backup, scramble, restore.
 ok time set 2031-07-04T15:30Z
 ok cmos set floppy_a=1.44M floppy_b=1.2M disk_c=47 disk_d=2 video=mono fpu=yes

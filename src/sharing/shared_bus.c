@@ -1,0 +1,172 @@
+#include "sharing/shared_bus.h"
+
+#include "base/calendar.h"
+#include "chip/codec.h"
+#include "chip/update.h"
+
+enum {
+    QUIET_READS = 2,
+    BUSY_READS = 8, /* Linux reads seconds, A, seconds, seconds, minutes: all can be 26h */
+    MOST_READS = 2000,
+    MOST_WRITES = 60, /* beside a busy second master, one write in three can miss */
+    MOST_HARMLESS_MISSES = 10,
+};
+#define RETRY_PAUSE_NS (20 * NS_PER_US)
+
+static struct shared_bus *outer_of(struct bus *bus)
+{
+    return (struct shared_bus *)bus->inner;
+}
+
+static bool changes_when_read(const struct shared_bus *shared, uint16_t location)
+{
+    return location == REG_C || location == REG_SMI_2 || location == REG_SMI_3 ||
+           (location == REG_EXT_DATA && shared->bursting);
+}
+
+static enum status sure_peek(struct bus *bus, uint16_t location, uint8_t *value)
+{
+    return bus_peek(bus->inner, location, value);
+}
+
+static enum status sure_read(struct bus *bus, uint16_t location, uint8_t *value)
+{
+    struct shared_bus *shared = (struct shared_bus *)bus;
+    TRY(bus_read(bus->inner, location, value));
+    if (changes_when_read(shared, location))
+        return STATUS_OK;
+    for (int reads = 1, agreeing = 1; agreeing < shared->agreeing_reads; reads++) {
+        const uint8_t before = *value;
+        if (reads == MOST_READS)
+            return FAIL(
+                bus->diag, STATUS_MISBEHAVED,
+                "register %s reads differently every time: something else is using the chip",
+                location_label(location).text);
+        TRY(bus_read(bus->inner, location, value));
+        agreeing = *value == before ? agreeing + 1 : 1;
+        if (*value != before)
+            shared->agreeing_reads = BUSY_READS;
+    }
+    if (location == REG_4A)
+        shared->bursting = *value & XA_BME;
+    return STATUS_OK;
+}
+
+static enum status shared_read(struct bus *bus, uint16_t location, uint8_t *value)
+{
+    TRY(bus_read(bus->inner, location, value));
+    registers_note_ram(&outer_of(bus)->saved, location, *value);
+    return STATUS_OK;
+}
+
+static enum status shared_peek(struct bus *bus, uint16_t location, uint8_t *value)
+{
+    return bus_peek(bus->inner, location, value);
+}
+
+static enum status read_safely(struct bus *sure, uint16_t location, uint8_t *value)
+{
+    return update_hides(location) ? update_read(sure, &location, 1, value)
+                                  : bus_read(sure, location, value);
+}
+
+static bool differ(uint16_t location, uint8_t a, uint8_t b)
+{
+    return (a ^ b) & reg_writable_bits(location);
+}
+
+/* A stray that hits A can switch the bank, and reading 40h-7Fh back then proves nothing. */
+static enum status bank_has_moved(struct shared_bus *shared, uint16_t location, bool *moved)
+{
+    uint8_t a = shared->saved.byte[REG_A];
+    if (location >= IMAGE_WINDOW)
+        TRY(bus_read(&shared->sure, REG_A, &a));
+    *moved = (a ^ shared->saved.byte[REG_A]) & A_DV0;
+    return STATUS_OK;
+}
+
+/*
+ * A write has missed if its register still holds `old`. One that misses every time, and harms
+ * nothing else, has met a stuck bit or a locked range: that is left to the caller's own check.
+ */
+static enum status deliver(struct shared_bus *shared, uint16_t location, uint8_t old, uint8_t value,
+                           uint8_t steering)
+{
+    struct bus *sure = &shared->sure;
+    int harmless = 0;
+    for (int writes = 0; writes < MOST_WRITES && harmless < MOST_HARMLESS_MISSES; writes++) {
+        uint8_t seen = old;
+        bool moved;
+        bool harmed;
+        if (update_hides(location))
+            TRY(update_wait(sure));
+        TRY(bus_write(sure, location, value, steering));
+        TRY(bank_has_moved(shared, location, &moved));
+        if (!moved)
+            TRY(read_safely(sure, location, &seen));
+        if (differ(location, seen, old)) {
+            /* An update swallows writes to 00h-09h too, so there only harm proves a stray. */
+            shared->strays += harmless > 0 && !update_hides(location);
+            return registers_note_write(sure, &shared->saved, location, seen, steering);
+        }
+        shared->agreeing_reads = BUSY_READS;
+        TRY(registers_repair(sure, &shared->saved, value, &harmed, &shared->repaired));
+        shared->strays += harmed;
+        harmless = harmed ? 0 : harmless + 1;
+        bus_sleep(sure, RETRY_PAUSE_NS);
+    }
+    return STATUS_OK;
+}
+
+/*
+ * A write of the value that is already there could miss unseen, so none is ever made. A time
+ * register has to be written all the same, to load its counter: it gets another value first.
+ */
+static enum status shared_write(struct bus *bus, uint16_t location, uint8_t value, uint8_t steering)
+{
+    struct shared_bus *shared = outer_of(bus);
+    TRY(registers_refresh(&shared->sure, &shared->saved));
+
+    /* A write to A or B may have to start the clock on time, so their saved values serve. */
+    const bool is_control = location == REG_A || location == REG_B;
+    uint8_t old = is_control ? shared->saved.byte[location] : value;
+    if (!differ(location, old, value))
+        TRY(read_safely(&shared->sure, location, &old));
+    if (!differ(location, old, value)) {
+        if (!codec_is_time(location))
+            return STATUS_OK;
+        TRY(deliver(shared, location, old, old ^ 1, steering));
+        old ^= 1;
+    }
+    return deliver(shared, location, old, value, steering);
+}
+
+static enum status shared_yield(struct bus *bus, int64_t span_ns)
+{
+    outer_of(bus)->saved = (struct saved_registers){0};
+    return bus_yield(bus->inner, span_ns);
+}
+
+static enum status shared_close(struct bus *bus)
+{
+    const struct shared_bus *shared = outer_of(bus);
+    if (shared->strays)
+        diag_warn(bus->diag,
+                  "a write went astray, as something else was using the chip, and was repeated. "
+                  "Put right afterwards: %s",
+                  shared->repaired.text[0] ? shared->repaired.text : "nothing was found changed");
+    return bus_close(bus->inner);
+}
+
+void shared_bus_wrap(struct shared_bus *shared, struct bus *inner, bool expected)
+{
+    static const struct bus_ops sure_ops = {.read = sure_read, .peek = sure_peek};
+    static const struct bus_ops ops = {.read = shared_read,
+                                       .peek = shared_peek,
+                                       .write = shared_write,
+                                       .yield = shared_yield,
+                                       .close = shared_close};
+    *shared = (struct shared_bus){.sure = bus_wrapping(inner, &sure_ops),
+                                  .agreeing_reads = expected ? BUSY_READS : QUIET_READS};
+    shared->bus = bus_wrapping(&shared->sure, &ops);
+}

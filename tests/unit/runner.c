@@ -1,0 +1,78 @@
+#include "runner.h"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/text.h"
+
+struct diag diag;
+struct undo_log undo_log = {&diag, "chip.undo"};
+char output[65536];
+static struct label folder;
+
+bool runner_enter(void)
+{
+    folder =
+        label_of("%s/rtctool-sweep-XXXXXX", access("/dev/shm", W_OK) == 0 ? "/dev/shm" : "/tmp");
+    return mkdtemp(folder.text) && chdir(folder.text) == 0;
+}
+
+void runner_leave(void)
+{
+    static const char *const leftovers[] = {"chip", "output", "adjtime", "other.bin"};
+    undo_discard_all(&undo_log);
+    for (size_t i = 0; i < COUNT(leftovers); i++)
+        unlink(leftovers[i]);
+    rmdir(folder.text);
+}
+
+int run(const char *command)
+{
+    struct label words = label_of("rtctool --fake chip %s", command);
+    char *argv[24] = {0};
+    char *cursor = words.text;
+    posix_spawn_file_actions_t actions;
+    pid_t child;
+    int status;
+    for (int i = 0; (argv[i] = word_next(&cursor)); i++)
+        continue;
+    const int log = open("output", O_RDWR | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, log, STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, log, STDERR_FILENO);
+    const char *program = getenv("RTCTOOL");
+    assert_int_equal(posix_spawn(&child, program ? program : "", &actions, NULL, argv, environ), 0);
+    assert_int_equal(waitpid(child, &status, 0), child);
+    posix_spawn_file_actions_destroy(&actions);
+    const ssize_t length = pread(log, output, sizeof output - 1, 0);
+    output[MAX(length, 0)] = '\0';
+    close(log);
+    return status;
+}
+
+void load(struct fake_state *state)
+{
+    char *text;
+    assert_ok(text_load(&diag, "chip", &text));
+    assert_ok(fake_state_parse(&diag, text, state));
+    free(text);
+}
+
+void save(const struct fake_state *state)
+{
+    static const char adjtime[] = "-1.0 1940000000 0.0\n0\nUTC\n";
+    assert_ok(fake_file_create(&diag, "chip", state, FILE_REPLACE));
+    assert_ok(file_write(&diag, "adjtime", &(struct blob){(uint8_t *)adjtime, strlen(adjtime)},
+                         0600, FILE_REPLACE));
+    undo_discard_all(&undo_log);
+}
+
+long stride(void)
+{
+    const char *text = getenv("SWEEP_STRIDE");
+    return text ? strtol(text, NULL, 10) : 1;
+}

@@ -1,0 +1,23 @@
+/* What the sweeps share: the real binary, run on a fake called "chip" in a scratch folder. */
+#pragma once
+
+#include "rig.h"
+
+extern struct diag diag;
+extern struct undo_log undo_log;
+extern char output[65536];
+
+/* Makes the scratch folder and moves into it; then removes it. */
+bool runner_enter(void);
+void runner_leave(void);
+
+/* Returns the wait status, and leaves all that it printed in `output`. */
+int run(const char *command);
+
+void load(struct fake_state *state);
+
+/* Writes the fake's file, with no undo records, and a file "adjtime" that has a drift. */
+void save(const struct fake_state *state);
+
+/* SWEEP_STRIDE, which thins out the points of a sweep. */
+long stride(void);
