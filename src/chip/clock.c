@@ -76,11 +76,33 @@ static int decode_century(const struct rtc *rtc, const struct clock_regs *regs)
     return century;
 }
 
-uint8_t clock_century_byte(const struct rtc *rtc, uint8_t b, uint8_t old, int year)
+enum status clock_century_bytes(struct rtc *rtc, int year, struct image *wanted)
 {
-    if (century_is_ds12c887s(rtc))
-        return (old & KEPT_CENTURY_BIT) | codec_encode(0, year / 100);
-    return codec_encode(b, year / 100);
+    const uint16_t places[] = {rtc->bios_century, rtc->century_copy, rtc->century};
+    uint8_t b = 0; /* the kernel's driver writes BCD */
+    if (rtc_has_registers(rtc))
+        TRY(rtc_read(rtc, REG_B, &b));
+    for (size_t i = 0; i < COUNT(places); i++) {
+        uint8_t byte = codec_encode(i == 0 ? 0 : b, year / 100);
+        if (!places[i] || !bus_knows(rtc->bus, places[i]))
+            continue;
+        if (places[i] == rtc->century && century_is_ds12c887s(rtc)) {
+            TRY(rtc_read(rtc, rtc->century, &byte));
+            byte = (byte & KEPT_CENTURY_BIT) | codec_encode(0, year / 100);
+        }
+        image_set(wanted, places[i], byte);
+    }
+    return STATUS_OK;
+}
+
+enum status clock_write_century(struct rtc *rtc, int year)
+{
+    struct image wanted = {0};
+    TRY(clock_century_bytes(rtc, year, &wanted));
+    for (uint16_t at = IMAGE_RAM; at <= REG_CENTURY; at++)
+        if (wanted.known[at])
+            TRY(rtc_modify(rtc, at, 0xff, wanted.byte[at]));
+    return STATUS_OK;
 }
 
 static void place_year(const struct rtc *rtc, const struct clock_regs *regs,
@@ -196,11 +218,7 @@ static enum status write_fields(struct rtc *rtc, uint8_t b, const struct civil *
     codec_encode_time(time, reg);
     for (size_t i = 0; i < COUNT(time_registers); i++)
         TRY(rtc_write(rtc, time_registers[i], reg[time_registers[i]], 0xff));
-    if (!rtc->century)
-        return STATUS_OK;
-    uint8_t old;
-    TRY(rtc_read(rtc, rtc->century, &old));
-    return rtc_modify(rtc, rtc->century, 0xff, clock_century_byte(rtc, b, old, time->year));
+    return clock_write_century(rtc, time->year);
 }
 
 static uint8_t running_a(const struct rtc *rtc, uint8_t a)
@@ -232,8 +250,9 @@ enum status clock_write(struct rtc *rtc, const struct civil *time, int64_t start
     uint8_t a;
     uint8_t b;
     TRY(clock_check_year(rtc, time->year));
-    if (rtc->century)
-        TRY(bank_reach(rtc, rtc->century)); /* whatever can be refused is, before any write */
+    /* Whatever can be refused is, before any write. */
+    TRY(bank_reach(rtc, rtc->century_copy));
+    TRY(bank_reach(rtc, rtc->century));
     TRY(rtc_read(rtc, REG_A, &a));
     TRY(rtc_read(rtc, REG_B, &b));
     if (a == 0xff && b == 0xff && rtc->bus->traits.frozen)

@@ -35,8 +35,11 @@ enum status clock_read(struct rtc *rtc, struct clock_reading *reading);
 /* STATUS_USAGE if the chip could not read the year back. */
 enum status clock_check_year(const struct rtc *rtc, int year);
 
-/* What the century byte should hold in the mode `b`, given what it holds now. */
-uint8_t clock_century_byte(const struct rtc *rtc, uint8_t b, uint8_t old, int year);
+/* Adds what each century byte that the back end offers should hold in `year`. */
+enum status clock_century_bytes(struct rtc *rtc, int year, struct image *wanted);
+
+/* Writes those of them that differ. */
+enum status clock_write_century(struct rtc *rtc, int year);
 
 /*
  * Writes the time in the chip's modes and starts the clock, which on most chips ticks 500 ms

@@ -4,7 +4,7 @@
 #include "chip/codec.h"
 #include "chip/tick.h"
 
-enum { MODES = B_BINARY | B_24H, MOST_BYTES = 14 };
+enum { MODES = B_BINARY | B_24H, MOST_BYTES = 15 };
 
 struct coded_byte {
     uint16_t location;
@@ -32,6 +32,8 @@ static size_t list_bytes(const struct rtc *rtc, struct coded_byte bytes[MOST_BYT
     if (location_is_ram(rtc->century) &&
         !(part_has(rtc->part, PART_CENTURY_32H) && rtc->century == REG_IBM_CENTURY))
         bytes[count++] = (struct coded_byte){rtc->century, 0xff, 19, 21, 0};
+    if (rtc->century_copy)
+        bytes[count++] = (struct coded_byte){rtc->century_copy, 0xff, 19, 21, 0};
     if (rtc->day_alarm)
         bytes[count++] = (struct coded_byte){
             rtc->day_alarm, rtc->day_alarm == REG_D ? D_DAY_ALARM : 0xff, 1, 31, 0};

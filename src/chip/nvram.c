@@ -177,12 +177,23 @@ enum status nvram_read_areas(struct rtc *rtc, unsigned areas, struct image *imag
     return STATUS_OK;
 }
 
-bool nvram_is_live(const struct rtc *rtc, const struct image *ram, size_t location)
+bool nvram_century_has_twin(const struct rtc *rtc, const struct image *ram)
 {
     const bool on_hardware =
         rtc->bus->traits.contended || (!rtc_has_registers(rtc) && !rtc->bus->traits.frozen);
-    if (location == rtc->century || location == rtc->day_alarm || location == rtc->month_alarm)
+    return on_hardware && ram->byte[REG_PS2_CENTURY] == ram->byte[REG_IBM_CENTURY];
+}
+
+static bool is_century(const struct rtc *rtc, size_t location)
+{
+    return location == rtc->century || location == rtc->century_copy ||
+           location == rtc->bios_century;
+}
+
+bool nvram_is_live(const struct rtc *rtc, const struct image *ram, size_t location)
+{
+    if (is_century(rtc, location) || location == rtc->day_alarm || location == rtc->month_alarm)
         return true;
-    return location == REG_PS2_CENTURY && rtc->century == REG_IBM_CENTURY && on_hardware &&
-           ram->byte[REG_PS2_CENTURY] == ram->byte[REG_IBM_CENTURY];
+    return location == REG_PS2_CENTURY && is_century(rtc, REG_IBM_CENTURY) &&
+           nvram_century_has_twin(rtc, ram);
 }

@@ -28,6 +28,9 @@ enum status nvram_read_marked(struct rtc *rtc, const bool marked[IMAGE_SIZE], st
 enum status nvram_write_marked(struct rtc *rtc, const bool marked[IMAGE_SIZE],
                                const struct image *image);
 
+/* Whether 32h and 37h may be one live century under two names, as they are in QEMU. */
+bool nvram_century_has_twin(const struct rtc *rtc, const struct image *ram);
+
 /*
  * Whether the clock owns this byte of RAM: the century and ACPI's alarms. `ram` lets it spot
  * 37h repeating a century at 32h, which is how QEMU's alias of the one to the other shows.

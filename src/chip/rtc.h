@@ -19,6 +19,8 @@ struct rtc {
 
     /* What the board adds. Each is a location, or 0 for none. */
     uint16_t century, day_alarm, month_alarm;
+    /* Centuries in RAM that follow the time, but are not read: a named one, and a BIOS's in BCD. */
+    uint16_t century_copy, bios_century;
     enum divider_kind divider;
 
     /* What has been learnt. */

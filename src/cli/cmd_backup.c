@@ -9,6 +9,7 @@
 #include "cli/complete.h"
 #include "cli/show.h"
 #include "store/restore.h"
+#include "store/rewind.h"
 
 static bool is_same_file(const char *a, const char *b)
 {
@@ -101,8 +102,8 @@ static enum status run_undo(struct call *call)
 {
     struct plan plan;
     TRY(call_open(call));
-    TRY(store_plan_undo(call->store, call->option[OPT_FORCE] != NULL, &plan));
-    TRY(store_apply_undo(call->store, &plan));
+    TRY(rewind_plan(call->store, call->option[OPT_FORCE] != NULL, &plan));
+    TRY(rewind_apply(call->store, &plan));
     show_plan(call, &plan, false);
     out_string(&call->out, "written_at", zone_label(plan.record.made_s).text);
     out_line(&call->out, call_is_dry(call) ? "would undo the write of {written_at}"

@@ -88,8 +88,8 @@ static enum status run_init(struct call *call)
                      keeps_time ? "" : ", and sets its time"));
     TRY(probe_known_settings(rtc, &settings));
     TRY(clockram_configure(call->store, &settings));
-    if (!keeps_time)
-        TRY(start_clock(call, typed ? typed : "now"));
+    TRY(keeps_time ? clockram_set_century(call->store, time.shown.year)
+                   : start_clock(call, typed ? typed : "now"));
     TRY(probe_require_running(rtc));
     TRY(probe_clear_leftovers(rtc));
     TRY(keeper_read(call->keeper, &time));

@@ -92,7 +92,7 @@ static void show_findings(struct out *out, const struct findings *findings)
         out_string(out, "id", finding->id);
         out_string(out, "severity", severity_name(finding->severity));
         out_string(out, "message", finding->message.text);
-        out_string(out, "remedy", finding->remedy);
+        out_string(out, "remedy", finding->remedy.text);
         out_line(out, "{severity!}: {message}\n    remedy: {remedy}");
         out_end(out);
     }

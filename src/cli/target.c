@@ -160,11 +160,14 @@ static void describe_board(struct target *target, const char *const *option,
 {
     struct rtc *rtc = &target->rtc;
     const struct machine *machine = target->kind == TARGET_MACHINE ? &target->machine : NULL;
-    /* The kernel knows of no century but ACPI's. */
-    if (!rtc->century || target->keeper.kernel || (option[OPT_CENTURY] && !century))
-        rtc->century = option[OPT_CENTURY] && !target->keeper.kernel ? century : fadt->century;
-    else if (option[OPT_CENTURY] && century != rtc->century)
-        diag_note(rtc->diag, "--century is ignored: a %s keeps its own", rtc->part->name);
+    const uint16_t named = option[OPT_CENTURY] ? century : fadt->century;
+    target->store.no_century = option[OPT_CENTURY] && !century;
+    target->keeper.kernel_keeps_century |= !target->keeper.kernel && fadt->linux_keeps_century;
+    if (target->keeper.kernel) /* it knows of no century but ACPI's */
+        rtc->century = fadt->century;
+    else if (!rtc->century || target->store.no_century)
+        rtc->century = named;
+    rtc->century_copy = named == rtc->century ? 0 : named;
     rtc->day_alarm = fadt->day_alarm;
     rtc->month_alarm = fadt->month_alarm;
     if (machine && machine->request.port == DEFAULT_PORT && rtc->part == part_generic())

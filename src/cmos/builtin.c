@@ -148,12 +148,7 @@ const struct layout *builtin_layout_named(const char *name)
 
 const struct layout *builtin_layout_for(const struct image *image)
 {
-    struct checksum_set set;
-    checksum_set_builtin(&set);
-    for (size_t i = 0; i < set.count; i++)
-        if (set.schemes[i].kind == CHECKSUM_CRC && checksum_is_kept(&set.schemes[i], image))
-            return builtin_layout_named("ps2");
-    return builtin_layout_named("at");
+    return builtin_layout_named(checksum_holds(checksum_ps2(), image) ? "ps2" : "at");
 }
 
 void builtin_follow_floppies(struct diag *diag, const uint8_t touched[IMAGE_CMOS_SIZE],

@@ -27,6 +27,16 @@ void checksum_set_builtin(struct checksum_set *set)
     memcpy(set->schemes, builtin, sizeof builtin);
 }
 
+const struct checksum *checksum_at(void)
+{
+    return &builtin[0];
+}
+
+const struct checksum *checksum_ps2(void)
+{
+    return &builtin[1];
+}
+
 void checksum_set_name(struct checksum_set *set, const struct checksum *scheme)
 {
     size_t place = 0;
@@ -135,6 +145,11 @@ struct checksum_result checksum_check(const struct checksum *scheme, const struc
     else
         result.state = result.stored == result.computed ? CHECKSUM_VALID : CHECKSUM_INVALID;
     return result;
+}
+
+bool checksum_holds(const struct checksum *scheme, const struct image *image)
+{
+    return checksum_check(scheme, image).state == CHECKSUM_VALID;
 }
 
 const char *checksum_state_name(enum checksum_state state)

@@ -41,6 +41,10 @@ struct checksum_set {
 
 void checksum_set_builtin(struct checksum_set *set);
 
+/* IBM's two schemes. Nearly every BIOS keeps one of them. */
+const struct checksum *checksum_at(void);
+const struct checksum *checksum_ps2(void);
+
 /* Puts a scheme first, as named, in place of any of the same name. */
 void checksum_set_name(struct checksum_set *set, const struct checksum *scheme);
 
@@ -52,6 +56,7 @@ enum status checksum_parse(struct diag *diag, const struct checksum_set *set, co
 bool checksum_fits(uint32_t first, uint32_t last, uint32_t at);
 
 struct checksum_result checksum_check(const struct checksum *scheme, const struct image *image);
+bool checksum_holds(const struct checksum *scheme, const struct image *image);
 const char *checksum_state_name(enum checksum_state state);
 bool checksum_covers(const struct checksum *scheme, size_t location);
 size_t checksum_width(const struct checksum *scheme);

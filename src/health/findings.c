@@ -4,6 +4,8 @@
 
 #include "base/span.h"
 #include "base/zone.h"
+#include "chip/codec.h"
+#include "cmos/century.h"
 
 #define SET_THE_TIME "'rtctool time set now', if the system clock is right"
 
@@ -30,7 +32,7 @@ static void add(const struct examiner *x, const char *id, enum severity severity
     if (findings->count == FINDINGS_MOST)
         return;
     findings->each[findings->count++] =
-        (struct finding){id, severity, label_of("%s", message), remedy};
+        (struct finding){id, severity, label_of("%s", message), label_of("%s", remedy)};
     findings->faults += severity == SEVERITY_FAULT;
 }
 
@@ -98,6 +100,56 @@ static void examine_offset(const struct examiner *x)
             "'rtctool time systohc' or 'rtctool time hctosys', whichever clock is right");
 }
 
+/* The year that firmware would make of a century byte in RAM; 0 if it is no number. */
+static int year_by(const struct examiner *x, uint16_t at, uint8_t b)
+{
+    const struct survey *s = x->survey;
+    const uint8_t byte = s->ram.byte[at];
+    const int century = codec_decode(century_is_plausible(byte) ? 0 : b, byte, 0, 99);
+    return century == CODEC_INVALID ? 0 : century * 100 + s->reading.time.year % 100;
+}
+
+static void examine_century(const struct examiner *x)
+{
+    const struct survey *s = x->survey;
+    const struct rtc *rtc = x->rtc;
+    const int year = s->reading.time.year;
+    const uint16_t bioss = x->keeper->store->no_century ? 0 : century_find(&s->ram);
+    if (s->reading.century_ignored) {
+        const int theirs = location_is_ram(rtc->century) ? year_by(x, rtc->century, s->b) : 0;
+        add(x, "century-garbage", SEVERITY_WARNING,
+            label_of(
+                "the century byte at %s is garbage, so the year is taken from the window %d-%d%s",
+                location_label(rtc->century).text, YEAR_FIRST, YEAR_LAST_IN_WINDOW,
+                theirs >= 1900 ? label_of("; %s may read %d",
+                                          theirs >= 2000 ? "Linux or the BIOS" : "the BIOS", theirs)
+                                     .text
+                               : "")
+                .text,
+            SET_THE_TIME);
+    }
+
+    const uint16_t copies[] = {rtc->century_copy, bioss == rtc->century_copy ? 0 : bioss};
+    for (size_t i = 0; i < COUNT(copies); i++) {
+        const uint16_t at = copies[i];
+        const int theirs = year_by(x, at, s->b);
+        if (at && at != rtc->century && s->ram.known[at] && theirs != year)
+            add(x, "century-stale", SEVERITY_WARNING,
+                label_of("the century byte at %02x holds %02x, so %s will read %s, not %d", at,
+                         s->ram.byte[at],
+                         i == 0 && theirs >= 2000 ? "the BIOS or Linux" : "the BIOS",
+                         theirs ? label_of("the year %d", theirs).text : "another year", year)
+                    .text,
+                SET_THE_TIME);
+    }
+    if (year > YEAR_LAST_IN_WINDOW && year <= YEAR_LAST && !x->keeper->kernel_keeps_century)
+        add(x, "linux-century", SEVERITY_NOTE,
+            label_of("Linux will read the year %d, unless ACPI 2.0 or later names a century byte",
+                     year - 100)
+                .text,
+            "none is needed, if Linux takes its time from 'rtctool time hctosys'");
+}
+
 static void examine_time(const struct examiner *x)
 {
     const struct survey *s = x->survey;
@@ -113,13 +165,7 @@ static void examine_time(const struct examiner *x)
     if (s->time_status != STATUS_OK)
         return;
 
-    if (s->reading.century_ignored)
-        add(x, "century-garbage", SEVERITY_WARNING,
-            label_of(
-                "the century byte at %s is garbage, so the year is taken from the window %d-%d",
-                location_label(x->rtc->century).text, YEAR_FIRST, YEAR_LAST_IN_WINDOW)
-                .text,
-            SET_THE_TIME);
+    examine_century(x);
     if (s->reading.hour_misfiled)
         add(x, "hour-misfiled", SEVERITY_NOTE, "the hour is a 24-hour value under the 12-hour flag",
             "none is needed");

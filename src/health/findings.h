@@ -13,7 +13,7 @@ struct findings {
         const char *id; /* fixed, for scripts */
         enum severity severity;
         struct label message;
-        const char *remedy; /* a command to run stands in 'single quotes' */
+        struct label remedy; /* a command to run stands in 'single quotes' */
     } each[FINDINGS_MOST];
 };
 

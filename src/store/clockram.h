@@ -5,8 +5,18 @@
 #include "chip/config.h"
 #include "store/store.h"
 
-/* Plans the century byte for a year; the plan is empty unless it lives in RAM and changes. */
+/* Plans the century bytes in RAM for a year, and tells the driver where the BIOS keeps one. */
 enum status clockram_plan_century(struct store *store, int year, struct plan *plan);
+
+/* Brings every century byte into step with a clock that shows `year`. */
+enum status clockram_set_century(struct store *store, int year);
+
+/*
+ * Where `wanted` would replace a century that suits the clock with another, keeps the one that is
+ * there `now`, says so, and marks it as `spared`.
+ */
+enum status clockram_spare_century(struct store *store, const struct image *now,
+                                   struct image *wanted, bool spared[IMAGE_SIZE]);
 
 enum status clockram_configure(struct store *store, const struct config_change *change);
 

@@ -1,6 +1,7 @@
 #include "store/ramtest.h"
 
 #include "base/interrupt.h"
+#include "cmos/century.h"
 
 /* The first two try each bit both ways. The rest give any two addresses different values. */
 enum { BIT_PASSES = 2, PASSES = 6 };
@@ -42,6 +43,15 @@ static enum status run_passes(struct rtc *rtc, const bool tested[IMAGE_SIZE],
     return STATUS_OK;
 }
 
+/* Even a century that nobody has named may be live, and patterns in it would move the date. */
+static bool may_be_live(const struct rtc *rtc, const struct image *ram, size_t at)
+{
+    const bool twins =
+        nvram_century_has_twin(rtc, ram) || (century_is_plausible(ram->byte[CENTURY_AT]) &&
+                                             ram->byte[CENTURY_AT] == ram->byte[CENTURY_PS2]);
+    return nvram_is_live(rtc, ram, at) || (twins && (at == CENTURY_AT || at == CENTURY_PS2));
+}
+
 enum status ramtest_run(struct store *store, struct nvram_range range, struct ramtest *result)
 {
     struct rtc *rtc = store->rtc;
@@ -52,7 +62,7 @@ enum status ramtest_run(struct store *store, struct nvram_range range, struct ra
     TRY(store_read_settings(store, false, &contents));
     TRY(nvram_read(rtc, range, &contents));
     for (size_t at = range.first; at < range.first + range.count; at++) {
-        tested[at] = contents.known[at] && !nvram_is_live(rtc, &contents, at);
+        tested[at] = contents.known[at] && !may_be_live(rtc, &contents, at);
         result->tested += tested[at];
         if (tested[at])
             image_set(&record.before, at, contents.byte[at]);

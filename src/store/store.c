@@ -55,17 +55,18 @@ enum status store_plan(struct store *store, const struct image *wanted, struct p
     return STATUS_OK;
 }
 
-enum status store_plan_if_needed(struct store *store, const struct image *wanted, struct plan *plan)
+enum status store_plan_for_clock(struct store *store, const struct image *wanted, struct plan *plan)
 {
-    for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++) {
+    plan->count = 0;
+    for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE && !plan->count; at++) {
         uint8_t value;
         if (!wanted->known[at])
             continue;
         TRY(rtc_read(store->rtc, (uint16_t)at, &value));
         if (value != wanted->byte[at])
-            return store_plan(store, wanted, plan);
+            TRY(store_plan(store, wanted, plan));
     }
-    plan->count = 0;
+    plan->for_clock = true;
     return STATUS_OK;
 }
 
@@ -107,6 +108,9 @@ enum status store_begin(struct store *store, struct plan *plan)
             image_set(&plan->record.after, at, plan->after.byte[at]);
         }
     }
+    for (size_t at = IMAGE_RAM; at < IMAGE_UPPER; at++)
+        if (plan->before.known[at] && !plan->changed[at])
+            image_set(&plan->record.rest, at, plan->before.byte[at]);
     store_protect(store, &plan->record);
     return STATUS_OK;
 }
@@ -180,7 +184,7 @@ static enum status absorb_clock_writes(struct store *store, struct plan *plan,
     return STATUS_OK;
 }
 
-static void report_checksums(const struct store *store, const struct plan *plan)
+void store_report_checksums(const struct store *store, const struct plan *plan)
 {
     struct diag *diag = store->rtc->diag;
     bool named = false;
@@ -208,8 +212,8 @@ static void report_checksums(const struct store *store, const struct plan *plan)
                   "cmos checksum --layout FILE --fix coreboot' with the board's cmos.layout");
 }
 
-static void explain_leftovers(struct store *store, const struct plan *plan,
-                              const bool left[IMAGE_SIZE])
+void store_explain_leftovers(struct store *store, const struct plan *plan,
+                             const bool left[IMAGE_SIZE])
 {
     diag_append(
         store->rtc->diag, ". These bytes may be left changed: %s; %s", locations_label(left).text,
@@ -229,11 +233,11 @@ static void roll_back(struct store *store, struct plan *plan)
         diag_append(diag, ". Everything was put back as it was");
         undo_discard(&store->undo, &plan->record);
     } else {
-        explain_leftovers(store, plan, status == STATUS_MISBEHAVED ? marked : plan->changed);
+        store_explain_leftovers(store, plan, status == STATUS_MISBEHAVED ? marked : plan->changed);
     }
 }
 
-static enum status write_plan(struct store *store, struct plan *plan)
+enum status store_write_plan(struct store *store, struct plan *plan)
 {
     bool marked[IMAGE_SIZE];
     TRY(absorb_clock_writes(store, plan, marked));
@@ -245,14 +249,17 @@ enum status store_commit(struct store *store, struct plan *plan)
     if (!plan->count)
         return STATUS_OK;
     if (!store->rtc->bus->traits.dry_run) {
-        const enum status status = write_plan(store, plan);
+        const enum status status = store_write_plan(store, plan);
         if (status != STATUS_OK) {
             roll_back(store, plan);
             return status;
         }
-        undo_mark(&store->undo, &plan->record, false);
+        if (plan->for_clock)
+            undo_discard(&store->undo, &plan->record);
+        else
+            undo_mark(&store->undo, &plan->record, false);
     }
-    report_checksums(store, plan);
+    store_report_checksums(store, plan);
     return STATUS_OK;
 }
 
@@ -269,7 +276,7 @@ enum status store_abandon(struct store *store, struct plan *plan, enum status st
     if (untouched)
         undo_discard(&store->undo, &plan->record);
     else
-        explain_leftovers(store, plan, plan->changed);
+        store_explain_leftovers(store, plan, plan->changed);
     return status;
 }
 
@@ -295,47 +302,5 @@ enum status store_apply(struct store *store, struct plan *plan)
          undo_load_unfinished(&store->undo, &unfinished) && makes_good(plan, &unfinished);
          records++)
         undo_mark(&store->undo, &unfinished, false);
-    return STATUS_OK;
-}
-
-enum status store_plan_undo(struct store *store, bool force, struct plan *plan)
-{
-    struct undo_record record;
-    bool moved[IMAGE_SIZE];
-    bool any_moved = false;
-    TRY(undo_load_latest(&store->undo, &record));
-    store->keep_checksums = false; /* the record has the sums as they were */
-    TRY(store_plan(store, &record.before, plan));
-    plan->record = record;
-    for (size_t at = 0; at < IMAGE_SIZE; at++) {
-        moved[at] = plan->changed[at] && record.after.known[at] &&
-                    plan->before.byte[at] != record.after.byte[at];
-        any_moved = any_moved || moved[at];
-    }
-    if (any_moved && !force && !record.pending)
-        return FAIL(store->rtc->diag, STATUS_USAGE,
-                    "something else has changed %s since that write; add --force to put the old "
-                    "bytes back anyway",
-                    locations_label(moved).text);
-    return STATUS_OK;
-}
-
-/* The record stays, as pending, until its bytes are back: an undo that dies can be run again. */
-enum status store_apply_undo(struct store *store, struct plan *plan)
-{
-    if (store->rtc->bus->traits.dry_run)
-        return STATUS_OK;
-    TRY(interrupt_check(store->rtc->diag));
-    undo_mark(&store->undo, &plan->record, true);
-    const enum status status = write_plan(store, plan);
-    if (status != STATUS_OK) {
-        explain_leftovers(store, plan, plan->changed);
-        return status;
-    }
-    undo_discard(&store->undo, &plan->record);
-    if (plan->changed[store->rtc->century])
-        diag_warn(store->rtc->diag, "this put back the century byte, but not the time: see that "
-                                    "'rtctool time get' is right");
-    report_checksums(store, plan);
     return STATUS_OK;
 }

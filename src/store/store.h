@@ -12,6 +12,7 @@ struct store {
     struct rtc *rtc;
     struct checksum_set checksums;
     bool keep_checksums;
+    bool no_century; /* the user has said that RAM holds none */
     struct undo_log undo;
 };
 
@@ -21,6 +22,8 @@ struct plan {
     bool changed[IMAGE_SIZE]; /* what differs, the checksums included */
     size_t count;             /* of changed bytes */
     struct undo_record record;
+    bool for_clock; /* the bytes belong with the time or the alarm, so `undo` must not take them
+                       back */
 };
 
 /* Reads bank 0's RAM, and the upper bank's if asked or if a checksum lies there. */
@@ -29,8 +32,8 @@ enum status store_read_settings(struct store *store, bool with_upper, struct ima
 /* Works out what it takes for RAM to hold the known bytes of `wanted`. Writes nothing. */
 enum status store_plan(struct store *store, const struct image *wanted, struct plan *plan);
 
-/* The same, but free if the bytes are there already: for the century and the date alarms. */
-enum status store_plan_if_needed(struct store *store, const struct image *wanted,
+/* The same for the century and the date alarms. It is cheap if the bytes are there already. */
+enum status store_plan_for_clock(struct store *store, const struct image *wanted,
                                  struct plan *plan);
 
 /*
@@ -53,6 +56,12 @@ void store_protect(struct store *store, struct undo_record *record);
  */
 enum status store_settle(struct store *store, const struct image *target, bool marked[IMAGE_SIZE]);
 
-/* Plans the way back from the latest record. Bytes changed since stop it, unless `force`. */
-enum status store_plan_undo(struct store *store, bool force, struct plan *plan);
-enum status store_apply_undo(struct store *store, struct plan *plan);
+/* Writes a plan and reads it back, with no undo record, no roll-back and no report. */
+enum status store_write_plan(struct store *store, struct plan *plan);
+
+/* Says what a plan does to the checksums. */
+void store_report_checksums(const struct store *store, const struct plan *plan);
+
+/* Adds to an error which bytes may be left changed, and how to get them back. */
+void store_explain_leftovers(struct store *store, const struct plan *plan,
+                             const bool left[IMAGE_SIZE]);

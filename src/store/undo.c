@@ -108,6 +108,7 @@ enum status undo_parse(struct diag *diag, char *text, struct undo_record *record
     TRY(record_parse(diag, text, "undo", VERSION, false, &parsed));
     TRY(record_number(&parsed, "made", 0, UINT32_MAX * INT64_C(4), &record->made_s));
     TRY(get_image(&parsed, "old", &record->before));
+    TRY(get_image(&parsed, "rest", &record->rest));
     return get_image(&parsed, "new", &record->after);
 }
 
@@ -120,6 +121,7 @@ static enum status write_record(const struct undo_log *log, int folder,
     record_put(&writer, "made %lld", (long long)record->made_s);
     put_image(&writer, "old", &record->before);
     put_image(&writer, "new", &record->after);
+    put_image(&writer, "rest", &record->rest);
     TRY(record_end(log->diag, &writer, &blob));
     const enum status status =
         file_write_at(log->diag, folder, file_name(log, record->number, true).text, &blob, 0600);

@@ -21,6 +21,7 @@ struct undo_record {
     bool pending; /* the write never finished */
     int64_t made_s;
     struct image before, after; /* the bytes that change; `after` may be empty */
+    struct image rest;          /* the other settings, by which to know the machine; may be empty */
 };
 
 /* Saves a pending record durably, and gives it its number. */

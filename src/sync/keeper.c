@@ -170,7 +170,15 @@ static enum status plan_year(struct keeper *keeper, int year, struct plan *plan)
             rtc->diag, STATUS_USAGE,
             "the kernel's driver keeps no century on this machine, so %d would not read back",
             year);
-    return STATUS_OK;
+
+    /* It drops writes to ACPI's century all the same, so only another byte can be kept in step. */
+    const uint16_t acpis = rtc->century;
+    if (acpis && year >= 2000 && !says_20)
+        diag_warn(rtc->diag,
+                  "the kernel's driver will not move the century at %02x on, so the BIOS "
+                  "may read another year: that takes the ports (--backend ioperm)",
+                  acpis);
+    return acpis ? STATUS_OK : clockram_plan_century(keeper->store, year, plan);
 }
 
 enum status keeper_write(struct keeper *keeper, int64_t unix_s, int64_t start_ns, int64_t *late_ns)

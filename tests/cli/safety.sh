@@ -173,7 +173,21 @@ tear
 ok restore at.bin -y
 ok check
 
-ok time set 1999-01-01T00:00Z --century 0x32
-ok undo --century 0x32
-says 'century byte, but not the time'
+# An image that has been swapped for another machine's, in which the written byte is the same.
+cp at.bin mine.bin
+ok --image mine.bin nvram write 0x40 7
+noise 3 128 >mine.bin
+put mine.bin 0x40 07
+cp mine.bin theirs.bin
+exits 2 --image mine.bin undo
+says "another machine's"
+holds cmp mine.bin theirs.bin
+ok --image mine.bin undo --force
+same "$(bytes mine.bin 0x40 1)" 00
+chip ds12887 --from at.bin
+ok nvram write 0x40 7
+poke 0e 80 41 01
+ok undo
+says 'changed 41 since'
+same "$(peek 40 41)" '00 01'
 finish

@@ -1,0 +1,115 @@
+# shellcheck shell=sh
+# The century that a BIOS keeps in RAM, on a PC without ACPI.
+# shellcheck source=tests/host.sh
+. "$(dirname "$0")/../host.sh"
+
+finding() {
+    wanted_id=$1 wanted_words=$2
+    shift 2
+    ok status --json "$@"
+    contains "$(printf '%s\n' "$out" | jq -r ".findings[] | select(.id == \"$wanted_id\").message")" "$wanted_words"
+}
+
+at_image at.bin
+put at.bin 9 91
+put at.bin 0x32 19
+# A PS/2 whose CRC, of 33 zeros and a 1, is by Python's binascii.crc_hqx.
+head -c 14 at.bin >ps2.bin && head -c 114 /dev/zero >>ps2.bin
+put ps2.bin 0x31 01b999
+put ps2.bin 0x37 19
+printf '0.0 0 0.0\n0\nUTC\n' >adjtime
+
+# Every way of setting the time keeps it in step, beside a bank-switched chip's own.
+for name in generic mc146818 ds12887 ds1687; do
+    for setting in 'time set 2031-07-04' 'time systohc' 'init -y --time 2031-07-04'; do
+        chip $name --from at.bin
+        # shellcheck disable=SC2086 # a command's words
+        ok $setting
+        same "$(peek 32 37 2e 2f)" '20 00 02 84'
+        chip $name --from ps2.bin
+        # shellcheck disable=SC2086
+        ok $setting
+        same "$(peek 32 33 37)" 'b9 99 20'
+    done
+done
+same "$(peek1 48)" 20
+ok time set 1999-01-01
+same "$(peek 37) $(peek1 48)" '19 19'
+ok config set data=binary
+ok time set 2001-01-01
+same "$(peek 37) $(peek1 48)" '20 14'
+cp at.bin image.bin
+ok --image image.bin time set 2026-01-01
+same "$(bytes image.bin 0x32 1)" 20
+
+# A vendor's sum over the century is kept too.
+cp ps2.bin nested.bin
+seal nested.bin 0x34 0x3d 0x3e
+ok --image nested.bin time set 2026-01-01 --checksum ami-short
+same "$(bytes nested.bin 0x37 9)" 200000000000000020
+
+# Without evidence nothing is assumed, and reading never relies on it.
+chip ds12887 --from at.bin
+ok time set 2031-07-04 --century none
+same "$(peek 32)" 19
+prints 2031 time get --format +%Y
+refuses 2 'no century' time set 2070-01-01
+for spoilt in '2f 85' '32 21'; do
+    chip ds12887 --from at.bin
+    # shellcheck disable=SC2086 # a register and its value
+    poke $spoilt
+    was=$(peek 32)
+    ok time set 2031-07-04
+    same "$(peek 32)" "$was"
+done
+
+# A byte that is named follows 48h.
+chip ds17885
+ok time set 1999-01-01 --century 0x7f
+same "$(peek 7f) $(peek1 48)" '19 19'
+poke 7f 22
+finding century-stale 'Linux will read the year 2299' --century 0x7f
+
+# status says who would see another year, and init mends it though it keeps the time.
+chip ds12887 --from at.bin --time 1994-01-01
+poke 32 20
+finding century-stale 'the BIOS will read the year 2094, not 1994'
+chip ds12887 --from at.bin --time 2031-07-04
+finding century-stale 'the year 1931'
+ok init -y
+same "$(peek 09 32)" '31 20'
+poke 32 22
+finding century-garbage 'Linux or the BIOS may read 2231' --century 0x32
+ok init -y --century 0x32
+same "$(peek 09 32)" '31 20'
+chip ds1687 --time 2075-01-01
+finding linux-century 1975
+
+# Neither undo nor restore puts it out of step.
+for named in '' '--century 0x32'; do
+    chip ds12887 --from at.bin
+    ok backup old --force
+    ok nvram write 0x40 1
+    # shellcheck disable=SC2086 # an option and its value
+    {
+        ok time set 2031-07-04 $named
+        ok undo $named
+        exits 1 undo $named
+        ok restore old -y $named
+    }
+    same "$(peek 09 32 40)" '31 20 00'
+done
+# Release 1.0.0 left an undo record for the century.
+chip ds12887 --from at.bin --time 2031-07-04
+poke 32 20
+mkdir -m 700 chip.undo
+cp "$data/undo-v1-century.txt" chip.undo/00000001.undo
+ok undo --century 0x32
+says 'stays 20'
+same "$(peek 32)" 20
+
+# A century that shows at 32h and at 37h is live, and no fault of the RAM.
+poke 32 20
+ok fake fault alias 0x37 0x32
+prints '112 bytes tested, no faults; the contents are back' nvram test -y
+finish
