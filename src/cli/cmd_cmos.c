@@ -7,6 +7,7 @@
 #include "cli/complete.h"
 #include "cli/show.h"
 #include "cmos/builtin.h"
+#include "cmos/repair.h"
 #include "cmos/settings.h"
 
 static enum status open_ram(struct call *call, struct image *ram)
@@ -43,9 +44,9 @@ static void warn_unless_it_holds(struct call *call, const struct layout *layout,
     const struct checksum_result result = checksum_check(scheme, ram);
     diag_warn(&call->diag,
               "the %s checksum is %s (stored %04x, computed %04x), so the BIOS may ignore these "
-              "settings; 'rtctool cmos checksum%s%s --fix %s' makes it valid",
+              "settings; %s",
               scheme->name, checksum_state_name(result.state), result.stored, result.computed,
-              layout->title ? "" : " --layout ", layout->title ? "" : layout->name, scheme->name);
+              repair_advice(&call->store->checksums, scheme, ram).text);
 }
 
 /* The lines are nvramtool's, and `cmos set --file` reads them back. */
@@ -199,6 +200,19 @@ static enum status fix(struct call *call, struct image *ram)
     if (checksum_check(&scheme, ram).state == CHECKSUM_UNKNOWN)
         return FAIL(&call->diag, STATUS_UNSUPPORTED,
                     "the %s checksum takes bytes that this chip or image lacks", scheme.name);
+    const struct checksum *other = repair_conflict(&call->store->checksums, &scheme, ram);
+    if (other && !call->option[OPT_FORCE])
+        return FAIL(
+            &call->diag, STATUS_USAGE,
+            "the %s checksum holds, and its BIOS uses byte %02x, where the %s checksum would "
+            "go. Add --force to overwrite it",
+            other->name, scheme.at, scheme.name);
+    if (repair_doubt(&scheme, ram).text[0] && !checksum_holds(&scheme, ram))
+        diag_warn(&call->diag, "%s; with a valid sum, the BIOS will believe them",
+                  repair_doubt(&scheme, ram).text);
+    /* Two sums that cover each other cannot both be made to hold. */
+    if (other && checksum_covers(&scheme, other->at))
+        call->store->keep_checksums = false;
     checksum_store(&scheme, ram);
     image_set_bytes(&wanted, scheme.at, ram->byte + scheme.at, checksum_width(&scheme));
     TRY(show_write(call, &wanted));
@@ -221,12 +235,17 @@ static enum status run_checksum(struct call *call)
     const char *emptiness = checksum_emptiness(&ram, call->rtc->century);
     out_string(out, "ram", emptiness ? emptiness : "used");
     out_text(out, "scheme      covers       at  stored  computed  state");
-    show_checksums(call, &ram, "{scheme:11} {covers:12} {at}  {stored:7} {computed:9} {state!}");
+    show_checksums(call, &ram, "{scheme:11} {covers:12} {at}  {stored:7} {computed:9} {verdict!}");
     if (call->writes || checksum_valid_names(set, &ram).text[0])
         return STATUS_OK;
     if (emptiness)
         return FAIL(&call->diag, STATUS_NO, "no checksum holds: the RAM is %s (all %s)", emptiness,
                     *emptiness == 'b' ? "00" : "FF");
+    const struct label doubt = repair_doubt(&set->schemes[0], &ram);
+    if (doubt.text[0])
+        return FAIL(&call->diag, STATUS_NO,
+                    "no checksum holds, and %s: restore a backup, or run the BIOS setup",
+                    doubt.text);
     return FAIL(&call->diag, STATUS_NO,
                 "no checksum holds. If you know which is this BIOS's, and trust the settings, "
                 "--fix SCHEME repairs it");
@@ -284,10 +303,12 @@ const struct command cmos_commands[] = {
                 "checksums stay valid, and the equipment byte follows the floppy types.",
      .examples = "cmos set floppy_a=1.44M disk_c=47\ncmos show >settings.txt\ncmos set --file "
                  "settings.txt"},
-    {"cmos", "checksum", .options = WITH(OPT_FIX) | WITH(OPT_CHECKSUM) | WITH(OPT_LAYOUT),
+    {"cmos", "checksum",
+     .options = WITH(OPT_FIX) | WITH(OPT_CHECKSUM) | WITH(OPT_LAYOUT) | WITH(OPT_FORCE),
      .run = run_checksum, .summary = "test the checksums, or repair one",
      .details = "Exits 1 if none is valid. A scheme that does not hold is usually just not this\n"
-                "BIOS's. SCHEME is a name from the list, or FIRST-LAST@AT for a 16-bit sum.",
+                "BIOS's. SCHEME is a name from the list, or FIRST-LAST@AT for a 16-bit sum.\n"
+                "--fix refuses to overwrite what a valid scheme's BIOS uses, short of --force.",
      .examples = "cmos set floppy_a=1.44M\ncmos checksum --fix at\ncmos checksum\ncmos checksum "
                  "--checksum 0x10-0x2d@0x2e"},
     {0},

@@ -191,6 +191,7 @@ void show_checksums(struct call *call, const struct image *ram, const char *patt
 {
     struct out *out = &call->out;
     const struct checksum_set *set = &call->store->checksums;
+    const bool healthy = checksum_valid_names(set, ram).text[0];
     out_list(out, "checksums");
     for (const struct checksum *scheme = set->schemes; scheme < set->schemes + set->count;
          scheme++) {
@@ -204,6 +205,10 @@ void show_checksums(struct call *call, const struct image *ram, const char *patt
         out_hex(out, "stored", result.stored, 2 * (int)checksum_width(scheme));
         out_hex(out, "computed", result.computed, 2 * (int)checksum_width(scheme));
         out_string(out, "state", checksum_state_name(result.state));
+        /* Once one sum holds, those that do not are other BIOSes', and no fault of this one. */
+        const bool unused = result.state == CHECKSUM_INVALID && healthy && !scheme->named &&
+                            !checksum_is_missed(set, scheme, ram);
+        out_words(out, "verdict", unused ? "not used" : checksum_state_name(result.state));
         if (pattern)
             out_line(out, pattern);
         out_end(out);

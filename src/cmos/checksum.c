@@ -174,16 +174,38 @@ struct label checksum_range_label(const struct checksum *scheme)
     return label;
 }
 
-/*
- * Eight bits match by chance, so Amstrad's has to be named. To a firmware that is known to
- * use a sum, 0 = 0 is as good as any other match, so a named one is kept from blank.
- */
+static bool is_ibms(const struct checksum *scheme)
+{
+    return scheme->name && (strcmp(scheme->name, "at") == 0 || strcmp(scheme->name, "ps2") == 0);
+}
+
+/* To a firmware that is known to use a sum, 0 = 0 is as good as any other match. */
 bool checksum_is_kept(const struct checksum *scheme, const struct image *image)
 {
     const struct checksum_result result = checksum_check(scheme, image);
     if (scheme->named)
         return result.state != CHECKSUM_UNKNOWN && result.stored == result.computed;
-    return result.state == CHECKSUM_VALID && scheme->kind != CHECKSUM_AMSTRAD;
+    return result.state == CHECKSUM_VALID && scheme->kind != CHECKSUM_AMSTRAD &&
+           (is_ibms(scheme) || checksum_holds(checksum_at(), image));
+}
+
+/* Amstrad's eight bits match one image in 256, so beside one of IBM's sums they are chance. */
+bool checksum_is_likely(const struct checksum *scheme, const struct image *image)
+{
+    return checksum_is_kept(scheme, image) ||
+           (checksum_holds(scheme, image) && !checksum_holds(checksum_at(), image) &&
+            !checksum_holds(checksum_ps2(), image));
+}
+
+bool checksum_is_missed(const struct checksum_set *set, const struct checksum *scheme,
+                        const struct image *image)
+{
+    if (strcmp(scheme->name, checksum_at()->name) != 0 || checksum_holds(scheme, image))
+        return false;
+    for (const struct checksum *other = set->schemes; other < set->schemes + set->count; other++)
+        if (other->kind == CHECKSUM_SUM && !other->named && checksum_holds(other, image))
+            return true;
+    return false;
 }
 
 void checksum_keep(const struct checksum_set *set, const struct image *before, struct image *after,

@@ -65,8 +65,18 @@ void checksum_store(const struct checksum *scheme, struct image *image);
 /* "10-2d" or "34-3d,40-7f" */
 struct label checksum_range_label(const struct checksum *scheme);
 
-/* Whether a write to `image` has to keep this scheme valid. */
+/*
+ * Whether a write to `image` has to keep this scheme valid. Two equal bytes in blank RAM make a
+ * sum hold by chance, so a vendor's counts only if it is named, or beside a valid AT sum.
+ */
 bool checksum_is_kept(const struct checksum *scheme, const struct image *image);
+
+/* Whether there is reason to think that the BIOS uses this scheme, if less than a write needs. */
+bool checksum_is_likely(const struct checksum *scheme, const struct image *image);
+
+/* Whether this is the AT sum, and wrong beside a vendor's sum that never comes without it. */
+bool checksum_is_missed(const struct checksum_set *set, const struct checksum *scheme,
+                        const struct image *image);
 
 /* Makes every scheme that is kept in `before` hold in `after`, unless its bytes are `pinned`. */
 void checksum_keep(const struct checksum_set *set, const struct image *before, struct image *after,

@@ -15,7 +15,7 @@ static bool lay_out(const struct dump_bytes *dump, size_t from, size_t to, struc
             image_set(image, to, dump->bytes[from]);
     checksum_set_builtin(&set);
     for (size_t i = 0; i < set.count; i++)
-        if (checksum_is_kept(&set.schemes[i], image))
+        if (set.schemes[i].kind != CHECKSUM_AMSTRAD && checksum_holds(&set.schemes[i], image))
             return true;
     return false;
 }

@@ -4,6 +4,7 @@
 
 #include "chip/bank.h"
 #include "chip/serial.h"
+#include "cmos/repair.h"
 #include "store/clockram.h"
 
 /* Whether a stretch is blank, or only the mirror or alias that the saving tool saw. */
@@ -120,6 +121,11 @@ enum status restore_plan(struct store *store, const struct image *source, bool f
     TRY(compare_chips(store->rtc, source));
     TRY(spare_live_bytes(store, &wanted));
     TRY(store_plan(store, &wanted, plan));
+    const struct label doubt = repair_doubt(checksum_at(), source);
+    if (source->known[checksum_at()->at] &&
+        !checksum_valid_names(&store->checksums, source).text[0] &&
+        !checksum_emptiness(source, store->rtc->century) && doubt.text[0])
+        diag_warn(store->rtc->diag, "no checksum holds in the file, and %s", doubt.text);
     for (size_t i = 0; i < store->checksums.count; i++) {
         const struct checksum *scheme = &store->checksums.schemes[i];
         if (checksum_is_kept(scheme, source) &&

@@ -4,6 +4,7 @@
 
 #include "base/interrupt.h"
 #include "chip/bank.h"
+#include "cmos/repair.h"
 
 enum { BYTES_PER_COMMAND = 32, MOST_ROUNDS = 3 };
 
@@ -193,13 +194,18 @@ void store_report_checksums(const struct store *store, const struct plan *plan)
         const struct checksum_result before = checksum_check(scheme, &plan->before);
         const struct checksum_result after = checksum_check(scheme, &plan->after);
         named = named || scheme->named;
-        if (!checksum_is_kept(scheme, &plan->before))
+        if (!checksum_is_likely(scheme, &plan->before))
             continue;
-        if (after.state == CHECKSUM_INVALID)
+        if (after.state == CHECKSUM_INVALID && !checksum_is_kept(scheme, &plan->before))
             diag_warn(
                 diag,
-                "this leaves the %s checksum wrong; 'rtctool cmos checksum --fix %s' repairs it",
-                scheme->name, scheme->name);
+                "this breaks the %s checksum, which may have held by chance. If it is this BIOS's, "
+                "name it in each write with --checksum %s; %s",
+                scheme->name, scheme->name,
+                repair_advice(&store->checksums, scheme, &plan->after).text);
+        else if (after.state == CHECKSUM_INVALID)
+            diag_warn(diag, "this leaves the %s checksum wrong; %s", scheme->name,
+                      repair_advice(&store->checksums, scheme, &plan->after).text);
         else if (after.stored != before.stored && !plan->wanted[scheme->at] &&
                  !plan->wanted[scheme->at + checksum_width(scheme) - 1])
             diag_note(diag, "the %s checksum is kept valid: %04x -> %04x", scheme->name,

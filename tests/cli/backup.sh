@@ -150,7 +150,7 @@ exits 2 diff low.txt high.txt
 says 'no address in common'
 
 # A DS12C887 keeps its century where a PS/2 keeps its CRC.
-ok --image at.bin cmos checksum --fix ps2
+ok --image at.bin cmos checksum --fix ps2 --force
 chip ds12c887
 ok restore at.bin -y
 says 'ps2 checksum will not hold'

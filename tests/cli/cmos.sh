@@ -44,7 +44,7 @@ put wrong.bin 0x2e 003f
 exits 1 --image wrong.bin cmos checksum
 shows '003f    033c      invalid'
 ok --image wrong.bin cmos set fpu=yes
-says '--fix at'
+says 'look like junk' && lacks "$err" --fix
 same "$(bytes wrong.bin 0x2e 2)" 003f
 ok --image wrong.bin cmos checksum --fix at
 same "$(bytes wrong.bin 0x2e 2)" 033e
@@ -59,10 +59,11 @@ json '[.ram, ([.checksums[].state] | unique)]' '["cleared",["invalid"]]'
 valid() { json '[.checksums[] | select(.state == "valid" and .scheme != "amstrad").scheme] | join(" ")' "$1"; }
 while read -r scheme first last at family; do
     noise 7 128 >sum.bin
+    seal sum.bin 0x10 0x2d 0x2e
     seal sum.bin "$first" "$last" "$at"
     ok --image sum.bin nvram write "$last" 0x5a
     ok --image sum.bin cmos show --json
-    valid "$scheme"
+    valid "$(echo "at $scheme" | sed 's/at at/at/')"
     json .family "$family"
 done <<END
 at 0x10 0x2d 0x2e IBM AT or compatible
@@ -96,12 +97,55 @@ ok --image amstrad.bin cmos checksum
 ok --image amstrad.bin nvram write 0x20 2 --checksum amstrad
 same "$(bytes amstrad.bin 0x14 1)" a7
 ok --image amstrad.bin nvram write 0x20 3
+says 'breaks the amstrad checksum'
 same "$(bytes amstrad.bin 0x14 1)" a7
 ok --image amstrad.bin cmos checksum --fix 0x14-0x20@0x60
 ok --image amstrad.bin nvram write 0x20 4 --checksum 0x14-0x20@0x60
 same "$(bytes amstrad.bin 0x60 2)" 00ac
 exits 2 --image amstrad.bin cmos checksum --fix 0x14-0x20@0x1f
 exits 2 --image amstrad.bin cmos checksum --fix nonesuch
+
+# A vendor's sum that holds by chance, with no AT sum beside it, is named and never written.
+chip ds17887
+ok nvram write 0x40 1
+ok nvram write 0x7e 1
+ok nvram write 0x50 --text x
+says 'breaks the award checksum'
+same "$(peek 7d 7e)" '00 01'
+
+# A fix never overwrites what the BIOS of a valid scheme uses, unless forced; then it holds.
+cp at.bin ami.bin
+put ami.bin 0x34 "$(noise 5 76 | xxd -p -c 76)"
+put ami.bin 0x3e 0000
+seal ami.bin 0x34 0x7f 0x3e
+for scheme in amstrad ps2 award intel ami-short 0x50-0x60@0x20; do
+    cp ami.bin forced.bin
+    exits 2 --image forced.bin cmos checksum --fix $scheme
+    says --force
+    holds cmp forced.bin ami.bin
+    ok --image forced.bin cmos checksum --fix $scheme --force
+    ok --image forced.bin cmos checksum --checksum $scheme
+done
+for image in ps2.bin amstrad.bin; do
+    put amstrad.bin 0x14 a5
+    exits 2 --image $image cmos checksum --fix at
+done
+ok --image ami.bin cmos checksum
+lacks "$out" invalid && shows 'not used'
+put ami.bin 0x2f 00
+ok --image ami.bin cmos checksum
+same "$(echo "$out" | awk '/invalid/ { print $1 }')" at
+ok --image ami.bin cmos checksum --fix at
+
+# Nobody is advised to bless shifted bytes.
+{ tail -c +15 at.bin && head -c 14 at.bin; } >shifted.bin
+chip ds12887 --from at.bin
+tail -c 114 shifted.bin >shifted-ram.bin
+ok nvram write 0x0e --file shifted-ram.bin
+says 'look' && lacks "$err" --fix
+{ head -c 16 /dev/zero && head -c 112 at.bin; } >shifted.bin
+exits 1 --image shifted.bin cmos checksum
+says 'look shifted' && lacks "$err" --fix
 
 # coreboot layouts.
 cp "$data/board.layout" .

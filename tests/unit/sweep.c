@@ -18,7 +18,7 @@ static const struct job {
     {"nvram test 0x20 3 -y", 0, false, false},
     {"nvram write --ext 0x70 --text 0123456789", PART_SMI_STACK, false, false},
     {"cmos set floppy_a=1.2M floppy_b=360K", 0, false, false},
-    {"cmos checksum --fix ps2", 0, false, false},
+    {"cmos checksum --fix ps2 --force", 0, false, false},
     {"restore other.bin -y", 0, false, false},
     {"undo", 0, false, false},
     {"reg write 0x21 0x77 -y", 0, false, false},

@@ -38,8 +38,9 @@ static int add_up(const uint8_t *bytes, const struct sum *sum)
 /* Each list runs from the innermost sum out: its place lies in the ranges of those after it. */
 static void writes_keep_nested_sums_valid(void **state)
 {
-    static const struct sum families[][3] = {
-        {{0x10, 0x2d, 1, 0, 0x2e}, {0x48, 0x79, 1, 0, 0x7a}, {0x40, 0x7c, 1, 0, 0x7d}},
+    static const struct sum at_sum = {0x10, 0x2d, 1, 0, 0x2e};
+    const struct sum families[][3] = {
+        {at_sum, {0x48, 0x79, 1, 0, 0x7a}, {0x40, 0x7c, 1, 0, 0x7d}},
         {{0x41, 0x7b, 1, 0, 0x7c}, {0x40, 0x7d, 1, 0, 0x7e}, {0x34, 0x3d, 0x40, 0x7f, 0x3e}},
         {{0x48, 0x79, 1, 0, 0x7a}, {0x40, 0x7d, 1, 0, 0x7e}, {0x37, 0x3d, 0x40, 0x7f, 0x3e}},
     };
@@ -52,10 +53,11 @@ static void writes_keep_nested_sums_valid(void **state)
         uint8_t *cell = rig.chip->cell;
         for (int at = IMAGE_RAM; at < 128; at++)
             cell[at] = rig_random(&seed, 256);
-        for (int i = 0; i < 3; i++) {
-            const int total = add_up(cell, &sums[i]);
-            cell[sums[i].at] = total >> 8;
-            cell[sums[i].at + 1] = total;
+        for (int i = -1; i < 3; i++) {
+            const struct sum *sum = i < 0 ? &at_sum : &sums[i];
+            const int total = add_up(cell, sum);
+            cell[sum->at] = total >> 8;
+            cell[sum->at + 1] = total;
         }
         image_set(&wanted, 0x10 + rig_random(&seed, 0x1e), rig_random(&seed, 256));
         image_set(&wanted, 0x34 + rig_random(&seed, 10), rig_random(&seed, 256));

@@ -1,0 +1,107 @@
+#include "cmos/repair.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "cmos/century.h"
+
+enum {
+    FLOPPY_TYPES = 0x10,
+    LAST_FLOPPY_TYPE = 6,
+    BASE_MEMORY = 0x15,
+    MOST_BASE_KIB = 1024,
+    AT_LAST_BYTE = 0x33, /* the memory found, the century and a flag follow the AT sum */
+};
+
+static bool is_used_by(const struct checksum *scheme, size_t location)
+{
+    size_t last = scheme->at + checksum_width(scheme) - 1;
+    if (strcmp(scheme->name, checksum_at()->name) == 0)
+        last = AT_LAST_BYTE;
+    if (strcmp(scheme->name, checksum_ps2()->name) == 0)
+        last = CENTURY_PS2;
+    return checksum_covers(scheme, location) || (location >= scheme->at && location <= last);
+}
+
+const struct checksum *repair_conflict(const struct checksum_set *set,
+                                       const struct checksum *scheme, const struct image *ram)
+{
+    const struct checksum_result result = checksum_check(scheme, ram);
+    for (const struct checksum *other = set->schemes;
+         other < set->schemes + set->count && result.stored != result.computed; other++)
+        if (checksum_holds(other, ram) && checksum_is_likely(other, ram) &&
+            (is_used_by(other, scheme->at) ||
+             is_used_by(other, scheme->at + checksum_width(scheme) - 1)))
+            return other;
+    return NULL;
+}
+
+/*
+ * Whether the AT sum could hold, given any values for the bytes that a shift has pushed out of
+ * RAM. One byte and its copy make a sum hold, but real settings add up to more than FFh.
+ */
+static bool may_be_at_settings(const struct image *ram)
+{
+    const struct checksum *at = checksum_at();
+    const int stored = ram->byte[at->at] << 8 | ram->byte[at->at + 1];
+    int least = 0;
+    int missing = 0;
+    for (size_t i = at->first; i <= at->last; i++) {
+        least += ram->byte[i];
+        missing += !ram->known[i];
+    }
+    return stored > UINT8_MAX && stored >= least && stored <= least + missing * UINT8_MAX &&
+           (!missing || century_is_plausible(ram->byte[CENTURY_AT]));
+}
+
+/* Tools start a dump at 00h, 0Eh or 10h, and a lost or doubled byte moves it by one. */
+static int find_shift(const struct image *ram)
+{
+    static const int shifts[] = {14, -14, 16, -16, 2, -2, 1, -1};
+    for (size_t i = 0; i < COUNT(shifts); i++) {
+        struct image moved = {0};
+        for (int at = 0; at < IMAGE_UPPER; at++)
+            if (ram->known[at])
+                image_set(&moved, (size_t)(at - shifts[i] + IMAGE_UPPER) % IMAGE_UPPER,
+                          ram->byte[at]);
+        if (checksum_holds(checksum_ps2(), &moved) || may_be_at_settings(&moved))
+            return shifts[i];
+    }
+    return 0;
+}
+
+struct label repair_doubt(const struct checksum *scheme, const struct image *ram)
+{
+    const uint8_t floppies = ram->byte[FLOPPY_TYPES];
+    const int base_kib = ram->byte[BASE_MEMORY + 1] << 8 | ram->byte[BASE_MEMORY];
+    const int shift = find_shift(ram);
+    if (shift)
+        return label_of("the bytes look shifted, as they make sense %d %s", abs(shift),
+                        shift > 0 ? "lower" : "higher");
+    if (checksum_covers(scheme, FLOPPY_TYPES) &&
+        MAX(floppies >> 4, floppies & 15) > LAST_FLOPPY_TYPE)
+        return label_of("the bytes look like junk, with floppy types of %02x", floppies);
+    if (checksum_covers(scheme, BASE_MEMORY) && base_kib > MOST_BASE_KIB)
+        return label_of("the bytes look like junk, with %d KiB of base memory", base_kib);
+    return label_of("%s", "");
+}
+
+struct label repair_argument(const struct checksum *scheme)
+{
+    return strcmp(scheme->name, "range") == 0
+               ? label_of("0x%02x-0x%02x@0x%02x", scheme->first, scheme->last, scheme->at)
+               : label_of("%s", scheme->name);
+}
+
+struct label repair_advice(const struct checksum_set *set, const struct checksum *scheme,
+                           const struct image *ram)
+{
+    const struct label doubt = repair_doubt(scheme, ram);
+    const struct checksum *other = repair_conflict(set, scheme, ram);
+    if (other)
+        return label_of("the %s checksum holds, so this may not be the BIOS's", other->name);
+    if (doubt.text[0])
+        return label_of("%s: restore a backup, or run the BIOS setup", doubt.text);
+    return label_of("'rtctool cmos checksum --fix %s' makes it valid",
+                    repair_argument(scheme).text);
+}
