@@ -21,6 +21,7 @@ enum part_feature {
     PART_RCLR_CLEARS_EXT = 1 << 12,
     PART_UNIDENTIFIED = 1 << 13, /* the name stands for many chips */
     PART_SLOW_UPDATE = 1 << 14,  /* 00h-09h leave the bus for 1,984 µs in each second */
+    PART_32K_NEEDS_SQWE = 1 << 15,
 };
 
 struct part {

@@ -177,6 +177,8 @@ const char *config_value_of(const struct rtc *rtc, const struct config_key *key,
     const bool is_oscillator = key->values->change.mask.a == A_DV;
     if (is_oscillator && (part_has(rtc->part, PART_BANK1) || bits.a & A_DV2))
         bits.a &= (uint8_t)~A_DV0;
+    if (part_has(rtc->part, PART_32K_NEEDS_SQWE) && !(bits.b & B_SQWE))
+        bits.xb &= (uint8_t)~XB_E32K;
     for (const struct config_value *value = key->values; value->text; value++) {
         const struct config_change *c = &value->change;
         if ((bits.a & c->mask.a) == c->bits.a && (bits.b & c->mask.b) == c->bits.b &&
@@ -196,6 +198,8 @@ enum status config_apply(struct rtc *rtc, const struct config_change *change)
     struct config_bits old;
     uint8_t stale;
     TRY(config_read(rtc, &old));
+    const uint8_t sqwe =
+        change->bits.xb & XB_E32K && part_has(rtc->part, PART_32K_NEEDS_SQWE) ? B_SQWE : 0;
     const uint8_t b = config_new_b(change, old.b);
 
     /* A flag that is already up would interrupt the moment its enable is set. */
@@ -211,5 +215,5 @@ enum status config_apply(struct rtc *rtc, const struct config_change *change)
         TRY(rtc_modify(rtc, REG_A, change->mask.a, change->bits.a));
     if (b & ~old.b & (B_PIE | B_AIE | B_UIE) && !rtc->bus->traits.frozen)
         TRY(rtc_read(rtc, REG_C, &stale));
-    return rtc_modify(rtc, REG_B, change->mask.b, change->bits.b);
+    return rtc_modify(rtc, REG_B, change->mask.b | sqwe, change->bits.b | sqwe);
 }

@@ -1,5 +1,6 @@
 #include "chip/power.h"
 
+#include "chip/alarm.h"
 #include "chip/clock.h"
 
 enum status power_read(struct rtc *rtc, struct power_state *state)
@@ -17,6 +18,54 @@ const char *power_cause(const struct power_state *state)
     if (wake)
         return kickstart ? "wake+kickstart" : "wake";
     return kickstart ? "kickstart" : "other";
+}
+
+enum status power_find_obstacle(struct rtc *rtc, const struct power_state *state,
+                                enum power_obstacle *obstacle)
+{
+    uint8_t a;
+    enum oscillator oscillator;
+    struct alarm_state wake;
+    TRY(rtc_read(rtc, REG_A, &a));
+    TRY(clock_oscillator(rtc, a, &oscillator));
+    TRY(alarm_read(rtc, &wake));
+    const struct alarm *alarm = &wake.alarm;
+    const bool invalid = alarm->day == ALARM_INVALID || alarm->hour == ALARM_INVALID ||
+                         alarm->minute == ALARM_INVALID || alarm->second == ALARM_INVALID;
+    *obstacle = wake.wake && invalid               ? POWER_BAD_ALARM
+                : !(state->xa & XA_VRT2)           ? POWER_AUX_FLAT
+                : !(state->xb & XB_ABE)            ? POWER_AUX_OFF
+                : oscillator != OSCILLATOR_RUNNING ? POWER_STOPPED
+                                                   : POWER_READY;
+    return STATUS_OK;
+}
+
+const char *power_obstacle_text(enum power_obstacle obstacle)
+{
+    static const char *const texts[] = {
+        [POWER_READY] = "",
+        [POWER_BAD_ALARM] = "its date or time is invalid",
+        [POWER_AUX_FLAT] = "the auxiliary battery is flat",
+        [POWER_AUX_OFF] = "the auxiliary battery is not enabled (ABE is 0)",
+        [POWER_STOPPED] = "the clock is stopped",
+    };
+    return texts[obstacle];
+}
+
+enum status power_warn_if_final(struct rtc *rtc)
+{
+    struct power_state state;
+    enum power_obstacle obstacle;
+    TRY(power_read(rtc, &state));
+    TRY(power_find_obstacle(rtc, &state, &obstacle));
+    if (!(state.xb & (XB_WIE | XB_KSE)))
+        diag_warn(rtc->diag,
+                  "nothing is armed, so the chip cannot switch the machine on again. If the "
+                  "power button goes to its KS pin, run 'rtctool power kickstart on' first");
+    else if (obstacle != POWER_READY)
+        diag_warn(rtc->diag, "the %s cannot switch the machine on again: %s",
+                  obstacle == POWER_BAD_ALARM ? "wake-up" : "chip", power_obstacle_text(obstacle));
+    return STATUS_OK;
 }
 
 enum status power_on(struct rtc *rtc)

@@ -12,6 +12,16 @@ enum status power_read(struct rtc *rtc, struct power_state *state);
 /* What switched the machine on: "wake", "kickstart", "wake+kickstart" or "other". */
 const char *power_cause(const struct power_state *state);
 
+/* Why an armed wake-up or kickstart would not switch the machine on. */
+enum power_obstacle { POWER_READY, POWER_BAD_ALARM, POWER_AUX_FLAT, POWER_AUX_OFF, POWER_STOPPED };
+
+enum status power_find_obstacle(struct rtc *rtc, const struct power_state *state,
+                                enum power_obstacle *obstacle);
+const char *power_obstacle_text(enum power_obstacle obstacle);
+
+/* Warns if, once the power is off, nothing could switch it on again. */
+enum status power_warn_if_final(struct rtc *rtc);
+
 enum status power_on(struct rtc *rtc);
 
 /* On real hardware the machine may be dead before this returns. */

@@ -67,6 +67,15 @@ enum status probe_known_settings(struct rtc *rtc, struct config_change *change)
         change->mask.xb |= XB_CS;
     if (control & XA_VRT2)
         change->bits.xb = XB_ABE;
+
+    /* A chip whose oscillator is off is new, or has lost its battery: then 4B is junk. */
+    uint8_t a;
+    TRY(rtc_read(rtc, REG_A, &a));
+    TRY(rtc_read(rtc, REG_4B, &control));
+    if (a & A_DV1)
+        change->mask.xb &= (uint8_t)~PROBE_BOARD_BITS;
+    if (a & A_DV1 && control & XB_KSE) /* kickstart has to work once a flat battery is replaced */
+        change->bits.xb |= control & XB_ABE;
     return STATUS_OK;
 }
 

@@ -68,6 +68,7 @@ static enum status run_off(struct call *call)
     /* No adjtime file here: a shutdown hook must not fail on one. */
     TRY(call_open(call));
     TRY(rtc_require(call->rtc, PART_BANK1, "power control"));
+    TRY(power_warn_if_final(call->rtc));
     TRY(call_confirm(call, "cuts the machine's power at once, without shutting anything down"));
     TRY(rtc_rest(call->rtc));
     if (!call_is_dry(call))
@@ -126,7 +127,8 @@ const struct command power_commands[] = {
      .examples = "power on"},
     {"power", "off", .writes = true, .run = run_off, .summary = "release PWR, which cuts the power",
      .details = "It flushes the file systems, and clears the flags that would switch the\n"
-                "machine straight back on. It asks first, unless given --yes.",
+                "machine straight back on. It warns if nothing could switch it on again, and\n"
+                "asks first, unless given --yes.",
      .examples = "power off --dry-run\npower off --yes"},
     {"power", "clear", .writes = true, .run = run_clear,
      .summary = "clear the wake-up, kickstart and RAM-clear flags", .examples = "power clear"},

@@ -94,6 +94,13 @@ static enum status run_init(struct call *call)
     TRY(probe_clear_leftovers(rtc));
     TRY(keeper_read(call->keeper, &time));
 
+    uint8_t kept = 0;
+    if (part_has(rtc->part, PART_BANK1))
+        TRY(rtc_read(rtc, REG_4B, &kept));
+    if (kept & PROBE_BOARD_BITS)
+        diag_note(&call->diag, "left on, as the board may rely on it:%s%s%s",
+                  kept & XB_KSE ? " kickstart" : "", kept & XB_PRS ? " prs" : "",
+                  kept & XB_RCE ? " ram-clear" : "");
     show_time(call, &time);
     out_flag(&call->out, "time_kept", keeps_time, "kept",
              typed ? "as given" : "from the system clock");
@@ -113,8 +120,8 @@ const struct command probe_commands[] = {
      .summary = "commission a new chip",
      .details = "It starts the oscillator in BCD and 24-hour mode, with the alarm, the square\n"
                 "wave and every interrupt off and every flag clear. A running clock keeps its\n"
-                "time; any other gets the system's. RAM is left alone, but for the century,\n"
-                "which follows the time. It asks first, unless given --yes.",
+                "time, its kickstart, PRS and RAM clear; any other gets the system's time.\n"
+                "RAM is left alone, but for the century. It asks first, unless given --yes.",
      .examples = "init --yes"},
     {0},
 };

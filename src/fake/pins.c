@@ -41,6 +41,8 @@ void request_power(struct fake *fake, uint8_t flag)
 
 static uint32_t square_wave_hz(const struct fake *fake)
 {
+    if (part_has(fake->part, PART_32K_NEEDS_SQWE) && !is_on(fake, CONTROL_B, SQWE))
+        return 0;
     if (is_on(fake, CONTROL_4B, E32K) && (fake->vcc || aux_functions_powered(fake)))
         return oscillator_runs(fake) && !fake->faults.frozen ? 32768 : 0;
     return fake->vcc && is_on(fake, CONTROL_B, SQWE) && divider_runs(fake) ? tap_hz(fake) : 0;

@@ -36,6 +36,16 @@ static void add(const struct examiner *x, const char *id, enum severity severity
     findings->faults += severity == SEVERITY_FAULT;
 }
 
+/* A fault, unless it is only how MAME saves a chip. */
+static void add_unless_mame(const struct examiner *x, const char *id, const char *habit,
+                            const char *message, const char *remedy)
+{
+    if (x->survey->from_mame)
+        add(x, id, SEVERITY_NOTE, habit, "none is needed");
+    else
+        add(x, id, SEVERITY_FAULT, message, remedy);
+}
+
 static void examine_controls(const struct examiner *x)
 {
     const struct survey *s = x->survey;
@@ -44,14 +54,16 @@ static void examine_controls(const struct examiner *x)
         s->has_bank1 || (x->rtc->part == part_generic() && s->oscillator == OSCILLATOR_RUNNING);
 
     if (s->has_battery_bit && !(s->d & D_VRT))
-        add(x, "battery-flat", SEVERITY_FAULT,
+        add_unless_mame(
+            x, "battery-flat", "VRT is 0, as MAME always saves it",
             "the battery is flat (VRT is 0): the time and the RAM are in doubt",
             "save the settings with 'rtctool backup FILE', then replace the battery or the module");
     if (s->oscillator == OSCILLATOR_OFF)
-        add(x, "oscillator-off", SEVERITY_FAULT,
-            image ? "the oscillator is off, though emulators often save it so"
-                  : "the oscillator is off, so the clock stands still",
-            SET_THE_TIME);
+        add_unless_mame(x, "oscillator-off",
+                        "the oscillator is off, as it is in MAME until firmware starts it",
+                        image ? "the oscillator is off, though emulators often save it so"
+                              : "the oscillator is off, so the clock stands still",
+                        SET_THE_TIME);
     if (s->oscillator == OSCILLATOR_HELD)
         add(x, "divider-held", SEVERITY_FAULT,
             "the divider is held in reset, so the clock stands still", SET_THE_TIME);
@@ -180,44 +192,46 @@ static void examine_time(const struct examiner *x)
 static void examine_power_on(const struct examiner *x)
 {
     const struct survey *s = x->survey;
-    const struct alarm *alarm = &s->alarm.alarm;
-    const bool wake = s->power.xb & XB_WIE;
-    const char *why = NULL;
-    const char *remedy = NULL;
-    if (wake && (alarm->day == ALARM_INVALID || alarm->hour == ALARM_INVALID ||
-                 alarm->minute == ALARM_INVALID || alarm->second == ALARM_INVALID)) {
-        why = "its date or time is invalid";
-        remedy = "'rtctool power wake off', then arm it again";
-    } else if (!(s->power.xa & XA_VRT2)) {
-        why = "the auxiliary battery is flat";
-        remedy = "replace the auxiliary battery";
-    } else if (!(s->power.xb & XB_ABE)) {
-        why = "the auxiliary battery is not enabled (ABE is 0)";
-        remedy = "'rtctool config set aux-battery=on'";
-    } else if (s->oscillator != OSCILLATOR_RUNNING) {
-        why = "the clock is stopped";
-        remedy = SET_THE_TIME;
-    }
-    if (why && s->power.xb & (XB_WIE | XB_KSE))
+    static const char *const remedies[] = {
+        [POWER_BAD_ALARM] = "'rtctool power wake off', then arm it again",
+        [POWER_AUX_FLAT] = "replace the auxiliary battery",
+        [POWER_AUX_OFF] = "'rtctool config set aux-battery=on'",
+        [POWER_STOPPED] = SET_THE_TIME,
+    };
+    const uint8_t raised = s->power.xa & s->power.xb & (XA_WF | XA_KF); /* and enabled */
+    if (s->obstacle != POWER_READY && s->power.xb & (XB_WIE | XB_KSE) &&
+        !(s->from_mame && s->obstacle == POWER_AUX_FLAT))
         add(x, "wake-cannot-work", SEVERITY_FAULT,
-            label_of("%s is armed but cannot work: %s", wake ? "a wake-up" : "kickstart", why).text,
-            remedy);
+            label_of("%s is armed but cannot work: %s",
+                     s->power.xb & XB_WIE ? "a wake-up" : "kickstart",
+                     power_obstacle_text(s->obstacle))
+                .text,
+            remedies[s->obstacle]);
+    if (raised)
+        add(x, "irq-held-low", SEVERITY_WARNING,
+            label_of("the %s flag is up and holds IRQ low, so no other interrupt of the chip's "
+                     "gets through",
+                     raised & XA_WF ? "wake-up" : "kickstart")
+                .text,
+            "'rtctool power clear'");
 }
 
 static void examine_bank1(const struct examiner *x)
 {
     const struct survey *s = x->survey;
     /* A board that has no auxiliary battery grounds the pin and leaves ABE at 0. */
-    if (!(s->power.xa & XA_VRT2))
-        add(x, "aux-battery-flat", s->power.xb & XB_ABE ? SEVERITY_FAULT : SEVERITY_WARNING,
+    if (!(s->power.xa & XA_VRT2) && s->power.xb & XB_ABE)
+        add_unless_mame(
+            x, "aux-battery-flat", "VRT2 is 0, as MAME saves it",
             "the auxiliary battery is flat or missing (VRT2 is 0)",
             "replace it; on a board that has none, 'rtctool config set aux-battery=off'");
     if (!s->serial.crc_ok)
-        add(x, "serial-crc", SEVERITY_FAULT,
-            label_of("the serial number's CRC is wrong: stored %02x, computed %02x",
-                     s->serial.bytes[SERIAL_SIZE - 1], s->serial.computed_crc)
-                .text,
-            "reseat the chip; if it stays wrong, do not rely on the number");
+        add_unless_mame(x, "serial-crc",
+                        "the serial number's CRC is wrong, as MAME gives every model the same",
+                        label_of("the serial number's CRC is wrong: stored %02x, computed %02x",
+                                 s->serial.bytes[SERIAL_SIZE - 1], s->serial.computed_crc)
+                            .text,
+                        "reseat the chip; if it stays wrong, do not rely on the number");
     if (s->power.xa & XA_RF)
         add(x, "ram-clear-flag", SEVERITY_FAULT,
             "the RAM was cleared through the RCLR pin (RF is set)",

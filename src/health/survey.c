@@ -1,5 +1,7 @@
 #include "health/survey.h"
 
+#include <string.h>
+
 #include "chip/bank.h"
 
 static enum status survey_registers(struct rtc *rtc, struct survey *survey)
@@ -7,6 +9,7 @@ static enum status survey_registers(struct rtc *rtc, struct survey *survey)
     survey->has_bank1 = part_has(rtc->part, PART_BANK1) && bus_knows(rtc->bus, REG_4B);
     if (survey->has_bank1) {
         TRY(power_read(rtc, &survey->power));
+        TRY(power_find_obstacle(rtc, &survey->power, &survey->obstacle));
         TRY(serial_read(rtc, &survey->serial));
     }
     TRY(rtc_rest(rtc));
@@ -16,6 +19,12 @@ static enum status survey_registers(struct rtc *rtc, struct survey *survey)
     if (survey->has_battery_bit)
         TRY(rtc_read(rtc, REG_D, &survey->d));
     TRY(clock_oscillator(rtc, survey->a, &survey->oscillator));
+    /* MAME signs the serial number. On a plain chip, a valid time beside A and D at 0 gives it
+     * away. */
+    survey->from_mame =
+        rtc->bus->traits.frozen &&
+        (survey->has_bank1 ? memcmp(survey->serial.bytes + 1, "MAME", 4) == 0
+                           : survey->time_status == STATUS_OK && !survey->a && !survey->d);
     const enum status status = alarm_read(rtc, &survey->alarm);
     survey->has_alarm = status == STATUS_OK;
     return status == STATUS_UNREACHABLE ? status : STATUS_OK;

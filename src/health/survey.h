@@ -12,12 +12,14 @@ struct survey {
     uint8_t a, b, d;
     enum oscillator oscillator;
     struct power_state power;
+    enum power_obstacle obstacle;
     struct serial serial;
     struct alarm_state alarm;
     struct image ram;
 
     enum status time_status; /* if not STATUS_OK, `time_problem` says why */
     struct label time_problem;
+    bool from_mame;    /* an image with the habits of that emulator */
     bool clock_absent; /* an image that never held one */
     struct clock_reading reading;
     int64_t unix_s;

@@ -68,6 +68,17 @@ poke 0a 21
 ok config --json
 json '[.rate, .sqw, .bank]' '["256","256","0"]'
 
+# The DS1688 and DS1689 give 32 kHz only while SQWE is 1.
+chip ds1689
+ok config set sqw=32768
+same "$(peek 0b) $(peek1 4b)" '0a c0'
+ok fake pins --json
+json .sqw_hz 32768
+poke 0b 02
+ok fake pins --json
+json .sqw_hz 0
+prints off config get sqw
+
 # Stale flags are cleared first.
 chip ds17885
 poke 01 ff 03 ff 05 ff 0a 3f 4a 07 0a 2f
@@ -127,7 +138,7 @@ chip ds1687 && poke 0a 36 && finds bank1-selected fault
 exits 1 check --chip generic
 chip ds1687 && poke 0a 36 48 77 0a 26 && finds century-garbage warning
 chip ds1687 && ok fake event aux-dead && finds aux-battery-flat fault
-ok config set aux-battery=off && finds aux-battery-flat warning
+chip ds1687 && ok power kickstart on && ok fake event kickstart && finds irq-held-low warning
 chip ds1687 --serial 010203040506 && ok fake fault stuck bank1:0x47 1 1 && finds serial-crc fault
 chip ds1687 && ok config set ram-clear=on && ok fake event ram-clear && finds ram-clear-flag fault
 for breakage in 'config set aux-battery=off' 'fake event aux-dead' 'config set oscillator=off' 'reg write date-alarm 0 -y'; do
@@ -136,6 +147,20 @@ for breakage in 'config set aux-battery=off' 'fake event aux-dead' 'config set o
     ok $breakage
     finds wake-cannot-work fault
 done
+
+# MAME saves D and VRT2 as 0, and its serial numbers have one CRC for every model.
+at_image mame.bin
+put mame.bin 0x0a 00020000
+head -c 192 /dev/zero | cat mame.bin - >dallas.bin
+put dallas.bin 0x80 714d414d456476f820000080
+for image in mame.bin dallas.bin; do
+    ok check --image $image --json
+    json '[.findings[].severity] | unique' '["note"]'
+    lacks "$out" replace
+done
+json '[.findings[].id]' '["battery-flat","oscillator-off","aux-battery-flat","serial-crc"]'
+put mame.bin 0x0a 26
+exits 1 check --image mame.bin
 
 export TZ=Asia/Tokyo
 chip ds12887 --time +9h && finds dual-boot warning

@@ -1,6 +1,6 @@
 # shellcheck shell=sh
 # Images from real BIOSes and coreboot's layouts, which are not ours to ship. RTCTOOL_CORPUS names
-# a folder with images/, images.tsv (which checksums hold in each), not-cmos/ and coreboot/.
+# a folder with images/, images.tsv (which checksums hold in each), mame/, not-cmos/ and coreboot/.
 # shellcheck source=tests/host.sh
 . "$(dirname "$0")/../host.sh"
 # shellcheck source=tests/nvramtool.sh
@@ -20,6 +20,11 @@ while read -r file wanted; do
     ok --image "$image" cmos show --json
     json '[.checksums[] | select(.scheme != "ami-short") | {valid: "yes", invalid: "no", blank: "zero"}[.state]] | join("\t")' "$wanted"
 done <verdicts
+
+for file in "$corpus"/mame/*; do
+    ok --image "$file" check
+    shows MAME && lacks "$out" replace
+done
 
 for file in "$corpus"/not-cmos/*; do
     exits 2 --image "$file" cmos show

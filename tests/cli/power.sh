@@ -102,4 +102,35 @@ same "$(peek 09 32)" '40 20'
 ok fake fault frozen
 exits 5 init -y
 says 'seconds never change'
+
+# init keeps what a running board's power button needs, even while the auxiliary battery is flat.
+chip ds17887
+ok config set prs=on ram-clear=on rie=on
+ok power kickstart on
+ok fake event aux-dead
+ok init -y
+says kickstart
+same "$(peek1 4b)" 99
+ok fake event aux-good
+ok config set prs=off
+ok power off -y
+same "$err" ''
+ok fake event power-off
+ok fake event kickstart
+pwr true
+
+# power off says when it is for good.
+while IFS='|' read -r breakage words; do
+    chip ds1687
+    ok power kickstart on
+    # shellcheck disable=SC2086 # a command's words
+    ok $breakage
+    ok power off -y
+    says "$words"
+done <<END
+power kickstart off|nothing is armed
+config set oscillator=held|clock is stopped
+fake event aux-dead|battery is flat
+config set aux-battery=off|not enabled
+END
 finish
