@@ -11,11 +11,15 @@ if(NOT CMOCKA_LIBRARY OR NOT CMOCKA_HEADERS)
   return()
 endif()
 
+set(RTCTOOL_EMULATOR "" CACHE STRING
+  "The path of the qemu-user that runs this build's programs, if the kernel cannot")
+
 # The fake's path is set for every test, so that even a slip cannot reach this machine's RTC.
 function(register name)
   add_test(NAME ${name} COMMAND ${ARGN})
   set_tests_properties(${name} PROPERTIES TIMEOUT 500 SKIP_RETURN_CODE 77 ENVIRONMENT
     "RTCTOOL=$<TARGET_FILE:rtctool>;RTCTOOL_FAKE=/nonexistent;BUILD=${PROJECT_BINARY_DIR}")
+  set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT "EMULATOR=${RTCTOOL_EMULATOR}")
 endfunction()
 
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
@@ -26,21 +30,21 @@ foreach(source ${unit_tests})
   string(REPLACE "test_" "unit/" name ${program})
   add_executable(${program} ${source})
   target_link_libraries(${program} PRIVATE rig)
-  register(${name} ${program})
+  register(${name} ${RTCTOOL_EMULATOR} $<TARGET_FILE:${program}>)
 endforeach()
 
 # One chip of each kind.
 add_executable(sweep unit/sweep.c unit/runner.c)
 target_link_libraries(sweep PRIVATE rig)
 foreach(chip mc146818 ds12887 ds12c887 ds1685 ds1689 ds17285)
-  register(sweep/${chip} sweep ${chip})
+  register(sweep/${chip} ${RTCTOOL_EMULATOR} $<TARGET_FILE:sweep> ${chip})
 endforeach()
 
 add_executable(window unit/window.c unit/runner.c)
 target_link_libraries(window PRIVATE rig)
-register(window/mc146818 window mc146818)
-register(window/generic window generic other)
-register(window/ds1687 window ds1687 ff)
+register(window/mc146818 ${RTCTOOL_EMULATOR} $<TARGET_FILE:window> mc146818)
+register(window/generic ${RTCTOOL_EMULATOR} $<TARGET_FILE:window> generic other)
+register(window/ds1687 ${RTCTOOL_EMULATOR} $<TARGET_FILE:window> ds1687 ff)
 
 file(GLOB scripts CONFIGURE_DEPENDS cli/*.sh)
 foreach(script ${scripts})

@@ -8,6 +8,12 @@ scratch=$(mktemp -d)
 trap 'chmod -R u+w "$scratch"; rm -rf "$scratch"' EXIT
 mkdir "$scratch/bin" "$scratch/work"
 cp "${RTCTOOL:?names the binary to test}" "$scratch/bin/rtctool"
+# EMULATOR names a qemu-user. The wrapper execs it, so signals and the exit status pass through.
+if [ -n "${EMULATOR:-}" ]; then
+    mv "$scratch/bin/rtctool" "$scratch/bin/rtctool.elf"
+    printf '#!/bin/sh\nexec "%s" "%s" "$@"\n' "$EMULATOR" "$scratch/bin/rtctool.elf" >"$scratch/bin/rtctool"
+    chmod +x "$scratch/bin/rtctool"
+fi
 cd "$scratch/work" || exit 1
 export PATH="$scratch/bin:$PATH" RTCTOOL_FAKE="$PWD/chip" TZ=UTC LC_ALL=C
 export top data

@@ -148,8 +148,9 @@ json '.error.message | test("\u001b")' true
 
 if [ "$(id -u)" = 0 ] && ! findmnt -no OPTIONS -T . | grep -q nosuid; then
     # Owned by nobody, so that no setuid-root file ever exists.
-    install -o 65534 -m 4755 "$RTCTOOL" borrowed
-    ./borrowed --version >seen 2>&1
+    # Under qemu-user, rtctool has the emulator's IDs, so the emulator gets the bit.
+    install -o 65534 -m 4700 "${EMULATOR:-$RTCTOOL}" borrowed
+    ./borrowed ${EMULATOR:+"$scratch/bin/rtctool.elf"} --version >seen 2>&1
     holds test $? != 0
     contains "$(cat seen)" setuid
 else

@@ -16,10 +16,15 @@ trap 'rm -rf "$work"' EXIT
 root=$work/root
 mkdir -p "$root/bin" "$root/usr/bin" "$root/usr/sbin" "$root/usr/share/zoneinfo/Europe"
 
-# add PROGRAM PLACE: copies it, and the libraries that it needs.
+# libraries PROGRAM [EMULATOR]: ldd has to execute the program's loader, which may take qemu-user.
+libraries() {
+    if [ -n "${2:-}" ]; then "$2" -E LD_TRACE_LOADED_OBJECTS=1 "$1"; else ldd "$1" 2>/dev/null; fi
+}
+
+# add PROGRAM PLACE [EMULATOR]: copies it, and the libraries that it needs.
 add() {
     cp "$1" "$root/$2"
-    for library in $(ldd "$1" 2>/dev/null | grep -o '/[^ ]*'); do
+    for library in $(libraries "$1" "${3:-}" | grep -o '/[^ ]*'); do
         mkdir -p "$root${library%/*}"
         cp -Ln "$library" "$root$library"
     done
@@ -27,8 +32,8 @@ add() {
 
 add "$kit/bin/busybox" bin/
 add "$top/build/package/rtctool-static" usr/sbin/
-add "$RTCTOOL" usr/sbin/rtctool
-add "$BUILD/tests/stopwatch" usr/bin/
+add "$RTCTOOL" usr/sbin/rtctool "${EMULATOR:-}"
+add "$BUILD/tests/stopwatch" usr/bin/ "${EMULATOR:-}"
 for peer in hwclock nvramtool inb outb; do
     add "$kit/bin/$peer" usr/bin/
 done

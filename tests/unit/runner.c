@@ -32,20 +32,22 @@ void runner_leave(void)
 
 int run(const char *command)
 {
-    struct label words = label_of("rtctool --fake chip %s", command);
-    char *argv[24] = {0};
+    struct label words = label_of("--fake chip %s", command);
+    char *emulator = getenv("EMULATOR");
+    char *program = getenv("RTCTOOL");
+    char *line[24] = {emulator, program ? program : ""};
+    char **argv = emulator && *emulator ? line : line + 1;
     char *cursor = words.text;
     posix_spawn_file_actions_t actions;
     pid_t child;
     int status;
-    for (int i = 0; (argv[i] = word_next(&cursor)); i++)
+    for (int i = 2; (line[i] = word_next(&cursor)); i++)
         continue;
     const int log = open("output", O_RDWR | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, log, STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&actions, log, STDERR_FILENO);
-    const char *program = getenv("RTCTOOL");
-    assert_int_equal(posix_spawn(&child, program ? program : "", &actions, NULL, argv, environ), 0);
+    assert_int_equal(posix_spawn(&child, argv[0], &actions, NULL, argv, environ), 0);
     assert_int_equal(waitpid(child, &status, 0), child);
     posix_spawn_file_actions_destroy(&actions);
     const ssize_t length = pread(log, output, sizeof output - 1, 0);

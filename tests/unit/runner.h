@@ -11,7 +11,8 @@ extern char output[65536];
 bool runner_enter(void);
 void runner_leave(void);
 
-/* Returns the wait status, and leaves all that it printed in `output`. */
+/* Runs $RTCTOOL, under $EMULATOR if set. Returns the wait status; all that it printed is in
+ * `output`. */
 int run(const char *command);
 
 void load(struct fake_state *state);
