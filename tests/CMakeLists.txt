@@ -4,6 +4,8 @@ if(RTCTOOL_FUZZ)
   return()
 endif()
 
+add_subdirectory(witness)
+
 find_library(CMOCKA_LIBRARY cmocka)
 find_path(CMOCKA_HEADERS cmocka.h)
 if(NOT CMOCKA_LIBRARY OR NOT CMOCKA_HEADERS)
