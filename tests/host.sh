@@ -67,6 +67,14 @@ unprivileged() {
     if [ "$(id -u)" = 0 ]; then setpriv --reuid=65534 --regid=65534 --clear-groups "$@"; else "$@"; fi
 }
 
+# sampled N || continue: for the longest loops. It is true each time, but under qemu-user, which
+# takes a tenth of a second to start, only each Nth time.
+sample_count=0
+sampled() {
+    sample_count=$((sample_count + 1))
+    [ -z "${EMULATOR:-}" ] || [ $((sample_count % $1)) = 0 ]
+}
+
 # noise SEED SIZE: repeatable random bytes.
 noise() { awk -v x="$1" -v n="$2" 'BEGIN { while (n--) { x = (x * 75 + 74) % 65537; printf "%02x", x % 256 } }' | xxd -r -p; }
 

@@ -36,6 +36,7 @@ while read -r command; do
     lacks "$err" 'W '
 done <commands
 for name in $plain_chips $banked_chips; do
+    sampled 4 || continue
     chip "$name"
     ok fake advance 1s
     each "$readers"

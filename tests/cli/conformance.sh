@@ -37,6 +37,7 @@ flush() {
         cp "fresh-$name" chip
         run_case "$title"
         cases=$((cases + 1))
+        [ -z "${EMULATOR:-}" ] || break # qemu-user is slow: every case, but on one chip each
     done
     : >steps
 }

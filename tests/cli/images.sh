@@ -84,6 +84,7 @@ for form in canonical words xxd xxd-1 xxd-p od-z log debug grid nvramtool; do
     dump_as $form at.bin >dump.txt
     for wrapping in prompt logs indented quoted fenced tagged ticked syslog grepped among-numbers upper squeezed twice $text_forms; do
         case $form-$wrapping in xxd-p-twice | xxd-p-syslog | xxd-p-grepped | grid-syslog | grid-grepped) continue ;; esac
+        sampled 5 || continue
         wrapped "$wrapping" dump.txt >"$form-$wrapping.txt"
         reads_as "$form-$wrapping.txt" at.bin
     done
@@ -102,6 +103,7 @@ cat at.bin noise.bin noise.bin >long.bin
 for shape in 64:0 128:0 152:0 256:0 512:0 50:14 114:14 242:14 48:16 112:16 240:16; do
     tail -c +$((${shape#*:} + 1)) long.bin | head -c "${shape%:*}" >cut.bin
     for form in '' canonical words xxd xxd-1 xxd-p od-4 od-plain grid-bare; do
+        sampled 4 || continue
         if [ -n "$form" ]; then dump_as "$form" cut.bin; else cat cut.bin; fi >shape
         ok --image shape cmos checksum --json
         json '.checksums[0] | [.scheme, .stored, .state]' '["at",644,"valid"]'

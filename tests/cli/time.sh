@@ -6,15 +6,16 @@
 # All 24 hours in all 4 modes, read and written. The bytes are the datasheet's table.
 while read -r b minute table; do
     chip ds12887
-    hour=0
+    hour=-1
     for byte in $table; do
+        hour=$((hour + 1))
+        sampled 5 || continue
         time=$(printf '2001-01-01T%02d:30:00+00:00' $hour)
         poke 0b "$b" 00 00 02 "$minute" 04 "$byte" 07 01 08 01 09 01
         prints "$time" time get
         poke 04 7f
         ok time set "$time"
         same "$(peek 04 02 0b)" "$byte $minute $b"
-        hour=$((hour + 1))
     done
 done <<END
 02 30 00 01 02 03 04 05 06 07 08 09 10 11 12 13 14 15 16 17 18 19 20 21 22 23
@@ -27,6 +28,7 @@ prints 14:30:45 time get --format +%T
 
 # A read and a set begun at each microsecond around an update in which everything turns over.
 for us in $(seq 999650 1000010 | sed -n 's/^1000\(...\)/+\1/p; s/^999/-/p'); do
+    sampled 19 || continue
     case $us in -*) at=1999-12-31T23:59:59.999${us#-}Z ;; *) at=2000-01-01T00:00:00.000${us#+}Z ;; esac
     chip ds1687 --time "$at"
     cp chip copy
