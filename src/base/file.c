@@ -176,6 +176,33 @@ enum status file_write(struct diag *diag, const char *path, const struct blob *b
     return report_write(diag, path, error);
 }
 
+/* Returns 0 or an errno value. FAT has no links, so there the file is renamed. */
+static int set_aside(const char *path, char aside[PATH_MAX], unsigned *number)
+{
+    struct stat there;
+    do {
+        if (snprintf(aside, PATH_MAX, "%s.%u", path, ++*number) >= PATH_MAX)
+            return ENAMETOOLONG;
+    } while (lstat(aside, &there) == 0);
+    return link(path, aside) == 0 || (errno != EEXIST && rename(path, aside) == 0) ? 0 : errno;
+}
+
+enum status file_replace_keeping(struct diag *diag, const char *path, const struct blob *blob,
+                                 unsigned *number)
+{
+    char aside[PATH_MAX];
+    struct stat old;
+    *number = 0;
+    if (lstat(path, &old) == 0 && S_ISREG(old.st_mode) && old.st_size > 0)
+        TRY(report_write(diag, path, set_aside(path, aside, number)));
+    const enum status status = file_write(diag, path, blob, 0600, FILE_REPLACE);
+    if (*number && status == STATUS_OK)
+        diag_note(diag, "what %s held is kept as %s", path, aside);
+    else if (*number && rename(aside, path) == 0)
+        unlink(aside); /* renaming one link onto its twin leaves both */
+    return status;
+}
+
 static enum status lock_until(struct diag *diag, int fd, const char *what, int64_t deadline_ns)
 {
     while (flock(fd, LOCK_EX | LOCK_NB) != 0) {

@@ -33,7 +33,14 @@ enum file_policy {
 enum status file_write(struct diag *diag, const char *path, const struct blob *blob, mode_t mode,
                        enum file_policy policy);
 
-/* The same, for a name in a folder that is already open. */
+/*
+ * Replaces `path`, but first gives a regular file that is there, and is not empty, the first free
+ * name of PATH.1, PATH.2 and so on. `*number` is which, or 0 if there was nothing to keep.
+ */
+enum status file_replace_keeping(struct diag *diag, const char *path, const struct blob *blob,
+                                 unsigned *number);
+
+/* As file_write(), for a name in a folder that is already open. */
 enum status file_write_at(struct diag *diag, int folder, const char *name, const struct blob *blob,
                           mode_t mode);
 

@@ -17,6 +17,8 @@ struct call {
     size_t count;
     bool writes; /* from the table; a command may change it before it opens the target */
 
+    bool acts; /* it changes something else: a file, or the system clock */
+
     /* A command parses what it can first, and then calls call_open() for these. */
     struct target *target;
     struct rtc *rtc;

@@ -19,8 +19,27 @@ static bool is_same_file(const char *a, const char *b)
            first.st_ino == second.st_ino;
 }
 
+/* A nightly backup of the same settings differs only in its clock, and is not worth keeping. */
+static bool holds_same_ram(const char *path, const struct blob *blob)
+{
+    struct diag silent = {0};
+    struct source old;
+    struct source new;
+    struct stat there;
+    bool same = stat(path, &there) == 0 && S_ISREG(there.st_mode) &&
+                source_load(&silent, path, &old) == STATUS_OK &&
+                source_parse(&silent, blob, path, &new) == STATUS_OK && old.kind == new.kind &&
+                (old.kind == SOURCE_BACKUP || (size_t)there.st_size == blob->size);
+    for (size_t at = IMAGE_RAM; same && at < IMAGE_SIZE; at++)
+        same = (!location_is_ram(at) && (at < REG_MODEL || at > REG_SERIAL_CRC)) ||
+               (old.image.known[at] == new.image.known[at] &&
+                old.image.byte[at] == new.image.byte[at]);
+    return same;
+}
+
 static enum status save(struct call *call, const char *path, const struct blob *blob)
 {
+    unsigned kept;
     struct stat there;
     const bool replace = call->option[OPT_FORCE] || call->option[OPT_YES];
     if (strcmp(path, "-") == 0) {
@@ -35,6 +54,9 @@ static enum status save(struct call *call, const char *path, const struct blob *
                     "%s exists: choose another name, or add --force to replace it", path);
     if (call_is_dry(call))
         return STATUS_OK;
+    call->acts = true;
+    if (replace && !holds_same_ram(path, blob))
+        return file_replace_keeping(&call->diag, path, blob, &kept);
     return file_write(&call->diag, path, blob, 0600, replace ? FILE_REPLACE : FILE_NEW);
 }
 
@@ -58,6 +80,10 @@ static enum status run_backup(struct call *call)
     if (!saved)
         return FAIL(&call->diag, STATUS_UNSUPPORTED, "%s offers no RAM",
                     target_label(call->target).text);
+    if (!checksum_valid_names(&call->store->checksums, &image).text[0])
+        diag_warn(&call->diag,
+                  "no known checksum holds in this RAM, so its settings may be lost already: "
+                  "keep any older backup");
     if (format == FORMAT_TEXT)
         saved += image_count(&image, IMAGE_EXT, IMAGE_EXT_SIZE);
     else if (image.known[IMAGE_EXT])
@@ -116,7 +142,8 @@ const struct command backup_commands[] = {
      .run = run_backup, .complete = complete_files,
      .summary = "save the chip and all its RAM to a file",
      .details = "Only its owner can read the file, as CMOS can hold a BIOS password. An existing\n"
-                "file is kept unless you add --force. FILE may be - for standard output.",
+                "file is replaced only with --force or --yes; if it held something else, that is\n"
+                "kept as FILE.1, FILE.2 and so on. FILE may be - for standard output.",
      .examples = "backup pc.backup\nbackup --format raw pc.bin"},
     {"restore", NULL, "FILE", 1, 1, WITH(OPT_FORCE), .writes = true, .run = run_restore,
      .complete = complete_files, .summary = "put the RAM back from a backup or any image",
@@ -127,7 +154,8 @@ const struct command backup_commands[] = {
     {"undo", .options = WITH(OPT_FORCE), .writes = true, .run = run_undo,
      .summary = "take back the latest write to RAM",
      .details = "Run it again to go further back, up to 20 writes. Exits 1 if there is nothing\n"
-                "to undo. Bytes that have been changed since are kept unless you add --force.",
+                "to undo. It stops at bytes that have been changed since, and at RAM that looks\n"
+                "like another machine's, unless you add --force.",
      .examples = "nvram write 0x40 0x55\nundo"},
     {0},
 };

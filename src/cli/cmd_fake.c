@@ -1,4 +1,5 @@
 /* fake create, advance, event, pins, fault */
+#include <stdlib.h>
 #include <string.h>
 #include <sys/random.h>
 #include <sys/stat.h>
@@ -123,11 +124,28 @@ static enum status build_chip(struct call *call, struct fake_state *state)
     return has_clock && !call->option[OPT_TIME] ? STATUS_OK : start_clock(call, state);
 }
 
+static enum status write_fake(struct diag *diag, const char *path, const struct fake_state *state,
+                              bool replace)
+{
+    struct undo_log undo = {0};
+    struct blob blob;
+    unsigned kept = 0;
+    TRY(fake_state_format(diag, state, &blob));
+    const enum status status = replace ? file_replace_keeping(diag, path, &blob, &kept)
+                                       : file_write(diag, path, &blob, 0600, FILE_NEW);
+    free(blob.data);
+    TRY(status);
+    target_undo_beside(&undo, diag, path);
+    if (kept)
+        undo_follow_file(&undo, kept);
+    undo_discard_all(&undo); /* they were another chip's */
+    return STATUS_OK;
+}
+
 static enum status run_create(struct call *call)
 {
     const char *path = call->count ? call->operands[0] : target_fake_path(call->option);
     struct fake_state state;
-    struct undo_log undo = {0};
     struct stat there;
     if (!path || !*path)
         return FAIL(&call->diag, STATUS_USAGE,
@@ -135,13 +153,13 @@ static enum status run_create(struct call *call)
     TRY(build_chip(call, &state));
 
     /* An empty file, as mktemp leaves, holds nothing to lose. */
-    const bool replace = call->option[OPT_FORCE] || call->option[OPT_YES] ||
-                         (lstat(path, &there) == 0 && S_ISREG(there.st_mode) && there.st_size == 0);
-    if (!call_is_dry(call)) {
-        TRY(fake_file_create(&call->diag, path, &state, replace ? FILE_REPLACE : FILE_NEW));
-        target_undo_beside(&undo, &call->diag, path);
-        undo_discard_all(&undo); /* they were another chip's */
-    }
+    const bool exists = lstat(path, &there) == 0;
+    if (exists && !call->option[OPT_FORCE] && !call->option[OPT_YES] &&
+        !(S_ISREG(there.st_mode) && there.st_size == 0))
+        return FAIL(&call->diag, STATUS_USAGE,
+                    "%s exists: choose another name, or add --force to replace it", path);
+    if (!call_is_dry(call))
+        TRY(write_fake(&call->diag, path, &state, exists));
     out_string(&call->out, "file", path);
     out_string(&call->out, "chip", state.chip.part->name);
     out_flag(&call->out, "manual", state.manual, ", on virtual time", "");
@@ -239,7 +257,8 @@ const struct command fake_commands[] = {
      .writes = true, .run = run_create, .complete = complete_files,
      .summary = "make a simulated chip in a file",
      .details = "It runs in BCD and 24-hour mode, and goes on ticking while its file is at rest.\n"
-                "An existing file is kept unless you add --force.",
+                "An existing file is replaced only with --force or --yes, and is then kept as\n"
+                "FILE.1, FILE.2 and so on.",
      .examples = "fake create a.rtc --chip ds17885\nfake create b.rtc --chip ds12887 --manual "
                  "--time 2031-07-04T15:30:00Z\n"
                  "fake create c.rtc --chip ds1687 --factory"},

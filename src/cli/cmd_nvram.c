@@ -6,6 +6,7 @@
 #include "chip/bank.h"
 #include "cli/command.h"
 #include "cli/show.h"
+#include "cmos/ownhex.h"
 #include "store/ramtest.h"
 
 /* As typed: register addresses, or offsets into extended RAM. A length of 0 means "to the end". */
@@ -112,41 +113,75 @@ static enum status run_read(struct call *call)
     return STATUS_OK;
 }
 
-static enum status gather_bytes(struct call *call, uint8_t bytes[IMAGE_EXT_SIZE], uint32_t *count)
+static enum status take_raw(struct diag *diag, const uint8_t *bytes, size_t size,
+                            struct hex_run *run)
+{
+    if (size < 1 || size > IMAGE_EXT_SIZE)
+        return FAIL(diag, STATUS_USAGE, "there are %zu bytes to write: expected 1 to %d", size,
+                    IMAGE_EXT_SIZE);
+    run->addressed = false;
+    run->count = size;
+    memset(run->known, true, size);
+    if (bytes)
+        memcpy(run->bytes, bytes, size);
+    return STATUS_OK;
+}
+
+static enum status take_file(struct call *call, const struct blob *blob, struct hex_run *run)
+{
+    enum { FORMAT_RAW, FORMAT_HEX };
+    struct diag silent = {0};
+    size_t format;
+    TRY(call_format(call, &format));
+    if (format == FORMAT_HEX)
+        return ownhex_parse(&call->diag, blob, false, run);
+    if (!call->option[OPT_FORMAT] && ownhex_parse(&silent, blob, true, run) == STATUS_OK)
+        return FAIL(&call->diag, STATUS_USAGE,
+                    "this is a hex dump of rtctool's: add --format hex to write the bytes that it "
+                    "shows, or --format raw to write its text");
+    return take_raw(&call->diag, blob->data, blob->size, run);
+}
+
+static enum status gather_bytes(struct call *call, struct hex_run *run)
 {
     const char *text = call->option[OPT_TEXT];
-    struct blob blob = {0};
-    if ((call->count > 1) == (text || call->option[OPT_FILE]))
+    const char *path = call->option[OPT_FILE];
+    if ((call->count > 1) == (text || path))
         return FAIL(&call->diag, STATUS_USAGE,
                     "give the data in one way: as bytes, with --file or with --text");
-    if (call->option[OPT_FILE])
-        TRY(file_read(&call->diag, call->option[OPT_FILE], &blob));
-
-    const size_t size = text ? strlen(text) : call->count > 1 ? call->count - 1 : blob.size;
-    const bool fits = size >= 1 && size <= IMAGE_EXT_SIZE;
-    const uint8_t *source = text ? (const uint8_t *)text : blob.data;
-    for (size_t i = 0; fits && source && i < size; i++)
-        bytes[i] = source[i];
-    free(blob.data);
-    if (!fits)
-        return FAIL(&call->diag, STATUS_USAGE, "there are %zu bytes to write: expected 1 to %d",
-                    size, IMAGE_EXT_SIZE);
+    if (call->option[OPT_FORMAT] && !path)
+        return FAIL(&call->diag, STATUS_USAGE, "--format goes with --file");
+    if (path) {
+        struct blob blob;
+        TRY(file_read(&call->diag, path, &blob));
+        const enum status status = take_file(call, &blob, run);
+        free(blob.data);
+        if (status != STATUS_OK)
+            diag_prefix(&call->diag, "%s: ", file_display_name(path));
+        return status;
+    }
+    TRY(take_raw(&call->diag, (const uint8_t *)text, text ? strlen(text) : call->count - 1, run));
     for (size_t i = 1; i < call->count; i++)
-        TRY(byte_parse(&call->diag, call->operands[i], &bytes[i - 1]));
-    *count = (uint32_t)size;
+        TRY(byte_parse(&call->diag, call->operands[i], &run->bytes[i - 1]));
     return STATUS_OK;
 }
 
 static enum status run_write(struct call *call)
 {
-    uint8_t bytes[IMAGE_EXT_SIZE];
+    struct hex_run run;
     struct request request;
     struct nvram_range range;
     struct image wanted = {0};
     TRY(parse_request(call, call->operands, 1, &request));
-    TRY(gather_bytes(call, bytes, &request.length));
+    TRY(gather_bytes(call, &run));
+    if (run.addressed && run.address != request.address)
+        diag_warn(&call->diag, "the dump starts at 0x%02x, and goes to 0x%02x",
+                  (unsigned)run.address, (unsigned)request.address);
+    request.length = (uint32_t)run.count;
     TRY(open_range(call, &request, &range));
-    image_set_bytes(&wanted, range.first, bytes, range.count);
+    for (size_t i = 0; i < run.count; i++)
+        if (run.known[i])
+            image_set(&wanted, range.first + i, run.bytes[i]);
     return show_write(call, &wanted);
 }
 
@@ -230,10 +265,11 @@ const struct command nvram_commands[] = {
                 "the upper bank. Without LEN it goes on to the end of the bank.",
      .examples = "nvram read\nnvram read 0x10 2\nnvram read --ext --format raw >ext.bin"},
     {"nvram", "write", "ADDR [BYTE...]", 1, ANY_NUMBER,
-     WITH(OPT_EXT) | WITH(OPT_FILE) | WITH(OPT_TEXT), .writes = true, .run = run_write,
-     .summary = "write bytes of RAM, keeping checksums valid",
+     WITH(OPT_EXT) | WITH(OPT_FILE) | WITH(OPT_TEXT) | WITH(OPT_FORMAT), "raw|hex", .writes = true,
+     .run = run_write, .summary = "write bytes of RAM, keeping checksums valid",
      .details = "It writes only what differs, reads it back, and saves the old bytes for\n"
-                "'rtctool undo'. With --no-checksum, checksums are left as they are.",
+                "'rtctool undo'. With --no-checksum, checksums are left as they are. A file is\n"
+                "raw bytes; for one that 'nvram read' printed, say which is meant with --format.",
      .examples = "nvram write 0x40 0xde 0xad\nnvram write --ext 0 --text 'rack 7'\nnvram write "
                  "--dry-run 15h 128"},
     {"nvram", "fill", "BYTE [ADDR [LEN]]", 1, 3, WITH(OPT_EXT), .writes = true, .run = run_fill,

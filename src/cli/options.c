@@ -34,7 +34,7 @@ const struct option_spec option_specs[OPTION_COUNT] = {
     [OPT_HELP] = {"help", 'h', NULL, "show help, with examples"},
     [OPT_VERSION] = {"version", 'V', NULL, "show the version"},
 
-    [OPT_FORMAT] = {"format", 0, "FORMAT", "how to print it"},
+    [OPT_FORMAT] = {"format", 0, "FORMAT", "the form of the data"},
     [OPT_EXT] = {"ext", 0, NULL, "extended RAM, counting from 0"},
     [OPT_FILE] = {"file", 0, "FILE", "take them from FILE; - is standard input"},
     [OPT_TEXT] = {"text", 0, "STRING", "take the bytes from STRING"},

@@ -188,6 +188,15 @@ void undo_discard_all(const struct undo_log *log)
     rmdir(log->folder);
 }
 
+void undo_follow_file(const struct undo_log *log, unsigned number)
+{
+    char moved[PATH_MAX];
+    const int stem = (int)strlen(log->folder) - (int)strlen(".undo");
+    if (stem > 0 &&
+        snprintf(moved, sizeof moved, "%.*s.%u.undo", stem, log->folder, number) < PATH_MAX)
+        rename(log->folder, moved);
+}
+
 unsigned undo_unfinished_depth(const struct undo_log *log)
 {
     const int folder = open_quietly(log);

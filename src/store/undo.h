@@ -32,6 +32,9 @@ void undo_mark(const struct undo_log *log, struct undo_record *record, bool pend
 void undo_discard(const struct undo_log *log, const struct undo_record *record);
 void undo_discard_all(const struct undo_log *log);
 
+/* The records in FILE.undo follow a file that has become FILE.`number`. */
+void undo_follow_file(const struct undo_log *log, unsigned number);
+
 /* STATUS_NO if there is none. */
 enum status undo_load_latest(const struct undo_log *log, struct undo_record *record);
 

@@ -154,4 +154,27 @@ ok --image at.bin cmos checksum --fix ps2 --force
 chip ds12c887
 ok restore at.bin -y
 says 'ps2 checksum will not hold'
+
+# What is replaced survives under a numbered name, unless it held the same RAM.
+at_image first.bin
+chip ds12887 --from first.bin
+ok backup nightly
+same "$err" ''
+ok fake advance 1d
+ok backup nightly --yes
+holds test ! -e nightly.1
+cp nightly good
+ok nvram fill 0xff -y
+ok backup nightly --yes
+says 'kept as nightly.1' && says 'no known checksum holds'
+ok backup nightly --force --format raw
+holds cmp nightly.1 good
+holds test -s nightly.2
+cp chip filled
+rm -r chip.[0-9]*
+refuses 2 exists fake create chip --chip ds1687 --dry-run
+ok fake create chip --chip ds1687 --yes
+holds cmp chip.1 filled
+ok undo --fake chip.1
+ok diff good --fake chip.1
 finish

@@ -164,4 +164,29 @@ for bad in 'W 20' 'X 20' 'R 100' 'S 0x' 'R 20 21 22' 'S -1'; do
     refuses 2 'line 2' reg script script -y
 done
 refuses 2 'not confirmed' reg script trace
+
+# Our own hex dump is written only once --format says how. Any other file is raw.
+chip ds17885
+ok nvram write 0x45 --text 'a|b and some more text'
+ok nvram write --ext 0x100 --text 'extended'
+rtctool nvram read 0x45 22 >main.txt
+rtctool nvram read --ext >ext.txt
+chip ds17885
+for form in $text_forms; do
+    saved_as "$form" main.txt >saved.txt
+    refuses 2 '--format hex' nvram write 0x45 --file saved.txt
+done
+ok nvram write 0x45 --file saved.txt --format hex
+prints "$(cat main.txt)" nvram read 0x45 22
+ok nvram write --ext 0 --file ext.txt --format hex
+prints "$(cat ext.txt)" nvram read --ext
+ok nvram write 0x10 --file main.txt --format hex
+says 'starts at 0x45'
+ok nvram write --ext 0 --file main.txt --format raw
+prints '45: 61' nvram read --ext 0 6 --format raw
+printf '45: 61' >other.txt
+ok nvram write 0x20 --file other.txt
+same "$(peek 20 25)" '34 31'
+printf 'de ad\nbe eg\n' >other.txt
+refuses 2 'line 2' nvram write 0x20 --file other.txt --format hex
 finish
