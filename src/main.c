@@ -42,8 +42,11 @@ int main(int argc, char **argv)
     interrupt_install();
     setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
 
-    struct call call = {
-        .diag = {stderr, is_smart_terminal(STDERR_FILENO), takes_colour(STDERR_FILENO)}};
+    struct warnings warnings = {0};
+    struct call call = {.diag = {.warnings = &warnings,
+                                 .stream = stderr,
+                                 .terminal = is_smart_terminal(STDERR_FILENO),
+                                 .colour = takes_colour(STDERR_FILENO)}};
     const bool completing = argc > 1 && strcmp(argv[1], COMPLETE_COMMAND) == 0;
     if (!out_open(&call.out, !completing && options_ask_for_json(argc, argv),
                   takes_colour(STDOUT_FILENO))) {
@@ -62,9 +65,14 @@ int main(int argc, char **argv)
     if (status != STATUS_OK)
         diag_print_failure(&call.diag, status);
     if (sent != STATUS_OK) {
+        if (status == STATUS_OK && (call.writes || call.acts) && !call_is_dry(&call))
+            diag_append(&output, ". The write was made all the same");
         diag_print_failure(&output, sent);
         status = status > STATUS_NO ? status : sent;
     }
+
+    free(warnings.text);
+    free(call.hint_options);
 
     /* Dying of the signal tells a shell to stop its script too. */
     if (interrupt_signal()) {

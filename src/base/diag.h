@@ -19,7 +19,21 @@ enum status {
     STATUS_INTERRUPTED = 7, /* a signal ended the command at a safe point */
 };
 
+/* The warnings so far, each ended by a zero. Their owner frees `text`. */
+struct warnings {
+    char *text;
+    size_t size;
+};
+
 struct diag {
+    struct warnings *warnings; /* NULL if they are not collected */
+    /*
+     * A command in a message, as in 'rtctool undo', has to reach the same target when it is run.
+     * These are the options that it gets, a line each, and words that follow it. Either may be
+     * NULL.
+     */
+    const char *hint_options, *hint_aside;
+    bool explained;     /* the message says what the failure left changed */
     FILE *stream;       /* NULL silences everything */
     bool terminal;      /* progress may redraw a line */
     bool colour;        /* labels may be coloured */
@@ -41,6 +55,15 @@ struct diag {
 void diag_set(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
 void diag_append(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
 void diag_prefix(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Appends what the failure left changed, or that it left nothing. */
+void diag_aftermath(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* A text with the target's options in each command that it quotes. */
+struct addressed {
+    char text[2048];
+};
+struct addressed diag_address(const struct diag *diag, const char *text);
 
 void diag_note(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
 void diag_warn(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);

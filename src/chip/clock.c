@@ -261,6 +261,6 @@ enum status clock_write(struct rtc *rtc, const struct civil *time, int64_t start
     /* After a failure SET stays on: a frozen clock is noticed, a half-written one is believed. */
     const enum status status = write_held(rtc, a, b & (uint8_t)~B_SET, time, start_ns);
     if (status != STATUS_OK)
-        diag_append(rtc->diag, ". The clock may be left stopped: set the time again");
+        diag_aftermath(rtc->diag, ". The clock may be left stopped: set the time again");
     return status;
 }

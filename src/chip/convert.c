@@ -131,7 +131,7 @@ enum status convert_modes(struct rtc *rtc, uint8_t new_b)
     TRY(read_converted(rtc, b, new_b, bytes, count));
     const enum status status = rewrite(rtc, b, new_b, bytes, count);
     if (status != STATUS_OK)
-        diag_append(
+        diag_aftermath(
             rtc->diag,
             ". The clock may be left stopped, half converted: set the time and the alarm again");
     else if (bus_now_ns(rtc->bus, BUS_STEADY) - start_ns > 950 * NS_PER_MS)

@@ -55,6 +55,7 @@ enum status counter_write(struct rtc *rtc, enum counter counter, uint32_t value)
         for (uint16_t byte = 0; byte < places[counter].size; byte++)
             TRY(rtc_poke(rtc, places[counter].location + byte, (uint8_t)(value >> 8 * byte)));
         TRY(counters_read(rtc, values));
+        rtc->has_written = !rtc->bus->traits.dry_run;
         if (values[counter] - value <= (counter == COUNTER_POWER_CYCLES ? 0U : 1U))
             return STATUS_OK;
     }

@@ -46,7 +46,7 @@ enum status rtc_attach(struct rtc *rtc)
     if (b == 0xff && d == 0xff)
         return FAIL(rtc->diag, STATUS_UNREACHABLE,
                     "no RTC here: every register reads FF, as an empty bus does. Check that the "
-                    "chip is seated and has power (for a fake: 'fake event power-on')");
+                    "chip is seated and has power (for a fake: 'rtctool fake event power-on')");
     rtc->dv0 = rtc->dv0_at_rest = a & A_DV0;
     return STATUS_OK;
 }
@@ -112,8 +112,10 @@ enum status rtc_write(struct rtc *rtc, uint16_t location, uint8_t value, uint8_t
             TRY(update_wait(rtc->bus));
         TRY(rtc_poke(rtc, location, value));
         TRY(rtc_read(rtc, location, &seen));
-        if (((seen ^ value) & checked) == 0)
+        if (((seen ^ value) & checked) == 0) {
+            rtc->has_written = !rtc->bus->traits.dry_run;
             return STATUS_OK;
+        }
     }
     return FAIL(rtc->diag, STATUS_MISBEHAVED,
                 "a write did not hold: register %s reads %02x, not %02x",
@@ -142,6 +144,9 @@ enum status rtc_wait_clear(struct rtc *rtc, uint16_t location, uint8_t bit, uint
 enum status rtc_require(struct rtc *rtc, enum part_feature feature, const char *what)
 {
     TRY(rtc_require_registers(rtc, what));
+    if (rtc->part == part_generic() && rtc->bus->traits.frozen)
+        return FAIL(rtc->diag, STATUS_UNSUPPORTED,
+                    "%s needs a bank-switched Dallas chip, and this image is not of one", what);
     if (rtc->part == part_generic())
         return FAIL(rtc->diag, STATUS_UNSUPPORTED,
                     "%s needs a bank-switched Dallas chip, and looking for one can stop other "

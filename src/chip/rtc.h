@@ -28,6 +28,7 @@ struct rtc {
     bool dv0, dv0_at_rest; /* bit 4 of register A: now, and as rtc_rest() leaves it */
     uint16_t size;         /* of bank 0; 0 until it is known */
     enum upper_bank upper;
+    bool has_written; /* a change has been made, and has held */
 };
 
 /* Touches nothing. The century is where the part itself keeps one. */

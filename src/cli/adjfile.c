@@ -16,6 +16,7 @@ static enum status save_adjtime(struct call *call)
         diag_note(&call->diag, "%s now says %s", target->adjfile,
                   call->keeper->local ? "LOCAL" : "UTC");
     target->adjtime.local = call->keeper->local;
+    call->acts = true;
     return adjtime_save(&call->diag, target->adjfile, &target->adjtime);
 }
 
@@ -30,6 +31,7 @@ enum status adjfile_record_setting(struct call *call, int64_t unix_s, int64_t er
     const enum status status = save_adjtime(call);
     if (status != STATUS_OK)
         diag_prefix(&call->diag, "the clock was set, but ");
+    call->diag.explained = true;
     return status;
 }
 

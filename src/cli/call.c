@@ -57,7 +57,12 @@ static enum status open_target(struct call *call, bool raw)
     call->rtc = &call->target->rtc;
     call->store = &call->target->store;
     call->keeper = &call->target->keeper;
-    return target_open(call->target, &call->diag, call->option, call->layout, call->writes, raw);
+    TRY(target_open(call->target, &call->diag, call->option, call->layout, call->writes, raw));
+    if (call->target->kind == TARGET_IMAGE && !image_file_is_editable(&call->target->image)) {
+        call->diag.hint_options = NULL;
+        call->diag.hint_aside = " (on the machine that the image is from)";
+    }
+    return STATUS_OK;
 }
 
 enum status call_open_raw(struct call *call)
@@ -88,15 +93,15 @@ enum status call_require_living(struct call *call, const char *what)
 {
     if (call->target->kind != TARGET_IMAGE)
         return STATUS_OK;
-    return FAIL(&call->diag, STATUS_UNSUPPORTED,
-                "%s needs a living chip, not an image; 'rtctool fake create --from' makes one",
-                what);
+    return FAIL(
+        &call->diag, STATUS_UNSUPPORTED,
+        "%s needs a living chip, not an image; 'rtctool fake create NEW --from IMAGE' makes one",
+        what);
 }
 
 static void report_dry_run(struct call *call)
 {
     struct out *out = &call->out;
-    out_flag(out, "dry_run", true, "", "");
     out_list(out, "register_changes");
     for (size_t at = 0; call->target && at < IMAGE_EXT; at++) {
         const struct held_write *held = &call->target->dryrun.held[at];
@@ -121,7 +126,14 @@ static enum status close_target(struct call *call, enum status status)
     const struct diag cause = *diag;
     const enum status rested = rtc_rest(&call->target->rtc);
     if (status != STATUS_OK)
-        memcpy(diag->message, cause.message, sizeof diag->message);
+        *diag = cause;
+    if ((status != STATUS_OK || rested != STATUS_OK) && !diag->explained &&
+        call->rtc->has_written && call->target->kind != TARGET_IMAGE)
+        diag_aftermath(
+            diag,
+            status == STATUS_OK
+                ? ". The write itself was made"
+                : ". A write was made before this, and is left in place: see 'rtctool status'");
     if (rested != STATUS_OK) {
         diag_append(diag, ". Bank 1 may be left selected: 'rtctool config set bank=0' mends that");
         status = status > STATUS_NO ? status : rested;
@@ -139,6 +151,10 @@ enum status call_finish(struct call *call, enum status status)
         report_dry_run(call);
     if (call->target && call->target->bus)
         status = close_target(call, status);
+    if (call_is_dry(call)) {
+        out_end_all(&call->out);
+        out_flag(&call->out, "dry_run", true, "", "");
+    }
     free(call->target);
     free(call->loaded_layout);
     free(call->layout_text);

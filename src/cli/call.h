@@ -25,6 +25,8 @@ struct call {
     struct store *store;
     struct keeper *keeper;
 
+    char *hint_options; /* for `diag` */
+
     const struct layout *layout; /* NULL unless --layout names one */
     struct coreboot_layout *loaded_layout;
     char *layout_text;

@@ -27,7 +27,7 @@ static enum status parse_request(struct call *call, char *const *words, size_t c
     if (!ext && request->address < IMAGE_RAM)
         return FAIL(diag, STATUS_USAGE,
                     "address 0x%02x is a clock register: RAM starts at 0x0e (14). For registers, "
-                    "see 'rtctool reg'",
+                    "see 'rtctool reg --help'",
                     (unsigned)request->address);
     if (count > 1)
         TRY(number_parse(diag, "length", words[1], IMAGE_EXT_SIZE, &request->length));

@@ -92,7 +92,7 @@ static enum status run_write(struct call *call)
         TRY(check_dv0(rtc));
     if (field.location == REG_EXT_DATA)
         return FAIL(&call->diag, STATUS_USAGE,
-                    "53h is the port to extended RAM: use 'rtctool nvram write --ext'");
+                    "53h is the port to extended RAM: use 'rtctool nvram write --ext ADDR BYTE'");
     TRY(rtc_read(rtc, field.location, &old));
     TRY(call_confirm(call, "changes %s from 0x%02x to 0x%02x%s",
                      field.name ? field.name : location_label(field.location).text,

@@ -83,16 +83,18 @@ static void show_ram(struct call *call, const struct survey *survey)
                                 : "checksums:  none holds");
 }
 
-static void show_findings(struct out *out, const struct findings *findings)
+static void show_findings(struct call *call, const struct findings *findings)
 {
+    struct out *out = &call->out;
+    struct label unseen = {""};
     out_list(out, "findings");
     for (const struct finding *finding = findings->each; finding < findings->each + findings->count;
          finding++) {
         out_object(out, NULL);
         out_string(out, "id", finding->id);
         out_string(out, "severity", severity_name(finding->severity));
-        out_string(out, "message", finding->message.text);
-        out_string(out, "remedy", finding->remedy.text);
+        out_string(out, "message", diag_address(&call->diag, finding->message.text).text);
+        out_string(out, "remedy", diag_address(&call->diag, finding->remedy.text).text);
         out_line(out, "{severity!}: {message}\n    remedy: {remedy}");
         out_end(out);
     }
@@ -100,6 +102,15 @@ static void show_findings(struct out *out, const struct findings *findings)
     out_flag(out, "ok", findings->faults == 0, "", "");
     if (!findings->count)
         out_text(out, "no problems found");
+
+    out_list(out, "not_checked");
+    for (size_t i = 0; i < findings->omission_count; i++) {
+        out_string(out, NULL, findings->omissions[i].id);
+        label_append(&unseen, "%s%s", i ? "; " : "", findings->omissions[i].text);
+    }
+    out_end(out);
+    if (unseen.text[0] && !findings->faults)
+        diag_note(&call->diag, "not checked: %s", unseen.text);
 }
 
 static enum status examine(struct call *call, struct survey *survey, struct findings *findings)
@@ -112,6 +123,9 @@ static enum status examine(struct call *call, struct survey *survey, struct find
         call->target->timescale_source = "assumed";
     }
     TRY(survey_take(call->keeper, call->option[OPT_TICK] != NULL, survey));
+    survey->timescale_is_stored =
+        call->target->adjfile && !call->option[OPT_UTC] && !call->option[OPT_LOCALTIME];
+    survey->is_machine = call->target->kind == TARGET_MACHINE;
     findings_collect(call->keeper, survey, findings);
     return STATUS_OK;
 }
@@ -132,7 +146,7 @@ static enum status run_status(struct call *call)
     if (survey.has_ram)
         show_ram(call, &survey);
     out_text(out, "%s", "");
-    show_findings(out, &findings);
+    show_findings(call, &findings);
     return STATUS_OK;
 }
 
@@ -141,7 +155,7 @@ static enum status run_check(struct call *call)
     struct survey survey;
     struct findings findings;
     TRY(examine(call, &survey, &findings));
-    show_findings(&call->out, &findings);
+    show_findings(call, &findings);
     if (findings.faults)
         return FAIL(&call->diag, STATUS_NO, "%zu fault%s found", findings.faults,
                     findings.faults == 1 ? "" : "s");
@@ -155,7 +169,8 @@ const struct command status_commands[] = {
      .examples = "status\nstatus --json"},
     {"check", .options = WITH(OPT_TICK), .run = run_check,
      .summary = "list what is wrong, with remedies",
-     .details = "Exits 1 if any finding is a fault; warnings and notes do not count.",
+     .details = "Exits 1 if any finding is a fault; warnings and notes do not count. A note says\n"
+                "what it did not look at: only --tick finds a dead crystal.",
      .examples = "check\ncheck --tick"},
     {0},
 };

@@ -149,6 +149,7 @@ static enum status run_hctosys(struct call *call)
     if (sets) {
         TRY(sysclock_set_zone(&call->diag, zone_offset(sample.time.unix_s), call->keeper->local));
         TRY(sysclock_set(&call->diag, true_ns, sample.tick.steady_ns));
+        call->acts = true;
     } else {
         diag_note(&call->diag, "the system clock is never set %s",
                   on_hardware(call) ? "in a dry run" : "from a fake or an image");
@@ -188,6 +189,7 @@ static enum status set_aligned(struct call *call, int64_t offset_ns, bool calibr
         diag_prefix(&call->diag, "the clock was set, but its ticks were not checked: ");
     else
         show_alignment(call, &alignment);
+    call->diag.explained = true;
     return status;
 }
 

@@ -126,6 +126,7 @@ enum status command_dispatch(struct call *call, int argc, char **argv)
     call->operands = arguments.words + used;
     call->count = arguments.word_count - used;
     call->writes = call->command->writes;
+    call->diag.hint_options = call->hint_options = options_for_hints(call->option);
     TRY(check_usage(call));
     return call_finish(call, call->command->run(call));
 }

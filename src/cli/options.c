@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <getopt.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -98,6 +99,40 @@ enum status option_choose(struct diag *diag, enum option_id id, const char *list
     }
     return FAIL(diag, STATUS_USAGE, "bad value '%.40s' for --%s: choose from %s", value,
                 option_specs[id].name, list);
+}
+
+static char *put_quoted(char *out, const char *value)
+{
+    bool plain = true;
+    for (const char *at = value; *at; at++)
+        plain = plain && (isalnum((unsigned char)*at) || strchr("_./:@%+,=-", *at));
+    out += sprintf(out, plain ? " " : " \"");
+    for (const char *at = value; *at; at++)
+        out += sprintf(out, strchr("\"$`\\", *at) ? "\\%c" : "%c", *at == '\n' ? '?' : *at);
+    return plain ? out : out + sprintf(out, "\"");
+}
+
+static bool is_for_hints(enum option_id id)
+{
+    return id < OPT_FIRST_GENERAL || id == OPT_LAYOUT || id == OPT_CHECKSUM;
+}
+
+char *options_for_hints(const char *const *option)
+{
+    size_t size = 1;
+    for (enum option_id id = 0; id < OPTION_COUNT; id++)
+        if (option[id] && is_for_hints(id))
+            size += strlen(option_specs[id].name) + 2 * strlen(option[id]) + sizeof "-- \"\"";
+    char *const lines = calloc(size, 1);
+    char *out = lines;
+    for (enum option_id id = 0; lines && id < OPTION_COUNT; id++) {
+        if (!option[id] || !is_for_hints(id))
+            continue;
+        out += sprintf(out, "--%s", option_specs[id].name);
+        out = option_specs[id].argument ? put_quoted(out, option[id]) : out;
+        *out++ = '\n';
+    }
+    return lines;
 }
 
 bool options_ask_for_json(int argc, char **argv)

@@ -63,6 +63,12 @@ void out_end(struct out *out)
     forget_values(&out->frames[out->depth--]);
 }
 
+void out_end_all(struct out *out)
+{
+    while (out->depth)
+        out_end(out);
+}
+
 void out_words(struct out *out, const char *key, const char *text)
 {
     struct out_frame *frame = &out->frames[out->depth];
@@ -222,8 +228,7 @@ enum status out_flush(struct out *out, struct diag *diag)
 
 void out_discard(struct out *out)
 {
-    while (out->depth)
-        out_end(out);
+    out_end_all(out);
     fflush(out->buffer);
     out->sent = out->size;
     out->frames[0].has_members = false;
@@ -233,13 +238,17 @@ void out_discard(struct out *out)
 
 enum status out_close(struct out *out, enum status status, struct diag *diag)
 {
-    while (out->depth)
-        out_end(out);
+    out_end_all(out);
+    out_list(out, "warnings");
+    for (size_t at = 0; diag->warnings && at < diag->warnings->size;
+         at += strlen(diag->warnings->text + at) + 1)
+        out_string(out, NULL, diag->warnings->text + at);
+    out_end(out);
     if (out->json && status != STATUS_OK) {
         out_object(out, "error");
         out_int(out, "code", status_exit_code(status));
         out_string(out, "kind", status_name(status));
-        out_string(out, "message", diag->message);
+        out_string(out, "message", diag_address(diag, diag->message).text);
         out_end(out);
     }
     fputs(out->json ? "}\n" : "", out->buffer);

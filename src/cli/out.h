@@ -35,6 +35,7 @@ bool out_open(struct out *out, bool json, bool colour);
 void out_object(struct out *out, const char *key);
 void out_list(struct out *out, const char *key);
 void out_end(struct out *out);
+void out_end_all(struct out *out);
 
 void out_string(struct out *out, const char *key, const char *text);
 void out_int(struct out *out, const char *key, int64_t value);

@@ -56,7 +56,8 @@ static enum status parse_file(struct fake_bus *fake, const struct blob *blob)
     }
     if (status != STATUS_OK) {
         diag_prefix(fake->bus.diag, "cannot use %s as a fake chip: ", fake->path);
-        diag_append(fake->bus.diag, ". 'rtctool fake create' makes a fake; --image reads a dump");
+        diag_append(fake->bus.diag,
+                    ". 'rtctool fake create --help' says how to make one; --image reads a dump");
     }
     return status;
 }

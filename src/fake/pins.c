@@ -94,7 +94,8 @@ static void clear_ram(struct fake *fake, struct diag *diag)
     const bool banked = part_has(fake->part, PART_BANK1);
     if (banked ? !is_on(fake, CONTROL_4B, RCE) : fake->vcc) {
         diag_note(diag, "nothing was cleared: this chip obeys RCLR only %s",
-                  banked ? "after 'config set ram-clear=on'" : "after 'fake event power-off'");
+                  banked ? "after 'rtctool config set ram-clear=on'"
+                         : "after 'rtctool fake event power-off'");
         return;
     }
     const uint8_t century = fake->cell[CENTURY_32H];

@@ -6,6 +6,7 @@
 #include "base/zone.h"
 #include "chip/codec.h"
 #include "cmos/century.h"
+#include "cmos/repair.h"
 
 #define SET_THE_TIME "'rtctool time set now', if the system clock is right"
 
@@ -101,7 +102,10 @@ static void examine_offset(const struct examiner *x)
                                "dual-boot machine keeps it in UTC"
                              : "the clock is off by just the zone's offset: on a dual-boot "
                                "machine, Windows keeps it in local time",
-            x->keeper->local
+            !s->timescale_is_stored
+                ? (x->keeper->local ? "read it as UTC, as with 'rtctool status --utc'"
+                                    : "read it as local time, as with 'rtctool status --localtime'")
+            : x->keeper->local
                 ? "agree on one timescale, as with 'rtctool time systohc --utc'"
                 : "agree on one timescale, as with 'rtctool time systohc --localtime'");
     else if (llabs(s->offset_s) >= NOTABLE_OFFSET_S)
@@ -109,7 +113,9 @@ static void examine_offset(const struct examiner *x)
             label_of("the clock is %s %s the system clock", span_label(s->offset_s).text,
                      s->offset_s > 0 ? "ahead of" : "behind")
                 .text,
-            "'rtctool time systohc' or 'rtctool time hctosys', whichever clock is right");
+            s->is_machine
+                ? "'rtctool time systohc' or 'rtctool time hctosys', whichever clock is right"
+                : "'rtctool time systohc', if the system clock is right");
 }
 
 /* The year that firmware would make of a century byte in RAM; 0 if it is no number. */
@@ -257,14 +263,37 @@ static void examine_ram(const struct examiner *x)
                      likeliest->named ? "the checksum is wrong" : "no known checksum holds",
                      likeliest->name, result.stored, result.computed)
                 .text,
-            "if the BIOS complains, restore a backup or see 'rtctool cmos checksum'");
+            repair_doubt(likeliest, ram).text[0]
+                ? "'rtctool restore FILE' from a backup, or run the BIOS setup"
+                : label_of("if the BIOS complains, restore a backup; if you trust the settings, %s",
+                           repair_advice(&store->checksums, likeliest, ram).text)
+                      .text);
+}
+
+static void omit(struct findings *findings, bool omitted, const char *id, const char *text)
+{
+    if (omitted)
+        findings->omissions[findings->omission_count++] = (struct omission){id, text};
+}
+
+static void list_omissions(const struct examiner *x)
+{
+    const struct survey *s = x->survey;
+    const bool live = !x->rtc->bus->traits.frozen;
+    omit(x->findings, live && !s->tick_watched, "tick",
+         "whether the clock ticks ('rtctool check --tick')");
+    omit(x->findings, !s->has_registers, "registers", "the battery and the control registers");
+    omit(x->findings, live && s->has_registers && x->rtc->part == part_generic(), "bank1",
+         "a Dallas chip's bank 1 (--chip)");
+    omit(x->findings, !s->has_ram, "ram", "the RAM");
 }
 
 void findings_collect(const struct keeper *keeper, const struct survey *survey,
                       struct findings *findings)
 {
     const struct examiner x = {keeper, keeper->store->rtc, survey, findings};
-    findings->count = findings->faults = 0;
+    findings->count = findings->faults = findings->omission_count = 0;
+    list_omissions(&x);
     const unsigned depth = undo_unfinished_depth(&keeper->store->undo);
     if (depth)
         add(&x, "unfinished-write", SEVERITY_FAULT, "an earlier write to RAM did not finish",

@@ -15,6 +15,12 @@ struct findings {
         struct label message;
         struct label remedy; /* a command to run stands in 'single quotes' */
     } each[FINDINGS_MOST];
+
+    /* What was not looked at, and so may be wrong too. */
+    size_t omission_count;
+    struct omission {
+        const char *id, *text;
+    } omissions[4];
 };
 
 void findings_collect(const struct keeper *keeper, const struct survey *survey,

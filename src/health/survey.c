@@ -87,6 +87,7 @@ enum status survey_take(struct keeper *keeper, bool watch_tick, struct survey *s
         survey->oscillator == OSCILLATOR_RUNNING && !(survey->b & B_SET) &&
         !rtc->bus->traits.frozen) {
         struct keeper_sample sample;
+        survey->tick_watched = true;
         const enum status status = keeper_sample(keeper, 0, &sample);
         if (status != STATUS_NO_TIME && status != STATUS_MISBEHAVED)
             return status;

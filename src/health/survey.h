@@ -26,7 +26,10 @@ struct survey {
     bool has_offset;
     int64_t offset_s; /* ahead of the system clock, to within a second */
 
-    struct label tick_problem; /* only looked for on request */
+    bool is_machine, timescale_is_stored; /* the caller fills these in */
+
+    bool tick_watched;
+    struct label tick_problem;
 };
 
 enum status survey_take(struct keeper *keeper, bool watch_tick, struct survey *survey);

@@ -105,6 +105,6 @@ enum status clockram_set_alarm(struct store *store, const struct alarm *alarm)
     if (status == STATUS_OK)
         status = alarm_arm(store->rtc, alarm);
     if (status != STATUS_OK)
-        diag_append(store->rtc->diag, ". The alarm may be left off: set it again");
+        diag_aftermath(store->rtc->diag, ". The alarm may be left off: set it again");
     return status;
 }

@@ -14,6 +14,11 @@ static bool is_regular_file(const char *path)
     return strcmp(path, "-") != 0 && stat(path, &about) == 0 && S_ISREG(about.st_mode);
 }
 
+bool image_file_is_editable(const struct image_file *file)
+{
+    return file->source.kind == SOURCE_BINARY && is_regular_file(file->path);
+}
+
 static enum status write_back(struct image_file *file)
 {
     uint8_t bytes[BINARY_LARGEST];
@@ -58,7 +63,7 @@ static enum status load(struct image_file *file, bool for_writing)
         TRY(file_read(diag, file->path, &file->blob));
     }
     TRY(source_parse(diag, &file->blob, name, &file->source));
-    if (for_writing && (file->fd < 0 || file->source.kind != SOURCE_BINARY))
+    if (for_writing && !image_file_is_editable(file))
         return FAIL(diag, STATUS_UNSUPPORTED,
                     "%s is read-only: only a raw binary image in a regular file can be edited. "
                     "'rtctool --image FILE backup --format raw COPY' makes one",

@@ -14,5 +14,7 @@ struct image_file {
     bool keep_writes; /* set it before closing, or the file stays as it is */
 };
 
+bool image_file_is_editable(const struct image_file *file);
+
 enum status image_file_open(struct image_file *file, struct diag *diag, const char *path,
                             bool for_writing);

@@ -75,12 +75,12 @@ enum status ramtest_run(struct store *store, struct nvram_range range, struct ra
     const enum status status = run_passes(rtc, tested, result);
     const enum status restored = store_settle(store, &contents, tested);
     if (restored != STATUS_OK) {
-        diag_append(rtc->diag, ". Test patterns may be left in RAM; %s put the contents back",
-                    record.number ? "'rtctool undo' will" : "the commands above");
+        diag_aftermath(rtc->diag, ". Test patterns may be left in RAM; %s put the contents back",
+                       record.number ? "'rtctool undo' will" : "the commands above");
         return restored;
     }
     undo_discard(&store->undo, &record);
     if (status != STATUS_OK)
-        diag_append(rtc->diag, ". The contents were put back");
+        diag_aftermath(rtc->diag, ". The contents were put back");
     return status;
 }

@@ -221,7 +221,7 @@ void store_report_checksums(const struct store *store, const struct plan *plan)
 void store_explain_leftovers(struct store *store, const struct plan *plan,
                              const bool left[IMAGE_SIZE])
 {
-    diag_append(
+    diag_aftermath(
         store->rtc->diag, ". These bytes may be left changed: %s; %s", locations_label(left).text,
         plan->record.number ? "'rtctool undo' puts them back" : "the commands above put them back");
 }
@@ -236,7 +236,7 @@ static void roll_back(struct store *store, struct plan *plan)
     const enum status status = store_settle(store, &plan->before, marked);
     memcpy(diag->message, cause.message, sizeof diag->message);
     if (status == STATUS_OK) {
-        diag_append(diag, ". Everything was put back as it was");
+        diag_aftermath(diag, ". Everything was put back as it was");
         undo_discard(&store->undo, &plan->record);
     } else {
         store_explain_leftovers(store, plan, status == STATUS_MISBEHAVED ? marked : plan->changed);
@@ -247,7 +247,9 @@ enum status store_write_plan(struct store *store, struct plan *plan)
 {
     bool marked[IMAGE_SIZE];
     TRY(absorb_clock_writes(store, plan, marked));
-    return store_settle(store, &plan->after, marked);
+    TRY(store_settle(store, &plan->after, marked));
+    store->rtc->has_written = true;
+    return STATUS_OK;
 }
 
 enum status store_commit(struct store *store, struct plan *plan)

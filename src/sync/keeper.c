@@ -93,9 +93,10 @@ static enum status find_tick(struct keeper *keeper, int64_t expected_ns, struct 
 {
     struct rtc *rtc = keeper->store->rtc;
     if (rtc->bus->traits.frozen)
-        return FAIL(rtc->diag, STATUS_UNSUPPORTED,
-                    "an image is frozen in time, and never ticks; 'rtctool fake create --from' "
-                    "brings it to life");
+        return FAIL(
+            rtc->diag, STATUS_UNSUPPORTED,
+            "an image is frozen in time, and never ticks; 'rtctool fake create NEW --from IMAGE' "
+            "brings it to life");
     if (!keeper->kernel)
         return tick_find_on(rtc, expected_ns, tick);
     /* The PC's driver holds a read back while UIP is up, so one that returns is not that near. */
@@ -133,6 +134,7 @@ static enum status verify(struct keeper *keeper, const struct civil *written, in
     const enum status status = keeper_read(keeper, &time);
     if (status != STATUS_OK) {
         diag_prefix(rtc->diag, "the time was written, but does not read back: ");
+        rtc->diag->explained = true;
         return status == STATUS_NO_TIME ? STATUS_MISBEHAVED : status;
     }
     const int64_t ahead_s = civil_to_seconds(&time.shown) - civil_to_seconds(written);
