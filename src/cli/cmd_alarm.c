@@ -136,6 +136,13 @@ static enum status parse_moment(struct call *call, const char *text, const struc
 static enum status arm_through_kernel(struct call *call, const struct civil *moment,
                                       const struct civil *now)
 {
+    if (!kernel_alarm_reaches(call->keeper->kernel, now, moment))
+        return FAIL(&call->diag, STATUS_USAGE,
+                    "that is too far ahead: the kernel's driver arms less than a %s ahead on this "
+                    "machine, or it would fire early",
+                    !call->keeper->kernel->has_day_alarm    ? "day"
+                    : call->keeper->kernel->has_month_alarm ? "year"
+                                                            : "month");
     TRY(kernel_write_alarm(call->keeper->kernel, moment));
     if (!call_is_dry(call))
         return show_current_alarm(call);
@@ -144,13 +151,68 @@ static enum status arm_through_kernel(struct call *call, const struct civil *mom
     return STATUS_OK;
 }
 
-static enum status arm_registers(struct call *call, const struct alarm *alarm, bool as_wake)
+static struct kernel_rtc *driver_of(struct call *call)
 {
-    const struct machine *machine =
-        call->target->kind == TARGET_MACHINE ? &call->target->machine : NULL;
+    return call->target->kind == TARGET_MACHINE ? machine_driver(&call->target->machine) : NULL;
+}
+
+enum status cancel_kernels_alarm(struct call *call)
+{
+    struct kernel_rtc *driver = driver_of(call);
+    TRY(rtc_rest(call->rtc));
+    if (!driver && call->target->kind == TARGET_MACHINE && call->target->machine.driver_bound &&
+        !call_is_dry(call))
+        diag_warn(&call->diag,
+                  "the kernel's RTC device is not ours, so an alarm in its queue may come back");
+    return driver ? kernel_write_alarm(driver, NULL) : STATUS_OK;
+}
+
+void warn_of_kernels_alarms(struct call *call)
+{
+    const struct machine *machine = &call->target->machine;
+    if (call->target->kind == TARGET_MACHINE && machine->driver_bound &&
+        (!call_is_dry(call) || driver_of(call)))
+        diag_warn(
+            &call->diag,
+            "the kernel's rtc_cmos driver does not know of this alarm. 'hwclock --show', rtcwake, "
+            "chronyd or any other user of %s can erase it, so arm it last; and ACPI may not wake "
+            "for it",
+            machine->driver_device.text);
+}
+
+/* The driver misreads other modes than BCD and 24 hours, and may be a century out. */
+static enum status arm_through_driver(struct call *call, const struct civil *now,
+                                      struct civil moment, bool *armed)
+{
+    struct kernel_rtc *driver = call->option[OPT_BACKEND] ? NULL : driver_of(call);
+    struct civil its_now;
+    uint8_t b;
+    TRY(rtc_read(call->rtc, REG_B, &b));
+    *armed =
+        driver && (b & (B_BINARY | B_24H)) == B_24H && kernel_alarm_reaches(driver, now, &moment);
+    if (!*armed)
+        return STATUS_OK;
+    TRY(rtc_rest(call->rtc));
+    TRY(kernel_read_time(driver, &its_now));
+    moment.year += (int)floor_div(its_now.year - now->year + 50, 100) * 100;
+    return kernel_write_alarm(driver, &moment);
+}
+
+/* `moment` is NULL for a pattern. */
+static enum status arm_registers(struct call *call, const struct alarm *alarm, bool as_wake,
+                                 const struct civil *now, const struct civil *moment)
+{
     struct alarm_state old;
+    bool queued = false;
     TRY(alarm_read(call->rtc, &old));
-    TRY(clockram_set_alarm(call->store, alarm));
+    if (moment && !as_wake && !(alarm->day != ALARM_ANY && part_has(call->rtc->part, PART_BANK1)))
+        TRY(arm_through_driver(call, now, *moment, &queued));
+    if (!queued)
+        TRY(cancel_kernels_alarm(call));
+    if (!queued || call_is_dry(call))
+        TRY(clockram_set_alarm(call->store, alarm));
+    else if (old.wake)
+        TRY(rtc_modify(call->rtc, REG_4B, XB_WIE, 0));
     if (as_wake)
         TRY(power_enable_aux(call->rtc));
 
@@ -160,12 +222,8 @@ static enum status arm_registers(struct call *call, const struct alarm *alarm, b
     if (!as_wake && alarm->day != ALARM_ANY && part_has(call->rtc->part, PART_BANK1))
         diag_note(&call->diag,
                   "more than a day ahead, this uses the wake-up alarm, which also drives PWR");
-    if (!as_wake && machine && machine->request.writes && machine->driver_bound)
-        diag_note(
-            &call->diag,
-            "the kernel's rtc_cmos driver is bound to this chip (%s): it switches the alarm "
-            "off when it fires, and arms ACPI wake-up only for alarms set with --backend kernel",
-            machine->driver_device.text);
+    if (!queued)
+        warn_of_kernels_alarms(call);
     return show_current_alarm(call);
 }
 
@@ -189,14 +247,14 @@ enum status arm_from_operands(struct call *call, bool as_wake)
     TRY(keeper_read(call->keeper, &now));
     if (pattern) {
         TRY(shift_pattern(call, now.unix_s, &alarm));
-        return arm_registers(call, &alarm, false);
+        return arm_registers(call, &alarm, false, &now.shown, NULL);
     }
 
     TRY(parse_moment(call, text.text, &now, &moment));
     if (call->keeper->kernel)
         return arm_through_kernel(call, &moment, &now.shown);
     TRY(alarm_for_moment(call->rtc, &now.shown, &moment, as_wake, &alarm));
-    TRY(arm_registers(call, &alarm, as_wake));
+    TRY(arm_registers(call, &alarm, as_wake, &now.shown, &moment));
     if (keeper_read(call->keeper, &now) == STATUS_OK &&
         civil_to_seconds(&now.shown) >= civil_to_seconds(&moment))
         diag_warn(&call->diag,
@@ -220,11 +278,21 @@ static enum status run_off(struct call *call)
     struct alarm_state old;
     TRY(call_open_timed(call));
     if (call->keeper->kernel) {
+        struct civil time;
+        struct keeper_time now;
+        bool enabled;
         TRY(kernel_write_alarm(call->keeper->kernel, NULL));
-        return show_current_alarm(call);
+        if (!call_is_dry(call))
+            return show_current_alarm(call);
+        TRY(kernel_read_alarm(call->keeper->kernel, &time, &enabled));
+        show_kernel_alarm(call, &time, false,
+                          keeper_read(call->keeper, &now) == STATUS_OK ? &now.shown : NULL);
+        print_alarm(call);
+        return STATUS_OK;
     }
     TRY(alarm_read(call->rtc, &old));
     TRY(alarm_disarm(call->rtc));
+    TRY(cancel_kernels_alarm(call));
     if (old.wake)
         diag_note(&call->diag, "the wake-up is off too: the two share their registers");
     return show_current_alarm(call);
@@ -237,7 +305,8 @@ const struct command alarm_commands[] = {
      .summary = "arm the alarm, replacing any other",
      .details = "WHEN is a local time of day, a pattern with * for any, a span from the RTC's\n"
                 "own now, or a date and time. A moment that the chip would reach early, for\n"
-                "want of a date alarm, is refused.",
+                "want of a date alarm, is refused. Where the kernel's driver has the chip too, a\n"
+                "single moment is armed through it, unless --backend names the ports.",
      .examples =
          "alarm set 07:30:00\nalarm set '*:15:00'\nalarm set +10min\nalarm set tomorrow 07:00"},
     {"alarm", "off", .writes = true, .run = run_off, .summary = "disarm the alarm",

@@ -4,6 +4,7 @@
 #include "chip/clock.h"
 #include "cli/command.h"
 #include "cli/complete.h"
+#include "cli/show_alarm.h"
 #include "cmos/settings.h"
 #include "store/clockram.h"
 
@@ -91,6 +92,10 @@ static enum status run_set(struct call *call)
         diag_warn(&call->diag, "Linux on a PC assumes BCD and 24 hours, as do most BIOSes, and "
                                "will misread this mode");
     TRY(configure(call, &change));
+    if (change.mask.b & ~change.bits.b & B_AIE)
+        TRY(cancel_kernels_alarm(call));
+    if (change.bits.b & B_AIE || change.bits.xb & XB_WIE)
+        warn_of_kernels_alarms(call);
     return show_keys(call, chosen, "=");
 }
 

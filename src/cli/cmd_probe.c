@@ -7,6 +7,7 @@
 #include "cli/adjfile.h"
 #include "cli/command.h"
 #include "cli/show.h"
+#include "cli/show_alarm.h"
 #include "host/sysclock.h"
 #include "store/clockram.h"
 
@@ -91,6 +92,7 @@ static enum status run_init(struct call *call)
     TRY(keeps_time ? clockram_set_century(call->store, time.shown.year)
                    : start_clock(call, typed ? typed : "now"));
     TRY(probe_require_running(rtc));
+    TRY(cancel_kernels_alarm(call));
     TRY(probe_clear_leftovers(rtc));
     TRY(keeper_read(call->keeper, &time));
 

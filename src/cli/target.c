@@ -113,8 +113,8 @@ static enum status open_machine(struct target *target, struct diag *diag, const 
     if (target->machine.backend == BACKEND_KERNEL) {
         target->keeper.kernel = &target->machine.kernel;
         target->keeper.kernel_keeps_century = request.fadt.linux_keeps_century;
-        target->machine.kernel.bus.traits.dry_run = option[OPT_DRY_RUN] != NULL;
     }
+    target->machine.kernel.bus.traits.dry_run = option[OPT_DRY_RUN] != NULL;
     return STATUS_OK;
 }
 

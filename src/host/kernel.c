@@ -227,6 +227,20 @@ enum status kernel_write_time(struct kernel_rtc *kernel, const struct civil *tim
     return failed(kernel, "set that time", STATUS_USAGE);
 }
 
+bool kernel_alarm_reaches(const struct kernel_rtc *kernel, const struct civil *now,
+                          const struct civil *when)
+{
+    struct civil limit = *now;
+    if (!kernel->is_cmos)
+        return true;
+    if (!kernel->has_day_alarm)
+        return civil_to_seconds(when) < civil_to_seconds(now) + S_PER_DAY;
+    limit.year += kernel->has_month_alarm || now->month == 12;
+    limit.month = kernel->has_month_alarm ? now->month : now->month % 12 + 1;
+    limit.day = MIN(now->day, days_in_month(limit.year, limit.month));
+    return civil_to_seconds(when) < civil_to_seconds(&limit);
+}
+
 enum status kernel_read_alarm(struct kernel_rtc *kernel, struct civil *time, bool *enabled)
 {
     struct kernel_alarm raw = {0};
@@ -249,11 +263,16 @@ enum status kernel_write_alarm(struct kernel_rtc *kernel, const struct civil *ti
                    ? STATUS_OK
                    : failed(kernel, "switch the alarm off", STATUS_UNSUPPORTED);
     const struct kernel_alarm raw = {.enabled = 1, .time = from_civil(time)};
+    struct kernel_alarm old = {0};
+    CONTROL(kernel, READ_ALARM, &old);
     if (CONTROL(kernel, SET_ALARM, &raw) == 0)
         return STATUS_OK;
     const enum status status = failed(kernel, "set that alarm", STATUS_USAGE);
     if (status == STATUS_USAGE)
         diag_append(kernel->bus.diag,
                     "; further ahead than the chip can count, it would fire early");
+    /* The kernel drops the old alarm before it looks at the new one. */
+    if (old.enabled && CONTROL(kernel, SET_ALARM, &old) != 0)
+        diag_aftermath(kernel->bus.diag, ". The old alarm is left off: set it again");
     return status;
 }

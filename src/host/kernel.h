@@ -9,6 +9,7 @@ struct kernel_rtc {
     int fd, nvmem_fd;
     struct label device, driver;
     bool is_cmos;
+    bool has_day_alarm, has_month_alarm; /* that the PC's driver knows of */
     bool known[IMAGE_SIZE];
 };
 
@@ -28,8 +29,12 @@ enum status kernel_open(struct kernel_rtc *kernel, struct diag *diag, const char
 enum status kernel_read_time(struct kernel_rtc *kernel, struct civil *time);
 enum status kernel_write_time(struct kernel_rtc *kernel, const struct civil *time);
 
+/* Whether the driver can arm `when` without its firing early. Old kernels do not check. */
+bool kernel_alarm_reaches(const struct kernel_rtc *kernel, const struct civil *now,
+                          const struct civil *when);
+
 /* `time->year` is 0 if no alarm was ever set. */
 enum status kernel_read_alarm(struct kernel_rtc *kernel, struct civil *time, bool *enabled);
 
-/* NULL switches the alarm off. */
+/* NULL switches the alarm off. If the kernel refuses an alarm, the old one is put back. */
 enum status kernel_write_alarm(struct kernel_rtc *kernel, const struct civil *time);

@@ -67,6 +67,29 @@ static enum status hold_device(struct machine *machine)
         device, kernel_device_holder(device).text);
 }
 
+/* Linux ignores an alarm's address from 80h on. */
+static void describe_date_alarms(struct machine *machine)
+{
+    const struct fadt *fadt = &machine->request.fadt;
+    machine->kernel.has_day_alarm = fadt->day_alarm && fadt->day_alarm < IMAGE_UPPER;
+    machine->kernel.has_month_alarm = fadt->month_alarm && fadt->month_alarm < IMAGE_UPPER;
+}
+
+struct kernel_rtc *machine_driver(struct machine *machine)
+{
+    struct kernel_rtc *kernel = &machine->kernel;
+    struct label device;
+    if (machine->backend == BACKEND_KERNEL || machine->device_fd < 0 ||
+        !kernel_find_cmos(&device) || strcmp(device.text, machine->driver_device.text) != 0)
+        return NULL;
+    kernel->bus.diag = machine->bus.diag;
+    kernel->fd = machine->device_fd;
+    kernel->device = device;
+    kernel->is_cmos = true;
+    describe_date_alarms(machine);
+    return kernel;
+}
+
 static enum status acquire(struct machine *machine)
 {
     TRY(take_lock(machine));
@@ -76,6 +99,7 @@ static enum status acquire(struct machine *machine)
     TRY(kernel_open(&machine->kernel, machine->bus.diag, machine->request.device));
     machine->kernel.bus.traits.dry_run = dry_run;
     machine->bus.inner = &machine->kernel.bus;
+    describe_date_alarms(machine);
     return STATUS_OK;
 }
 

@@ -33,5 +33,9 @@ struct machine {
 enum status machine_open(struct machine *machine, struct diag *diag,
                          const struct machine_request *request);
 
+/* The kernel's driver, if it drives the same chip as our ports and we hold its device; else NULL.
+ */
+struct kernel_rtc *machine_driver(struct machine *machine);
+
 /* Why the ports were refused, from ioperm's or open's errno, and what to do about it. */
 void machine_explain_refusal(struct diag *diag, const char *way, int error, bool root);
