@@ -11,9 +11,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/calendar.h"
 #include "base/hostclock.h"
 #include "base/interrupt.h"
+#include "time/calendar.h"
 
 enum { LOCK_PATIENCE_S = 20 };
 

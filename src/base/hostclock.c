@@ -2,7 +2,7 @@
 
 #include <time.h>
 
-#include "base/calendar.h"
+#include "time/calendar.h"
 
 static int64_t read_ns(clockid_t clock)
 {

@@ -1,7 +1,7 @@
 #include "bus/bus.h"
 
-#include "base/calendar.h"
 #include "base/hostclock.h"
+#include "time/calendar.h"
 
 /* The outermost bus that has this operation, or else the back end. */
 #define FIND_OPERATION(bus, operation)                                                             \

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "base/image.h"
+#include "parts/image.h"
 
 enum bus_clock {
     BUS_STEADY, /* for measuring */

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/calendar.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "time/calendar.h"
 
 /* Scripts are in hex, as traces are; 0x0a and 0Ah say the same more loudly. */
 static enum status parse_hex(struct diag *diag, const char *what, const char *word, uint8_t *value)

@@ -107,7 +107,7 @@ enum status bank_look(struct rtc *rtc, const struct part **part)
     if (plausible && !switched)
         TRY(smi_stack_moves(rtc, &switched));
     if (!plausible || !switched)
-        return rtc_rest(rtc);
+        return bank_restore(rtc);
     *part = part_by_model(bank1[0]);
     return STATUS_OK;
 }

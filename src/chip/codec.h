@@ -1,7 +1,7 @@
 /* Numbers in the time registers, in the modes that register B selects. */
 #pragma once
 
-#include "base/calendar.h"
+#include "time/calendar.h"
 
 enum { CODEC_INVALID = -1 };
 

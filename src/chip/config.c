@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/span.h"
 #include "base/suggest.h"
 #include "base/text.h"
 #include "chip/convert.h"
+#include "time/span.h"
 
 /* clang-format off */
 #define VALUES(...) (const struct config_value[]){__VA_ARGS__, {0}}
@@ -165,7 +165,7 @@ enum status config_read(struct rtc *rtc, struct config_bits *bits)
     TRY(rtc_require_registers(rtc, "config"));
     if (has_4b(rtc))
         TRY(rtc_read(rtc, REG_4B, &bits->xb));
-    TRY(rtc_rest(rtc));
+    TRY(bank_restore(rtc));
     TRY(rtc_read(rtc, REG_A, &bits->a));
     return rtc_read(rtc, REG_B, &bits->b);
 }
@@ -210,7 +210,7 @@ enum status config_apply(struct rtc *rtc, const struct config_change *change)
         TRY(rtc_modify(rtc, REG_4B, change->mask.xb, change->bits.xb));
     if ((b ^ old.b) & (B_BINARY | B_24H))
         TRY(convert_modes(rtc, b));
-    TRY(rtc_rest(rtc));
+    TRY(bank_restore(rtc));
     if (change->mask.a)
         TRY(rtc_modify(rtc, REG_A, change->mask.a, change->bits.a));
     if (b & ~old.b & (B_PIE | B_AIE | B_UIE) && !rtc->bus->traits.frozen)

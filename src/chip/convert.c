@@ -1,7 +1,7 @@
 #include "chip/convert.h"
 
-#include "chip/clock.h"
 #include "chip/codec.h"
+#include "chip/rtc_time.h"
 #include "chip/tick.h"
 
 enum { MODES = B_BINARY | B_24H, MOST_BYTES = 15 };
@@ -100,7 +100,7 @@ static enum status await_quiet(struct rtc *rtc, uint8_t b)
     struct tick tick;
     const struct bus_traits *traits = &rtc->bus->traits;
     TRY(rtc_wait_clear(rtc, REG_A, A_UIP, &a));
-    TRY(clock_oscillator(rtc, a, &oscillator));
+    TRY(rtc_oscillator(rtc, a, &oscillator));
     if (oscillator != OSCILLATOR_RUNNING || b & B_SET || traits->virtual_time || traits->frozen ||
         traits->dry_run)
         return STATUS_OK;

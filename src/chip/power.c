@@ -1,7 +1,7 @@
 #include "chip/power.h"
 
 #include "chip/alarm.h"
-#include "chip/clock.h"
+#include "chip/rtc_time.h"
 
 enum status power_read(struct rtc *rtc, struct power_state *state)
 {
@@ -27,7 +27,7 @@ enum status power_find_obstacle(struct rtc *rtc, const struct power_state *state
     enum oscillator oscillator;
     struct alarm_state wake;
     TRY(rtc_read(rtc, REG_A, &a));
-    TRY(clock_oscillator(rtc, a, &oscillator));
+    TRY(rtc_oscillator(rtc, a, &oscillator));
     TRY(alarm_read(rtc, &wake));
     const struct alarm *alarm = &wake.alarm;
     const bool invalid = alarm->day == ALARM_INVALID || alarm->hour == ALARM_INVALID ||
@@ -87,7 +87,7 @@ enum status power_off(struct rtc *rtc)
                     "may have come just then; see 'rtctool power status'",
                     control);
     /* The supply is decaying, and the BIOS will expect bank 0: put it back without delay. */
-    return rtc_rest(rtc);
+    return bank_restore(rtc);
 }
 
 enum status power_clear_flags(struct rtc *rtc)
@@ -113,7 +113,7 @@ enum status power_set_kickstart(struct rtc *rtc, bool on)
     if (!on)
         return rtc_modify(rtc, REG_4B, XB_KSE, 0);
     TRY(rtc_read(rtc, REG_A, &a));
-    TRY(clock_oscillator(rtc, a, &oscillator));
+    TRY(rtc_oscillator(rtc, a, &oscillator));
     if (oscillator != OSCILLATOR_RUNNING) {
         TRY(rtc_modify(rtc, REG_A, A_DV, A_DV1));
         diag_note(rtc->diag, "kickstart needs the oscillator, so it was started; check the time");

@@ -1,7 +1,7 @@
 /* The register map, as the driver reads the datasheets. */
 #pragma once
 
-#include "base/image.h"
+#include "parts/image.h"
 
 enum reg {
     REG_SECONDS = 0x00,

@@ -51,14 +51,14 @@ enum status rtc_attach(struct rtc *rtc)
     return STATUS_OK;
 }
 
-enum status rtc_rest(struct rtc *rtc)
+enum status bank_restore(struct rtc *rtc)
 {
     return bank_set_dv0(rtc, rtc->dv0_at_rest);
 }
 
 enum status rtc_pause(struct rtc *rtc, int64_t span_ns)
 {
-    TRY(rtc_rest(rtc));
+    TRY(bank_restore(rtc));
     TRY(interrupt_check(rtc->diag));
     if (rtc->bus->traits.virtual_time) {
         bus_sleep(rtc->bus, span_ns);

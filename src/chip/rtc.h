@@ -1,14 +1,14 @@
 /*
  * A chip on a bus. Registers are named by location, and the bank follows: an access to
- * 40h-7Fh selects the bank that it needs, proving first that bank 1 exists, and rtc_rest()
+ * 40h-7Fh selects the bank that it needs, proving first that bank 1 exists, and bank_restore()
  * puts the bank back. So no caller has a way out to tidy up.
  */
 #pragma once
 
-#include "base/calendar.h"
 #include "bus/bus.h"
 #include "chip/regs.h"
-#include "host/firmware.h"
+#include "cmos/fadt.h"
+#include "time/calendar.h"
 
 enum upper_bank { UPPER_UNKNOWN, UPPER_PRESENT, UPPER_ABSENT, UPPER_ALIAS };
 
@@ -25,7 +25,7 @@ struct rtc {
 
     /* What has been learnt. */
     bool bank1_proved, plain_proved;
-    bool dv0, dv0_at_rest; /* bit 4 of register A: now, and as rtc_rest() leaves it */
+    bool dv0, dv0_at_rest; /* bit 4 of register A: now, and as bank_restore() leaves it */
     uint16_t size;         /* of bank 0; 0 until it is known */
     enum upper_bank upper;
     bool has_written; /* a change has been made, and has held */
@@ -38,7 +38,7 @@ void rtc_init(struct rtc *rtc, struct bus *bus, const struct part *part);
 enum status rtc_attach(struct rtc *rtc);
 
 /* Puts the bank back. Due before the bus is closed, and before any long pause. */
-enum status rtc_rest(struct rtc *rtc);
+enum status bank_restore(struct rtc *rtc);
 
 /* Sleeps, letting other processes have the chip unless its time is virtual. */
 enum status rtc_pause(struct rtc *rtc, int64_t span_ns);

@@ -89,6 +89,6 @@ enum status tick_find_on(struct rtc *rtc, int64_t expected_ns, struct tick *tick
 {
     const struct tick_source source = {rtc->bus, glance_at_chip, read_chips_second, UIP_LEAD_NS,
                                        UIP_NAP_NS};
-    TRY(rtc_rest(rtc));
+    TRY(bank_restore(rtc));
     return tick_find(&source, expected_ns, tick);
 }

@@ -1,7 +1,7 @@
 #include "chip/update.h"
 
-#include "base/calendar.h"
 #include "chip/regs.h"
+#include "time/calendar.h"
 
 enum {
     BUSY_POLLS = 2000, /* an MC146818 is busy for 2.2 ms; an emulator on a loaded host, longer */

@@ -1,10 +1,10 @@
 #include "chip/wait.h"
 
 #include "base/interrupt.h"
-#include "base/span.h"
 #include "chip/alarm.h"
-#include "chip/clock.h"
 #include "chip/codec.h"
+#include "chip/rtc_time.h"
+#include "time/span.h"
 
 #define QUICK_NAP_NS NS_PER_MS
 #define SLOW_NAP_NS (100 * NS_PER_MS)
@@ -23,10 +23,10 @@ static enum status foresee_alarm(struct watch *watch, bool by_date)
 {
     struct rtc *rtc = watch->rtc;
     struct alarm_state state;
-    struct clock_reading now;
+    struct rtc_time_reading now;
     struct civil next;
     TRY(alarm_read(rtc, &state));
-    TRY(clock_read(rtc, &now));
+    TRY(rtc_time_read(rtc, &now));
     by_date = by_date || (state.wake && !state.interrupt);
     watch->c_flag = by_date ? 0 : C_AF;
     watch->xa_flag = by_date ? XA_WF : 0;
@@ -138,7 +138,7 @@ enum status wait_for(struct rtc *rtc, enum wait_event event, int64_t timeout_ns,
         const int64_t nap_ns = MIN(next_nap_ns(&watch, *waited_ns), timeout_ns - *waited_ns);
         TRY(interrupt_check(rtc->diag));
         if (for_outsider) {
-            TRY(rtc_rest(rtc));
+            TRY(bank_restore(rtc));
             TRY(bus_yield(bus, SLOW_NAP_NS));
             yielded_ns += SLOW_NAP_NS;
         } else if (watch.nap_ns && *waited_ns < MARGIN_NS) {

@@ -56,7 +56,7 @@ static enum status open_target(struct call *call, bool raw)
         return FAIL(&call->diag, STATUS_UNREACHABLE, "out of memory");
     call->rtc = &call->target->rtc;
     call->store = &call->target->store;
-    call->keeper = &call->target->keeper;
+    call->clock = &call->target->clock;
     TRY(target_open(call->target, &call->diag, call->option, call->layout, call->writes, raw));
     if (call->target->kind == TARGET_IMAGE && !image_file_is_editable(&call->target->image)) {
         call->diag.hint_options = NULL;
@@ -124,7 +124,7 @@ static enum status close_target(struct call *call, enum status status)
 {
     struct diag *diag = &call->diag;
     const struct diag cause = *diag;
-    const enum status rested = rtc_rest(&call->target->rtc);
+    const enum status rested = bank_restore(&call->target->rtc);
     if (status != STATUS_OK)
         *diag = cause;
     if ((status != STATUS_OK || rested != STATUS_OK) && !diag->explained &&
@@ -177,7 +177,7 @@ enum status call_confirm(struct call *call, const char *format, ...)
                     what);
 
     if (call->rtc)
-        TRY(rtc_rest(call->rtc));
+        TRY(bank_restore(call->rtc));
     TRY(out_flush(&call->out, &call->diag));
     fputs("This ", stderr);
     escape_terminal(stderr, what);

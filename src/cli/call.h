@@ -23,7 +23,7 @@ struct call {
     struct target *target;
     struct rtc *rtc;
     struct store *store;
-    struct keeper *keeper;
+    struct clock *clock;
 
     char *hint_options; /* for `diag` */
 

@@ -111,8 +111,8 @@ static enum status open_machine(struct target *target, struct diag *diag, const 
     if (request.port != DEFAULT_PORT)
         target->store.undo.prefix = label_of("port-%04x-", request.port);
     if (target->machine.backend == BACKEND_KERNEL) {
-        target->keeper.kernel = &target->machine.kernel;
-        target->keeper.kernel_keeps_century = request.fadt.linux_keeps_century;
+        target->clock.kernel = &target->machine.kernel;
+        target->clock.kernel_keeps_century = request.fadt.linux_keeps_century;
     }
     target->machine.kernel.bus.traits.dry_run = option[OPT_DRY_RUN] != NULL;
     return STATUS_OK;
@@ -162,8 +162,8 @@ static void describe_board(struct target *target, const char *const *option,
     const struct machine *machine = target->kind == TARGET_MACHINE ? &target->machine : NULL;
     const uint16_t named = option[OPT_CENTURY] ? century : fadt->century;
     target->store.no_century = option[OPT_CENTURY] && !century;
-    target->keeper.kernel_keeps_century |= !target->keeper.kernel && fadt->linux_keeps_century;
-    if (target->keeper.kernel) /* it knows of no century but ACPI's */
+    target->clock.kernel_keeps_century |= !target->clock.kernel && fadt->linux_keeps_century;
+    if (target->clock.kernel) /* it knows of no century but ACPI's */
         rtc->century = fadt->century;
     else if (!rtc->century || target->store.no_century)
         rtc->century = named;
@@ -212,7 +212,7 @@ enum status target_open(struct target *target, struct diag *diag, const char *co
     rtc_init(&target->rtc, target->bus, named ? named : own ? own : part_generic());
     describe_board(target, option, &fadt, century);
     target->store.rtc = &target->rtc;
-    target->keeper.store = &target->store;
+    target->clock.store = &target->store;
     return STATUS_OK;
 }
 
@@ -230,7 +230,7 @@ enum status target_load_timescale(struct target *target, const char *const *opti
             return status;
         }
     }
-    target->keeper.local = told ? option[OPT_LOCALTIME] != NULL : target->adjtime.local;
+    target->clock.local = told ? option[OPT_LOCALTIME] != NULL : target->adjtime.local;
     target->timescale_source = told ? (option[OPT_UTC] ? "--utc" : "--localtime")
                                : target->adjtime.exists ? target->adjfile
                                                         : "default";

@@ -3,13 +3,13 @@
 
 #include "bus/dryrun.h"
 #include "cli/options.h"
+#include "clock/adjtime.h"
+#include "clock/clock.h"
 #include "cmos/layout.h"
 #include "fake/fakebus.h"
-#include "host/adjtime.h"
 #include "host/machine.h"
 #include "sharing/shared_bus.h"
 #include "store/imagefile.h"
-#include "sync/keeper.h"
 
 enum target_kind { TARGET_MACHINE, TARGET_FAKE, TARGET_IMAGE };
 
@@ -18,7 +18,7 @@ struct target {
     const char *path; /* of a fake or an image */
     struct bus *bus;  /* the outermost wrapper; NULL until it is open */
     struct rtc rtc;
-    struct keeper keeper;
+    struct clock clock;
     const char *adjfile; /* NULL if there is none to read or write */
     const char *timescale_source;
     struct adjtime adjtime;

@@ -1,7 +1,7 @@
 /* Where a BIOS without ACPI keeps its century. */
 #pragma once
 
-#include "base/image.h"
+#include "parts/image.h"
 
 enum { CENTURY_AT = 0x32, CENTURY_PS2 = 0x37 };
 

@@ -1,7 +1,7 @@
 /* The checksums that PC firmware keeps over its settings. */
 #pragma once
 
-#include "base/image.h"
+#include "parts/image.h"
 
 enum checksum_kind {
     CHECKSUM_SUM,     /* 16-bit sum of bytes, high byte first */

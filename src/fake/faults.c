@@ -1,9 +1,9 @@
 #include "fake/faults.h"
 
 #include "base/number.h"
-#include "base/span.h"
 #include "base/suggest.h"
 #include "base/text.h"
+#include "time/span.h"
 
 #define MOST_PPM 100000.0
 

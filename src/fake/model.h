@@ -4,8 +4,8 @@
  */
 #pragma once
 
-#include "base/calendar.h"
-#include "base/image.h"
+#include "parts/image.h"
+#include "time/calendar.h"
 
 enum fake_upper { FAKE_UPPER_ABSENT, FAKE_UPPER_PRESENT, FAKE_UPPER_ALIAS };
 enum fake_dse { FAKE_DSE_NONE, FAKE_DSE_SPRING, FAKE_DSE_AUTUMN };
@@ -87,7 +87,7 @@ enum fake_event {
     FAKE_AUX_GOOD,
 };
 
-/* birth.c: a running chip in BCD and 24-hour mode, with blank RAM, at 2000-01-01. */
+/* power_up.c: a running chip in BCD and 24-hour mode, with blank RAM, at 2000-01-01. */
 void fake_init(struct fake *fake, const struct part *part, const uint8_t serial[6]);
 void fake_set_time(struct fake *fake, const struct civil *time);
 /* Oscillator off, and junk in the registers and RAM, as when power is first applied. */

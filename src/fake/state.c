@@ -1,6 +1,6 @@
 #include "fake/state.h"
 
-#include "base/record.h"
+#include "files/record.h"
 
 enum { VERSION = 1, BANK1_FIRST = IMAGE_BANK1 + IMAGE_WINDOW, BANK1_SIZE = 64, DEFECT_BYTES = 7 };
 

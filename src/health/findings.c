@@ -2,11 +2,11 @@
 
 #include <stdlib.h>
 
-#include "base/span.h"
-#include "base/zone.h"
 #include "chip/codec.h"
 #include "cmos/century.h"
 #include "cmos/repair.h"
+#include "time/span.h"
+#include "time/zone.h"
 
 #define SET_THE_TIME "'rtctool time set now', if the system clock is right"
 
@@ -14,7 +14,7 @@
 enum { EARLIEST_PLAUSIBLE_YEAR = 2020, NOTABLE_OFFSET_S = 120 };
 
 struct examiner {
-    const struct keeper *keeper;
+    const struct clock *clock;
     const struct rtc *rtc;
     const struct survey *survey;
     struct findings *findings;
@@ -95,17 +95,17 @@ static void examine_offset(const struct examiner *x)
 {
     const struct survey *s = x->survey;
     const int64_t zone_s = zone_offset(s->unix_s - s->offset_s);
-    const int64_t mistaken_s = x->keeper->local ? -zone_s : zone_s;
+    const int64_t mistaken_s = x->clock->local ? -zone_s : zone_s;
     if (zone_s && llabs(s->offset_s - mistaken_s) < NOTABLE_OFFSET_S)
         add(x, "dual-boot", SEVERITY_WARNING,
-            x->keeper->local ? "the clock is off by just the zone's offset: another system on a "
-                               "dual-boot machine keeps it in UTC"
-                             : "the clock is off by just the zone's offset: on a dual-boot "
-                               "machine, Windows keeps it in local time",
+            x->clock->local ? "the clock is off by just the zone's offset: another system on a "
+                              "dual-boot machine keeps it in UTC"
+                            : "the clock is off by just the zone's offset: on a dual-boot "
+                              "machine, Windows keeps it in local time",
             !s->timescale_is_stored
-                ? (x->keeper->local ? "read it as UTC, as with 'rtctool status --utc'"
-                                    : "read it as local time, as with 'rtctool status --localtime'")
-            : x->keeper->local
+                ? (x->clock->local ? "read it as UTC, as with 'rtctool status --utc'"
+                                   : "read it as local time, as with 'rtctool status --localtime'")
+            : x->clock->local
                 ? "agree on one timescale, as with 'rtctool time systohc --utc'"
                 : "agree on one timescale, as with 'rtctool time systohc --localtime'");
     else if (llabs(s->offset_s) >= NOTABLE_OFFSET_S)
@@ -132,7 +132,7 @@ static void examine_century(const struct examiner *x)
     const struct survey *s = x->survey;
     const struct rtc *rtc = x->rtc;
     const int year = s->reading.time.year;
-    const uint16_t bioss = x->keeper->store->no_century ? 0 : century_find(&s->ram);
+    const uint16_t bioss = x->clock->store->no_century ? 0 : century_find(&s->ram);
     if (s->reading.century_ignored) {
         const int theirs = location_is_ram(rtc->century) ? year_by(x, rtc->century, s->b) : 0;
         add(x, "century-garbage", SEVERITY_WARNING,
@@ -160,7 +160,7 @@ static void examine_century(const struct examiner *x)
                     .text,
                 SET_THE_TIME);
     }
-    if (year > YEAR_LAST_IN_WINDOW && year <= YEAR_LAST && !x->keeper->kernel_keeps_century)
+    if (year > YEAR_LAST_IN_WINDOW && year <= YEAR_LAST && !x->clock->kernel_keeps_century)
         add(x, "linux-century", SEVERITY_NOTE,
             label_of("Linux will read the year %d, unless ACPI 2.0 or later names a century byte",
                      year - 100)
@@ -247,7 +247,7 @@ static void examine_bank1(const struct examiner *x)
 
 static void examine_ram(const struct examiner *x)
 {
-    const struct store *store = x->keeper->store;
+    const struct store *store = x->clock->store;
     const struct image *ram = &x->survey->ram;
     const char *emptiness = checksum_emptiness(ram, x->rtc->century);
     const struct checksum *likeliest = &store->checksums.schemes[0];
@@ -288,13 +288,13 @@ static void list_omissions(const struct examiner *x)
     omit(x->findings, !s->has_ram, "ram", "the RAM");
 }
 
-void findings_collect(const struct keeper *keeper, const struct survey *survey,
+void findings_collect(const struct clock *clock, const struct survey *survey,
                       struct findings *findings)
 {
-    const struct examiner x = {keeper, keeper->store->rtc, survey, findings};
+    const struct examiner x = {clock, clock->store->rtc, survey, findings};
     findings->count = findings->faults = findings->omission_count = 0;
     list_omissions(&x);
-    const unsigned depth = undo_unfinished_depth(&keeper->store->undo);
+    const unsigned depth = undo_unfinished_depth(&clock->store->undo);
     if (depth)
         add(&x, "unfinished-write", SEVERITY_FAULT, "an earlier write to RAM did not finish",
             depth == 1 ? "'rtctool undo'"

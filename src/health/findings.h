@@ -23,7 +23,7 @@ struct findings {
     } omissions[4];
 };
 
-void findings_collect(const struct keeper *keeper, const struct survey *survey,
+void findings_collect(const struct clock *clock, const struct survey *survey,
                       struct findings *findings);
 
 const char *severity_name(enum severity severity);

@@ -12,13 +12,13 @@ static enum status survey_registers(struct rtc *rtc, struct survey *survey)
         TRY(power_find_obstacle(rtc, &survey->power, &survey->obstacle));
         TRY(serial_read(rtc, &survey->serial));
     }
-    TRY(rtc_rest(rtc));
+    TRY(bank_restore(rtc));
     TRY(rtc_read(rtc, REG_A, &survey->a));
     TRY(rtc_read(rtc, REG_B, &survey->b));
     survey->has_battery_bit = bus_knows(rtc->bus, REG_D);
     if (survey->has_battery_bit)
         TRY(rtc_read(rtc, REG_D, &survey->d));
-    TRY(clock_oscillator(rtc, survey->a, &survey->oscillator));
+    TRY(rtc_oscillator(rtc, survey->a, &survey->oscillator));
     /* MAME signs the serial number. On a plain chip, a valid time beside A and D at 0 gives it
      * away. */
     survey->from_mame =
@@ -30,31 +30,31 @@ static enum status survey_registers(struct rtc *rtc, struct survey *survey)
     return status == STATUS_UNREACHABLE ? status : STATUS_OK;
 }
 
-static enum status read_time(struct keeper *keeper, struct survey *survey)
+static enum status read_time(struct clock *clock, struct survey *survey)
 {
-    struct rtc *rtc = keeper->store->rtc;
-    struct clock_regs regs;
-    if (keeper->kernel)
-        return keeper_read_kernel(keeper, &survey->reading.time);
+    struct rtc *rtc = clock->store->rtc;
+    struct rtc_time_regs regs;
+    if (clock->kernel)
+        return clock_read_kernel(clock, &survey->reading.time);
     survey->clock_absent = !rtc_has_registers(rtc);
-    TRY(clock_snapshot(rtc, &regs));
-    const enum status status = clock_decode(rtc, &regs, &survey->reading);
+    TRY(rtc_time_snapshot(rtc, &regs));
+    const enum status status = rtc_time_decode(rtc, &regs, &survey->reading);
     survey->clock_absent = status != STATUS_OK && rtc->bus->traits.frozen && !regs.reg[REG_A] &&
                            !regs.reg[REG_B] && !regs.reg[REG_MONTH];
     return status;
 }
 
-static enum status survey_time(struct keeper *keeper, struct survey *survey)
+static enum status survey_time(struct clock *clock, struct survey *survey)
 {
-    struct bus *bus = keeper->store->rtc->bus;
-    survey->time_status = read_time(keeper, survey);
+    struct bus *bus = clock->store->rtc->bus;
+    survey->time_status = read_time(clock, survey);
     if (survey->time_status == STATUS_UNREACHABLE && !bus->traits.frozen)
         return STATUS_UNREACHABLE;
     if (survey->time_status != STATUS_OK) {
         survey->time_problem = label_of("%.250s", bus->diag->message);
         return STATUS_OK;
     }
-    survey->unix_s = keeper_to_unix(keeper, &survey->reading.time);
+    survey->unix_s = clock_to_unix(clock, &survey->reading.time);
     survey->has_offset = !bus->traits.frozen;
     survey->offset_s = survey->unix_s - floor_div(bus_now_ns(bus, BUS_WALL), NS_PER_S);
     return STATUS_OK;
@@ -73,22 +73,22 @@ static enum status survey_ram(struct store *store, struct survey *survey)
     return STATUS_OK;
 }
 
-enum status survey_take(struct keeper *keeper, bool watch_tick, struct survey *survey)
+enum status survey_take(struct clock *clock, bool watch_tick, struct survey *survey)
 {
-    struct rtc *rtc = keeper->store->rtc;
+    struct rtc *rtc = clock->store->rtc;
     *survey = (struct survey){0};
-    TRY(survey_time(keeper, survey));
+    TRY(survey_time(clock, survey));
     survey->has_registers = rtc_has_registers(rtc) && !survey->clock_absent;
     if (survey->has_registers)
         TRY(survey_registers(rtc, survey));
-    TRY(survey_ram(keeper->store, survey));
+    TRY(survey_ram(clock->store, survey));
 
     if (watch_tick && survey->time_status == STATUS_OK &&
         survey->oscillator == OSCILLATOR_RUNNING && !(survey->b & B_SET) &&
         !rtc->bus->traits.frozen) {
-        struct keeper_sample sample;
+        struct clock_sample sample;
         survey->tick_watched = true;
-        const enum status status = keeper_sample(keeper, 0, &sample);
+        const enum status status = clock_sample(clock, 0, &sample);
         if (status != STATUS_NO_TIME && status != STATUS_MISBEHAVED)
             return status;
         survey->tick_problem = label_of("%.250s", rtc->diag->message);

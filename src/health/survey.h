@@ -2,10 +2,10 @@
 #pragma once
 
 #include "chip/alarm.h"
-#include "chip/clock.h"
 #include "chip/power.h"
+#include "chip/rtc_time.h"
 #include "chip/serial.h"
-#include "sync/keeper.h"
+#include "clock/clock.h"
 
 struct survey {
     bool has_registers, has_battery_bit, has_bank1, has_ram, has_alarm;
@@ -21,7 +21,7 @@ struct survey {
     struct label time_problem;
     bool from_mame;    /* an image with the habits of that emulator */
     bool clock_absent; /* an image that never held one */
-    struct clock_reading reading;
+    struct rtc_time_reading reading;
     int64_t unix_s;
     bool has_offset;
     int64_t offset_s; /* ahead of the system clock, to within a second */
@@ -32,4 +32,4 @@ struct survey {
     struct label tick_problem;
 };
 
-enum status survey_take(struct keeper *keeper, bool watch_tick, struct survey *survey);
+enum status survey_take(struct clock *clock, bool watch_tick, struct survey *survey);

@@ -1,8 +1,8 @@
 /* The kernel's RTC driver: time and alarm by ioctl, and a bus over its nvmem file for RAM. */
 #pragma once
 
-#include "base/calendar.h"
 #include "bus/bus.h"
+#include "time/calendar.h"
 
 struct kernel_rtc {
     struct bus bus; /* serves RAM only */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "bus/port.h"
-#include "host/firmware.h"
+#include "cmos/fadt.h"
 #include "host/kernel.h"
 
 enum backend { BACKEND_IOPERM, BACKEND_DEVPORT, BACKEND_KERNEL, BACKEND_AUTO };

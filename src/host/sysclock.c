@@ -9,8 +9,8 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "base/calendar.h"
 #include "base/hostclock.h"
+#include "time/calendar.h"
 
 #if !defined(SYS_settimeofday) && defined(SYS_settimeofday_time32)
 #define SYS_settimeofday SYS_settimeofday_time32

@@ -1,8 +1,8 @@
 #include "sharing/shared_bus.h"
 
-#include "base/calendar.h"
 #include "chip/codec.h"
 #include "chip/update.h"
+#include "time/calendar.h"
 
 enum {
     QUIET_READS = 2,

@@ -5,14 +5,14 @@
 #include <string.h>
 
 #include "base/hostclock.h"
-#include "base/record.h"
 #include "base/text.h"
-#include "base/zone.h"
 #include "chip/capture.h"
 #include "chip/nvram.h"
 #include "chip/serial.h"
-#include "cmos/binary.h"
-#include "cmos/textdump.h"
+#include "dumps/binary.h"
+#include "dumps/textdump.h"
+#include "files/record.h"
+#include "time/zone.h"
 
 enum { VERSION = 1 };
 

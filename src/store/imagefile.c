@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "base/hostclock.h"
-#include "cmos/binary.h"
+#include "dumps/binary.h"
 
 static bool is_regular_file(const char *path)
 {

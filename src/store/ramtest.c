@@ -70,7 +70,7 @@ enum status ramtest_run(struct store *store, struct nvram_range range, struct ra
     if (rtc->bus->traits.dry_run)
         return STATUS_OK;
 
-    TRY(rtc_rest(rtc));
+    TRY(bank_restore(rtc));
     store_protect(store, &record);
     const enum status status = run_passes(rtc, tested, result);
     const enum status restored = store_settle(store, &contents, tested);

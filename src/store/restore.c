@@ -5,7 +5,7 @@
 #include "chip/bank.h"
 #include "chip/serial.h"
 #include "cmos/repair.h"
-#include "store/clockram.h"
+#include "store/clock_bytes.h"
 
 /* Whether a stretch is blank, or only the mirror or alias that the saving tool saw. */
 static bool holds_nothing(const struct image *source, size_t first, size_t count)
@@ -100,7 +100,7 @@ static enum status spare_live_bytes(struct store *store, struct image *wanted)
         if (live[at])
             wanted->byte[at] = now.byte[at];
     }
-    TRY(clockram_spare_century(store, &now, wanted, live));
+    TRY(clock_bytes_spare_century(store, &now, wanted, live));
     if (store->keep_checksums)
         checksum_keep(&store->checksums, &saved, wanted, live);
     for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++)

@@ -2,7 +2,7 @@
 
 #include "base/interrupt.h"
 #include "cmos/century.h"
-#include "store/clockram.h"
+#include "store/clock_bytes.h"
 
 enum {
     FIRST_SETTING = 0x10,   /* the BIOS rewrites 0Eh and 0Fh at each boot */
@@ -67,7 +67,7 @@ enum status rewind_plan(struct store *store, bool force, struct plan *plan)
         bool spared[IMAGE_SIZE] = {0};
         struct image wanted = plan->after;
         TRY(check_machine(store->rtc, &record, &plan->before));
-        TRY(clockram_spare_century(store, &plan->before, &wanted, spared));
+        TRY(clock_bytes_spare_century(store, &plan->before, &wanted, spared));
         checksum_keep(&store->checksums, &plan->after, &wanted, spared);
         for (size_t at = 0; at < IMAGE_CMOS_SIZE; at++)
             wanted.known[at] = record.before.known[at] || wanted.byte[at] != plan->before.byte[at];

@@ -101,7 +101,7 @@ enum status store_begin(struct store *store, struct plan *plan)
 {
     if (!plan->count || store->rtc->bus->traits.dry_run)
         return interrupt_check(store->rtc->diag);
-    TRY(rtc_rest(store->rtc));
+    TRY(bank_restore(store->rtc));
     TRY(interrupt_check(store->rtc->diag));
     for (size_t at = 0; at < IMAGE_SIZE; at++) {
         if (plan->changed[at]) {

@@ -8,10 +8,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/calendar.h"
 #include "base/hostclock.h"
-#include "base/record.h"
 #include "base/text.h"
+#include "files/record.h"
+#include "time/calendar.h"
 
 enum { VERSION = 1, NUMBER_DIGITS = 8 };
 

@@ -4,7 +4,7 @@
 #include <limits.h>
 
 #include "base/file.h"
-#include "base/image.h"
+#include "parts/image.h"
 
 #define UNDO_FOLDER "/var/lib/rtctool"
 

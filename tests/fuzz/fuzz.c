@@ -3,20 +3,20 @@
 #include <string.h>
 
 #include "base/crc.h"
-#include "base/record.h"
-#include "base/span.h"
 #include "base/text.h"
-#include "base/when.h"
-#include "base/zone.h"
 #include "bus/script.h"
 #include "chip/alarm.h"
+#include "clock/adjtime.h"
 #include "cmos/builtin.h"
 #include "cmos/coreboot.h"
 #include "cmos/settings.h"
 #include "fake/fakebus.h"
-#include "host/adjtime.h"
+#include "files/record.h"
 #include "store/backup.h"
 #include "store/undo.h"
+#include "time/span.h"
+#include "time/when.h"
+#include "time/zone.h"
 
 #define REQUIRE(condition) ((condition) ? (void)0 : abort())
 

@@ -44,7 +44,7 @@ void rig_init(struct rig *rig, const char *chip)
     rig->store.rtc = &rig->rtc;
     rig->store.keep_checksums = true;
     checksum_set_builtin(&rig->store.checksums);
-    rig->keeper.store = &rig->store;
+    rig->clock.store = &rig->store;
 }
 
 void rig_share(struct rig *rig)

@@ -8,9 +8,9 @@
 
 #include <cmocka.h>
 
+#include "clock/clock.h"
 #include "fake/fakebus.h"
 #include "sharing/shared_bus.h"
-#include "sync/keeper.h"
 
 #define assert_ok(call) assert_int_equal((call), STATUS_OK)
 
@@ -23,7 +23,7 @@ struct rig {
     struct shared_bus shared;
     struct rtc rtc;
     struct store store;
-    struct keeper keeper;
+    struct clock clock;
     int stall_in; /* accesses until the stall; 0 for none */
     int64_t stall_ns;
     int64_t oversleep_ns; /* added to every sleep of a millisecond or more */

@@ -3,17 +3,17 @@
 
 #include <time.h>
 
-#include "chip/clock.h"
 #include "chip/config.h"
 #include "chip/counters.h"
 #include "chip/probe.h"
+#include "chip/rtc_time.h"
 
 static struct rig rig;
 
 static int64_t read_seconds(void)
 {
-    struct clock_reading reading;
-    assert_ok(clock_read(&rig.rtc, &reading));
+    struct rtc_time_reading reading;
+    assert_ok(rtc_time_read(&rig.rtc, &reading));
     return civil_to_seconds(&reading.time);
 }
 
@@ -28,7 +28,7 @@ static void every_day_agrees_with_libc(void **state)
         assert_int_equal(time.year * 10000 + time.month * 100 + time.day,
                          (tm.tm_year + 1900) * 10000 + (tm.tm_mon + 1) * 100 + tm.tm_mday);
 
-        assert_ok(clock_write(&rig.rtc, &time, 0));
+        assert_ok(rtc_time_write(&rig.rtc, &time, 0));
         assert_int_equal(rig.chip->cell[REG_WEEKDAY], tm.tm_wday + 1);
         assert_int_equal(rig.chip->cell[REG_DAY], rig_bcd(tm.tm_mday));
         assert_int_equal(rig.chip->cell[REG_CENTURY], rig_bcd(tm.tm_year / 100 + 19));
@@ -75,7 +75,7 @@ static void a_write_is_not_torn_by_preemption(void **state)
         approach_new_year("ds17885", 5000);
         rig.stall_in = access;
         rig.stall_ns = 400 * NS_PER_MS;
-        assert_ok(clock_write(&rig.rtc, &(struct civil){2031, 7, 4, 15, 59, 59}, 0));
+        assert_ok(rtc_time_write(&rig.rtc, &(struct civil){2031, 7, 4, 15, 59, 59}, 0));
         assert_int_equal(read_seconds(), 1940947199);
     }
 }
@@ -136,7 +136,7 @@ static void reserved_divider_bits_are_left_alone(void **state)
     rig_init(&rig, "generic");
     rig.rtc.divider = DIVIDER_NONE;
     rig.chip->phase_ns = 123 * NS_PER_MS;
-    assert_ok(clock_write(&rig.rtc, &(struct civil){2001, 9, 9, 1, 46, 40}, 0));
+    assert_ok(rtc_time_write(&rig.rtc, &(struct civil){2001, 9, 9, 1, 46, 40}, 0));
     assert_int_equal(rig.chip->phase_ns / NS_PER_MS, 123);
     assert_int_equal(read_seconds(), 1000000000);
 }

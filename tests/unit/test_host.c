@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "base/escape.h"
-#include "host/adjtime.h"
+#include "clock/adjtime.h"
 #include "host/machine.h"
 
 static struct diag diag;

@@ -53,7 +53,7 @@ static void setting_the_time_changes_nothing_else(void **state)
         expected[REG_HOURS] = 0x07;
         expected[REG_MINUTES] = 0x08;
         expected[REG_SECONDS] = 0x07;
-        assert_as_expected(keeper_write(&rig.keeper, 1999148887, 0, &late_ns), seed);
+        assert_as_expected(clock_write(&rig.clock, 1999148887, 0, &late_ns), seed);
     }
 }
 
@@ -79,7 +79,7 @@ static void a_write_to_bank_1_never_lands_in_ram(void **state)
     for (uint32_t seed = 0; seed < SEEDS; seed++) {
         start("ds17885", seed);
         assert_ok(rtc_write(&rig.rtc, REG_DATE_ALARM, 0x21, 0xff));
-        assert_as_expected(rtc_rest(&rig.rtc), seed);
+        assert_as_expected(bank_restore(&rig.rtc), seed);
         assert_int_equal(rig.chip->cell[REG_DATE_ALARM], 0x21);
     }
 }
@@ -97,7 +97,7 @@ static void extended_ram_is_written_only_where_meant(void **state)
         uint8_t *ext = rig.chip->cell + IMAGE_EXT;
         memset(ext, 0, IMAGE_EXT_SIZE);
         assert_ok(nvram_write_marked(&rig.rtc, marked, &from));
-        assert_as_expected(rtc_rest(&rig.rtc), seed);
+        assert_as_expected(bank_restore(&rig.rtc), seed);
         assert_memory_equal(ext, meant, sizeof meant);
     }
 }

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "sync/align.h"
-#include "sync/drift.h"
+#include "clock/align.h"
+#include "clock/drift.h"
 
 static struct rig rig;
 
@@ -30,7 +30,7 @@ static void setting_lands_on_the_second(void **state)
     struct alignment result;
     for (int ms = 0; ms < 1000; ms += 7) {
         start_at(ms);
-        assert_ok(align_set(&rig.keeper, 0, false, &result));
+        assert_ok(align_set(&rig.clock, 0, false, &result));
         assert_in_range(llabs(true_error_ns()), 0, 3 * NS_PER_US);
         assert_in_range(bus_now_ns(&rig.bus, BUS_STEADY), 0, 1020 * NS_PER_MS);
     }
@@ -41,7 +41,7 @@ static void waking_late_never_costs_a_whole_second(void **state)
     struct alignment result;
     start_at(100);
     rig.oversleep_ns = 372 * NS_PER_US;
-    assert_ok(align_set(&rig.keeper, 0, false, &result));
+    assert_ok(align_set(&rig.clock, 0, false, &result));
     assert_int_equal(result.unix_s, 1800000100);
     assert_in_range(-true_error_ns(), 372 * NS_PER_US, 375 * NS_PER_US);
 }
@@ -52,7 +52,7 @@ static void a_long_stall_is_tried_again(void **state)
     start_at(100);
     rig.stall_in = 5;
     rig.stall_ns = 1700 * NS_PER_MS;
-    assert_ok(align_set(&rig.keeper, 0, false, &result));
+    assert_ok(align_set(&rig.clock, 0, false, &result));
     assert_in_range(llabs(true_error_ns()), 0, 3 * NS_PER_US);
 }
 
@@ -64,8 +64,8 @@ static void a_repeated_hour_is_no_error(void **state)
     setenv("TZ", "CET-1CEST,M3.5.0,M10.5.0/3", 1);
     tzset();
     rig.fake.wall_at_0 = 1635643800 * NS_PER_S;
-    rig.keeper.local = true;
-    assert_ok(align_set(&rig.keeper, 0, true, &result));
+    rig.clock.local = true;
+    assert_ok(align_set(&rig.clock, 0, true, &result));
     assert_int_equal(rig.chip->cell[REG_HOURS], 2);
     assert_in_range(llabs(result.error_ns), 0, 20 * NS_PER_US);
 }
@@ -78,7 +78,7 @@ static void another_first_tick_is_measured(void **state)
         start_at(333);
         rig.rtc.divider = DIVIDER_UNSURE;
         rig.chip->faults.first_tick_us = first_tick_ms[i] * 1000;
-        assert_ok(align_set(&rig.keeper, 0, false, &result));
+        assert_ok(align_set(&rig.clock, 0, false, &result));
         assert_in_range(llabs(true_error_ns()), 0, 20 * NS_PER_US);
     }
 }
@@ -90,7 +90,7 @@ static void immovable_ticks_get_the_nearest_second(void **state)
         start_at(ms % 1000);
         rig.rtc.divider = ms < 1000 ? DIVIDER_NONE : DIVIDER_UNSURE;
         rig.chip->faults.first_tick_us = FAKE_DIVIDER_FREE;
-        assert_ok(align_set(&rig.keeper, 0, false, &result));
+        assert_ok(align_set(&rig.clock, 0, false, &result));
         assert_in_range(llabs(true_error_ns()), 0, NS_PER_S / 2);
         assert_in_range(llabs(true_error_ns() - result.error_ns), 0, 20 * NS_PER_US);
     }
@@ -98,13 +98,13 @@ static void immovable_ticks_get_the_nearest_second(void **state)
 
 static void a_tick_is_caught_at_any_phase_within_its_stated_doubt(void **state)
 {
-    struct keeper_sample sample;
+    struct clock_sample sample;
     for (int phase_us = 997000; phase_us < 999700; phase_us += 13) {
         start_at(0);
         rig.chip->phase_ns = phase_us * NS_PER_US;
         rig.stall_in = phase_us % 2 ? 0 : 30;
         rig.stall_ns = 900 * NS_PER_US;
-        assert_ok(align_measure(&rig.keeper, &sample));
+        assert_ok(align_measure(&rig.clock, &sample));
         const int64_t error_ns =
             (sample.tick.steady_ns + phase_us * NS_PER_US + NS_PER_S / 2) % NS_PER_S - NS_PER_S / 2;
         assert_in_range(llabs(error_ns), 0, sample.tick.uncertainty_ns);
@@ -121,7 +121,7 @@ static void drift_finds_the_crystals_error(void **state)
         rig.chip->faults.crystal_ppb = ppm[i] * 1000;
         rig.stall_in = 15000; /* one badly caught tick must not pull the line */
         rig.stall_ns = 30 * NS_PER_MS;
-        assert_ok(drift_measure(&rig.keeper, 60 * NS_PER_S, &drift));
+        assert_ok(drift_measure(&rig.clock, 60 * NS_PER_S, &drift));
         assert_float_equal(drift.ppm, ppm[i], 0.05);
         assert_true(drift.error_ppm < 0.05);
     }

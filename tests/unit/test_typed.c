@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "base/number.h"
-#include "base/span.h"
-#include "base/when.h"
+#include "time/span.h"
+#include "time/when.h"
 
 #define NOW 1940932800 /* 2031-07-04 14:00 in Berlin */
 #define LOCAL_1530 1940938200

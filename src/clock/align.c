@@ -1,0 +1,104 @@
+#include "clock/align.h"
+
+#include <stdlib.h>
+
+#define ROUGH_TICK_NS (2 * NS_PER_MS)
+#define PREPARATION_NS (15 * NS_PER_MS)
+#define TOO_LATE_NS (5 * NS_PER_MS)
+#define WRONG_PHASE_NS (50 * NS_PER_MS)
+
+enum { MOST_TRIES = 3 };
+
+enum status align_measure(struct clock *clock, struct clock_sample *sample)
+{
+    TRY(clock_read(clock, &sample->time));
+    TRY(clock_sample(clock, 0, sample));
+    for (int tries = 1; tries < MOST_TRIES && sample->tick.uncertainty_ns > ROUGH_TICK_NS; tries++)
+        TRY(clock_sample(clock, 0, sample));
+    return STATUS_OK;
+}
+
+int64_t align_offset_ns(const struct clock_sample *sample)
+{
+    return sample->time.unix_s * NS_PER_S - sample->wall_ns;
+}
+
+static enum status write_time(struct clock *clock, int64_t unix_s, int64_t start_ns,
+                              int64_t *late_ns, struct alignment *result)
+{
+    TRY(clock_write(clock, unix_s, start_ns, late_ns));
+    *result = (struct alignment){.written = true, .unix_s = unix_s};
+    return STATUS_OK;
+}
+
+/*
+ * The clock shows S and turns to S + 1 `first_tick_ns` after it starts. S is chosen before the
+ * sleep, so waking late can cost a fraction of a second, never a whole one.
+ */
+static enum status write_in_phase(struct clock *clock, int64_t offset_ns, int64_t first_tick_ns,
+                                  struct alignment *result)
+{
+    struct bus *bus = clock->store->rtc->bus;
+    int64_t late_ns = 0;
+    for (int tries = 0; tries < MOST_TRIES; tries++) {
+        const int64_t soonest_ns = bus_now_ns(bus, BUS_WALL) + offset_ns + PREPARATION_NS;
+        const int64_t unix_s = floor_div(soonest_ns + first_tick_ns, NS_PER_S);
+        TRY(write_time(clock, unix_s, (unix_s + 1) * NS_PER_S - first_tick_ns - offset_ns, &late_ns,
+                       result));
+        if (llabs(late_ns) < TOO_LATE_NS)
+            return STATUS_OK;
+    }
+    diag_warn(bus->diag, "this machine is busy: the clock was started up to %lld ms late",
+              (long long)(late_ns / NS_PER_MS));
+    return STATUS_OK;
+}
+
+static enum status measure(struct clock *clock, int64_t offset_ns, struct alignment *result,
+                           struct clock_sample *sample)
+{
+    /* Counting on from what was written leaves no doubt in a local hour that is repeated. */
+    const struct civil written = clock_to_shown(clock, result->unix_s);
+    TRY(align_measure(clock, sample));
+    sample->time.unix_s =
+        result->unix_s + civil_to_seconds(&sample->time.shown) - civil_to_seconds(&written);
+    result->measured = true;
+    result->error_ns = align_offset_ns(sample) - offset_ns;
+    return STATUS_OK;
+}
+
+/* Where the ticks cannot be moved, the best to be had is the nearest second. */
+static enum status settle_for_nearest(struct clock *clock, int64_t offset_ns,
+                                      struct alignment *result, struct clock_sample *sample)
+{
+    int64_t late_ns;
+    if (llabs(result->error_ns) > NS_PER_S / 2) {
+        TRY(write_time(clock, floor_div(sample->wall_ns + offset_ns + NS_PER_S / 2, NS_PER_S), 0,
+                       &late_ns, result));
+        TRY(measure(clock, offset_ns, result, sample));
+    }
+    diag_note(clock->store->rtc->diag, "this chip's ticks cannot be moved, so it stays %+.3f s off",
+              (double)result->error_ns / NS_PER_S);
+    return STATUS_OK;
+}
+
+enum status align_set(struct clock *clock, int64_t offset_ns, bool verify, struct alignment *result)
+{
+    const struct bus *bus = clock->store->rtc->bus;
+    const enum divider_kind divider = clock_divider(clock);
+    int64_t first_tick_ns = clock_first_tick_ns(clock);
+    struct clock_sample sample;
+    *result = (struct alignment){0};
+
+    TRY(write_in_phase(clock, offset_ns, first_tick_ns, result));
+    if (bus->traits.dry_run || bus->traits.frozen || (!verify && divider == DIVIDER_500MS))
+        return STATUS_OK;
+    TRY(measure(clock, offset_ns, result, &sample));
+    if (llabs(result->error_ns) > WRONG_PHASE_NS && divider != DIVIDER_NONE) {
+        first_tick_ns -= result->error_ns;
+        TRY(write_in_phase(clock, offset_ns, first_tick_ns, result));
+        TRY(measure(clock, offset_ns, result, &sample));
+    }
+    return llabs(result->error_ns) > WRONG_PHASE_NS
+               ? settle_for_nearest(clock, offset_ns, result, &sample)
+               : STATUS_OK;
+}

@@ -1,7 +1,0 @@
-/* Hex dumps as people paste them; docs/formats.md lists the forms. */
-#pragma once
-
-#include "base/image.h"
-
-/* Cuts up `text`. */
-enum status textdump_parse(struct diag *diag, char *text, struct image *image);

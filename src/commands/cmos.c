@@ -1,0 +1,315 @@
+/* cmos show, get, set, checksum */
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "cli/command.h"
+#include "cli/complete.h"
+#include "cmos/builtin.h"
+#include "cmos/repair.h"
+#include "cmos/settings.h"
+#include "commands/show.h"
+
+static enum status open_ram(struct call *call, struct image *ram)
+{
+    TRY(call_open(call));
+    TRY(store_read_settings(call->store, call->layout && layout_reaches_upper_bank(call->layout),
+                            ram));
+    if (!image_count(ram, 0, IMAGE_CMOS_SIZE))
+        return FAIL(&call->diag, STATUS_UNSUPPORTED, "%s offers no RAM",
+                    target_label(call->target).text);
+    return STATUS_OK;
+}
+
+/* The checksum that the BIOS will test these settings with. */
+static const struct checksum *own_checksum(const struct call *call, const struct layout *layout)
+{
+    const struct checksum_set *set = &call->store->checksums;
+    const char *name = !layout->title                     ? layout->checksum.name
+                       : strcmp(layout->name, "ps2") == 0 ? "ps2"
+                                                          : "at";
+    for (size_t i = 0; name && i < set->count; i++)
+        if (strcmp(set->schemes[i].name, name) == 0)
+            return &set->schemes[i];
+    return NULL;
+}
+
+static void warn_unless_it_holds(struct call *call, const struct layout *layout,
+                                 const struct image *ram)
+{
+    const struct checksum *scheme = own_checksum(call, layout);
+    if (!scheme || checksum_is_kept(scheme, ram) ||
+        checksum_check(scheme, ram).state == CHECKSUM_UNKNOWN)
+        return;
+    const struct checksum_result result = checksum_check(scheme, ram);
+    diag_warn(&call->diag,
+              "the %s checksum is %s (stored %04x, computed %04x), so the BIOS may ignore these "
+              "settings; %s",
+              scheme->name, checksum_state_name(result.state), result.stored, result.computed,
+              repair_advice(&call->store->checksums, scheme, ram).text);
+}
+
+/* The lines are nvramtool's, and `cmos set --file` reads them back. */
+static void show_setting(struct out *out, const struct setting *setting,
+                         const struct setting_value *value)
+{
+    out_object(out, NULL);
+    out_string(out, "name", setting->name);
+    if (value->state == VALUE_MISSING)
+        out_null(out, "value", "");
+    else
+        out_string(out, "value", value->text);
+    out_flag(out, "valid", value->state == VALUE_OK, "", "");
+    out_line(out, value->state == VALUE_OK    ? "{name} = {value}"
+                  : value->state == VALUE_BAD ? "# Bad value -> {name} = {value}"
+                                              : "# {name} is unknown: its bytes are missing");
+    out_end(out);
+}
+
+static void explain(struct call *call, const struct layout *layout, const struct image *ram)
+{
+    struct out *out = &call->out;
+    const struct checksum_set *set = &call->store->checksums;
+    const char *family = checksum_family(set, ram);
+    const char *emptiness = checksum_emptiness(ram, call->rtc->century);
+    const struct checksum *own = own_checksum(call, layout);
+    const struct checksum_result result = checksum_check(own, ram);
+
+    out_line(out, "# Layout: {title}, from {source}");
+    if (emptiness)
+        out_text(out, "# The RAM is %s: every byte is %s", emptiness,
+                 *emptiness == 'b' ? "00" : "FF");
+    out_text(out, "# Checksums that hold: %s",
+             family ? checksum_valid_names(set, ram).text : "none");
+    if (result.state == CHECKSUM_INVALID && !emptiness)
+        out_text(out,
+                 "# The %s checksum does not (stored %04x, computed %04x): these may not be the "
+                 "BIOS's settings",
+                 own->name, result.stored, result.computed);
+    if (!family && !emptiness && !call->layout)
+        out_text(
+            out,
+            "# So the layout is a guess: a PS/2 needs --layout ps2, and coreboot its cmos.layout");
+    if (family)
+        out_text(out, "# BIOS family that they suggest: %s", family);
+    if (family && !call->layout && (text_is(family, "AMI") || text_starts_with(family, "Award")))
+        out_text(out, "# More may be named by --layout %s, if the BIOS's version matches the map",
+                 text_is(family, "AMI") ? "ami or ami-winbios" : "award");
+}
+
+static enum status run_show(struct call *call)
+{
+    struct out *out = &call->out;
+    struct image ram;
+    TRY(open_ram(call, &ram));
+    const struct layout *layout = call_layout_for(call, &ram);
+    const char *family = checksum_family(&call->store->checksums, &ram);
+
+    out_string(out, "layout", layout->name);
+    out_string(out, "title", layout->title ? layout->title : "coreboot");
+    out_string(out, "source", layout->source ? layout->source : layout->name);
+    if (family)
+        out_string(out, "family", family);
+    else
+        out_null(out, "family", "");
+    show_checksums(call, &ram, NULL);
+    if (layout->title)
+        explain(call, layout, &ram);
+    else
+        warn_unless_it_holds(call, layout, &ram);
+
+    out_list(out, "settings");
+    for (const struct setting *setting = layout->settings;
+         setting < layout->settings + layout->setting_count; setting++) {
+        const struct setting_value value = layout_get(layout, setting, &ram);
+        if (setting->heading) {
+            out_text(out, "%s", "");
+            out_text(out, "# %s", setting->heading);
+        }
+        show_setting(out, setting, &value);
+    }
+    out_end(out);
+    return STATUS_OK;
+}
+
+static enum status run_get(struct call *call)
+{
+    struct image ram;
+    const struct setting *setting;
+    TRY(open_ram(call, &ram));
+    const struct layout *layout = call_layout_for(call, &ram);
+    TRY(layout_find(&call->diag, layout, call->operands[0], &setting));
+    const struct setting_value value = layout_get(layout, setting, &ram);
+    if (value.state == VALUE_MISSING)
+        return FAIL(&call->diag, STATUS_UNSUPPORTED,
+                    "%s is unknown: this chip or image lacks its bytes", setting->name);
+    if (value.state == VALUE_BAD)
+        diag_warn(&call->diag, "the layout has no name for this value of %s", setting->name);
+    out_string(&call->out, "name", setting->name);
+    out_string(&call->out, "value", value.text);
+    out_flag(&call->out, "valid", value.state == VALUE_OK, "", "");
+    out_line(&call->out, "{name} = {value}");
+    return STATUS_OK;
+}
+
+static enum status set_all(struct call *call, char *file_text)
+{
+    struct image ram;
+    struct image wanted = {0};
+    struct settings_edit edit;
+    TRY(open_ram(call, &ram));
+    const struct layout *layout = call_layout_for(call, &ram);
+    settings_begin(&edit, layout, &ram);
+    const enum status status =
+        file_text ? settings_apply_lines(&call->diag, &edit, file_text) : STATUS_OK;
+    if (status != STATUS_OK) {
+        diag_prefix(&call->diag, "%s: ", file_display_name(call->option[OPT_FILE]));
+        return status;
+    }
+    for (size_t i = 0; i < call->count; i++)
+        TRY(settings_apply(&call->diag, &edit, call->operands[i]));
+    settings_finish(&call->diag, &edit, &wanted);
+    TRY(show_write(call, &wanted));
+
+    const struct checksum *own = own_checksum(call, layout);
+    if (own && !checksum_is_kept(own, &ram))
+        warn_unless_it_holds(call, layout, &edit.after);
+    return STATUS_OK;
+}
+
+static enum status run_set(struct call *call)
+{
+    char *text = NULL;
+    if (!call->count && !call->option[OPT_FILE])
+        return FAIL(&call->diag, STATUS_USAGE,
+                    "'cmos set' needs NAME=VALUE or --file; 'rtctool cmos show' lists the names");
+    if (call->option[OPT_FILE])
+        TRY(text_load(&call->diag, call->option[OPT_FILE], &text));
+    const enum status status = set_all(call, text);
+    free(text);
+    return status;
+}
+
+static enum status fix(struct call *call, struct image *ram)
+{
+    struct checksum scheme;
+    struct image wanted = {0};
+    TRY(checksum_parse(&call->diag, &call->store->checksums, call->option[OPT_FIX], &scheme));
+    checksum_set_name(&call->store->checksums, &scheme);
+    TRY(store_read_settings(call->store, false, ram));
+    if (checksum_check(&scheme, ram).state == CHECKSUM_UNKNOWN)
+        return FAIL(&call->diag, STATUS_UNSUPPORTED,
+                    "the %s checksum takes bytes that this chip or image lacks", scheme.name);
+    const struct checksum *other = repair_conflict(&call->store->checksums, &scheme, ram);
+    if (other && !call->option[OPT_FORCE])
+        return FAIL(
+            &call->diag, STATUS_USAGE,
+            "the %s checksum holds, and its BIOS uses byte %02x, where the %s checksum would "
+            "go. Add --force to overwrite it",
+            other->name, scheme.at, scheme.name);
+    if (repair_doubt(&scheme, ram).text[0] && !checksum_holds(&scheme, ram))
+        diag_warn(&call->diag, "%s; with a valid sum, the BIOS will believe them",
+                  repair_doubt(&scheme, ram).text);
+    /* Two sums that cover each other cannot both be made to hold. */
+    if (other && checksum_covers(&scheme, other->at))
+        call->store->keep_checksums = false;
+    checksum_store(&scheme, ram);
+    image_set_bytes(&wanted, scheme.at, ram->byte + scheme.at, checksum_width(&scheme));
+    TRY(show_write(call, &wanted));
+    return call_is_dry(call) ? STATUS_OK : store_read_settings(call->store, false, ram);
+}
+
+static enum status run_checksum(struct call *call)
+{
+    struct out *out = &call->out;
+    struct image ram;
+    call->writes = call->option[OPT_FIX] != NULL;
+    TRY(open_ram(call, &ram));
+    if (call->writes)
+        TRY(fix(call, &ram));
+
+    /* Once a scheme is named, the others are beside the point. */
+    struct checksum_set *set = &call->store->checksums;
+    while (set->schemes[0].named && !set->schemes[set->count - 1].named)
+        set->count--;
+    const char *emptiness = checksum_emptiness(&ram, call->rtc->century);
+    out_string(out, "ram", emptiness ? emptiness : "used");
+    out_text(out, "scheme      covers       at  stored  computed  state");
+    show_checksums(call, &ram, "{scheme:11} {covers:12} {at}  {stored:7} {computed:9} {verdict!}");
+    if (call->writes || checksum_valid_names(set, &ram).text[0])
+        return STATUS_OK;
+    if (emptiness)
+        return FAIL(&call->diag, STATUS_NO, "no checksum holds: the RAM is %s (all %s)", emptiness,
+                    *emptiness == 'b' ? "00" : "FF");
+    const struct label doubt = repair_doubt(&set->schemes[0], &ram);
+    if (doubt.text[0])
+        return FAIL(&call->diag, STATUS_NO,
+                    "no checksum holds, and %s: restore a backup, or run the BIOS setup",
+                    doubt.text);
+    return FAIL(&call->diag, STATUS_NO,
+                "no checksum holds. If you know which is this BIOS's, and trust the settings, "
+                "--fix SCHEME repairs it");
+}
+
+static void complete_choices(const struct completer *completer, const struct layout *layout,
+                             const struct setting *setting)
+{
+    for (size_t i = 0; setting->kind == SETTING_CHOICE && i < layout->choice_count; i++)
+        if (layout->choices[i].list == setting->link)
+            complete_offer(completer,
+                           label_of("%s=%s", setting->name, layout->choices[i].text).text);
+}
+
+static void complete_from_layout(const struct completer *completer, const char *suffix)
+{
+    struct call call = {
+        .option[OPT_LAYOUT] =
+            completer->layout && strcmp(completer->layout, "-") != 0 ? completer->layout : "at"};
+    const struct layout *layout = call_load_layout(&call) == STATUS_OK ? call.layout : NULL;
+    for (size_t i = 0; layout && i < layout->setting_count; i++) {
+        if (*suffix && strchr(completer->typed, '='))
+            complete_choices(completer, layout, &layout->settings[i]);
+        else
+            complete_offer(completer, label_of("%s%s", layout->settings[i].name, suffix).text);
+    }
+    call_finish(&call, STATUS_OK);
+}
+
+static void complete_name(const struct completer *completer, size_t operand)
+{
+    (void)operand;
+    complete_from_layout(completer, "");
+}
+
+static void complete_assignment(const struct completer *completer, size_t operand)
+{
+    (void)operand;
+    complete_from_layout(completer, "=");
+}
+
+const struct command cmos_commands[] = {
+    {"cmos", "show", .options = WITH(OPT_LAYOUT), .run = run_show,
+     .summary = "explain the BIOS settings in RAM",
+     .details = "The layout is the IBM AT's, or the PS/2's if its CRC holds. --layout takes at,\n"
+                "ps2, ami, ami-winbios, award, or a coreboot cmos.layout, for which the output\n"
+                "is that of 'nvramtool -a'.",
+     .examples = "cmos show\ncmos show --layout award"},
+    {"cmos", "get", "NAME", 1, 1, WITH(OPT_LAYOUT), .run = run_get, .complete = complete_name,
+     .summary = "print one BIOS setting", .examples = "cmos get floppy_a"},
+    {"cmos", "set", "[NAME=VALUE...]", 0, ANY_NUMBER, WITH(OPT_LAYOUT) | WITH(OPT_FILE),
+     .writes = true, .run = run_set, .complete = complete_assignment,
+     .summary = "change BIOS settings: all of them, or none",
+     .details = "FILE is a cmos.default, or the output of 'cmos show' or 'nvramtool -a'. Valid\n"
+                "checksums stay valid, and the equipment byte follows the floppy types.",
+     .examples = "cmos set floppy_a=1.44M disk_c=47\ncmos show >settings.txt\ncmos set --file "
+                 "settings.txt"},
+    {"cmos", "checksum",
+     .options = WITH(OPT_FIX) | WITH(OPT_CHECKSUM) | WITH(OPT_LAYOUT) | WITH(OPT_FORCE),
+     .run = run_checksum, .summary = "test the checksums, or repair one",
+     .details = "Exits 1 if none is valid. A scheme that does not hold is usually just not this\n"
+                "BIOS's. SCHEME is a name from the list, or FIRST-LAST@AT for a 16-bit sum.\n"
+                "--fix refuses to overwrite what a valid scheme's BIOS uses, short of --force.",
+     .examples = "cmos set floppy_a=1.44M\ncmos checksum --fix at\ncmos checksum\ncmos checksum "
+                 "--checksum 0x10-0x2d@0x2e"},
+    {0},
+};

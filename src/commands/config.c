@@ -1,0 +1,140 @@
+/* config get, set */
+#include <string.h>
+
+#include "chip/rtc_time.h"
+#include "cli/command.h"
+#include "cli/complete.h"
+#include "cmos/settings.h"
+#include "commands/show_alarm.h"
+#include "store/clock_bytes.h"
+
+/* Without a list of keys, all that the chip has. */
+static enum status show_keys(struct call *call, const bool *chosen, const char *pattern)
+{
+    struct config_bits bits;
+    const struct config_key *key;
+    const bool extended =
+        part_has(call->rtc->part, PART_BANK1) && bus_knows(call->rtc->bus, REG_4B);
+    TRY(config_read(call->rtc, &bits));
+    for (size_t i = 0; (key = config_key_at(i)); i++) {
+        if (chosen ? !chosen[i] : key->extended && !extended)
+            continue;
+        out_string(&call->out, key->name, config_value_of(call->rtc, key, bits));
+        out_line(&call->out,
+                 label_of("%s%s{%s}", *pattern ? key->name : "", pattern, key->name).text);
+    }
+    return STATUS_OK;
+}
+
+static enum status run_get(struct call *call)
+{
+    const struct config_key *key = NULL;
+    bool chosen[CONFIG_KEY_COUNT] = {0};
+    if (call->count)
+        TRY(config_key_parse(&call->diag, call->operands[0], &key));
+    TRY(call_open(call));
+    if (!key)
+        return show_keys(call, NULL, "=");
+    if (key->extended)
+        TRY(rtc_require(call->rtc, PART_BANK1, key->name));
+    chosen[key - config_key_at(0)] = true;
+    return show_keys(call, chosen, "");
+}
+
+static enum status lacks_time(struct rtc *rtc, bool *lacks)
+{
+    struct rtc_time_reading reading;
+    const enum status status = rtc_time_read(rtc, &reading);
+    *lacks = status == STATUS_NO_TIME;
+    return status == STATUS_UNREACHABLE ? status : STATUS_OK;
+}
+
+/* Garbage can be a date in another mode, and a clock that stood still looks right once it runs. */
+static enum status configure(struct call *call, const struct config_change *change)
+{
+    bool lacked = false;
+    bool lacks = true;
+    if (change->mask.a || change->mask.b & (B_BINARY | B_24H))
+        TRY(lacks_time(call->rtc, &lacked));
+    TRY(clock_bytes_configure(call->store, change));
+    if (lacked)
+        TRY(lacks_time(call->rtc, &lacks));
+    if (!lacks)
+        diag_warn(&call->diag,
+                  "the clock was stopped or held garbage, so what it now shows is not the time: "
+                  "'rtctool time set now' mends that");
+    return STATUS_OK;
+}
+
+static enum status run_set(struct call *call)
+{
+    struct config_change change = {0};
+    bool chosen[CONFIG_KEY_COUNT] = {0};
+    struct config_bits old;
+    for (size_t i = 0; i < call->count; i++) {
+        const char *name;
+        const char *value;
+        const struct config_key *key;
+        TRY(settings_split(&call->diag, call->operands[i], &name, &value));
+        TRY(config_key_parse(&call->diag, name, &key));
+        TRY(config_add(&call->diag, key, value, &change));
+        chosen[key - config_key_at(0)] = true;
+    }
+    TRY(call_open(call));
+    for (size_t i = 0; i < CONFIG_KEY_COUNT; i++)
+        if (chosen[i] && config_key_at(i)->extended)
+            TRY(rtc_require(call->rtc, PART_BANK1, config_key_at(i)->name));
+    TRY(config_check(call->rtc, &change));
+    TRY(config_read(call->rtc, &old));
+
+    const uint8_t b = config_new_b(&change, old.b);
+    if ((b & ~old.b & B_BINARY) || (old.b & ~b & B_24H))
+        diag_warn(&call->diag, "Linux on a PC assumes BCD and 24 hours, as do most BIOSes, and "
+                               "will misread this mode");
+    TRY(configure(call, &change));
+    if (change.mask.b & ~change.bits.b & B_AIE)
+        TRY(cancel_kernels_alarm(call));
+    if (change.bits.b & B_AIE || change.bits.xb & XB_WIE)
+        warn_of_kernels_alarms(call);
+    return show_keys(call, chosen, "=");
+}
+
+static void complete_key(const struct completer *completer, size_t operand)
+{
+    (void)operand;
+    for (size_t i = 0; config_key_at(i); i++)
+        complete_offer(completer, config_key_at(i)->name);
+}
+
+static void complete_setting(const struct completer *completer, size_t operand)
+{
+    const struct config_key *key;
+    (void)operand;
+    for (size_t i = 0; (key = config_key_at(i)); i++) {
+        if (!strchr(completer->typed, '='))
+            complete_offer(completer, label_of("%s=", key->name).text);
+        for (const struct config_value *value = key->values;
+             value->text && strchr(completer->typed, '='); value++)
+            complete_offer(completer, label_of("%s=%s", key->name, value->text).text);
+    }
+}
+
+const struct command config_commands[] = {
+    {"config", "get", "[KEY]", 0, 1, .run = run_get, .complete = complete_key,
+     .summary = "show the chip's modes and enables", .examples = "config get\nconfig get hours"},
+    {"config", "set", "KEY=VALUE...", 1, ANY_NUMBER, .writes = true, .run = run_set,
+     .complete = complete_setting, .summary = "change modes, rates and interrupt enables",
+     .details = "All are checked before any is written. On every chip:\n"
+                "  data=bcd|binary  hours=12|24   converting the time and the alarm\n"
+                "  oscillator=on|off|held  dse=on|off  bank=0\n"
+                "  rate=off|2|4|...|8192          periodic flag, in Hz or as 500ms\n"
+                "  sqw=off|on|2|...|8192|32768    square wave; it shares its rate\n"
+                "  periodic-irq, alarm-irq, update-irq = on|off\n"
+                "On the DS1685 and later:\n"
+                "  wake-irq, kickstart-irq, ram-clear-irq, aux-battery, ram-clear, prs = on|off\n"
+                "  crystal=6|12.5                 load in pF; not on modules\n"
+                "The datasheet's bit names (pie, aie, uie, wie, kse, rie) are keys too.",
+     .examples =
+         "config set data=bcd hours=24\nconfig set sqw=1024\nconfig set rate=2 periodic-irq=on"},
+    {0},
+};

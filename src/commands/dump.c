@@ -1,0 +1,152 @@
+/* dump */
+#include <stdlib.h>
+#include <string.h>
+
+#include "chip/capture.h"
+#include "chip/codec.h"
+#include "chip/fields.h"
+#include "cli/command.h"
+#include "commands/show.h"
+
+enum format { FORMAT_TEXT, FORMAT_HEX, FORMAT_RAW };
+
+/* What a time or alarm byte stands for, in the chip's modes. */
+static struct label reading_of(const struct image *image, uint16_t location)
+{
+    const uint8_t byte = image->byte[location];
+    const uint8_t b = image->byte[REG_B];
+    const bool is_alarm = location == REG_SECONDS_ALARM || location == REG_MINUTES_ALARM ||
+                          location == REG_HOURS_ALARM;
+    if (location > REG_YEAR && location != REG_CENTURY && location != REG_DATE_ALARM)
+        return label_of("%s", "");
+    if (is_alarm && byte >= ALARM_DONT_CARE)
+        return label_of(": any");
+    const int value = location == REG_HOURS || location == REG_HOURS_ALARM
+                          ? codec_decode_hour(b, byte)
+                          : codec_decode(b, byte, 0, 99);
+    return value == CODEC_INVALID ? label_of(": invalid") : label_of(": %d", value);
+}
+
+static void show_fields(struct out *out, const struct image *image, uint16_t location)
+{
+    const struct field *field;
+    out_list(out, "fields");
+    for (size_t i = 0; (field = field_at(i)); i++) {
+        if (field->location != location || field_is_register(field) ||
+            !field_exists_on(field, image->part))
+            continue;
+        out_object(out, NULL);
+        out_string(out, "name", field->name);
+        out_int(out, "value", field_extract(field, image->byte[location]));
+        out_string(out, "meaning", field->meaning);
+        out_line(out, "  {name:22} = {value:3} {meaning}");
+        out_end(out);
+    }
+    out_end(out);
+}
+
+static void show_registers(struct out *out, const struct image *image)
+{
+    const struct field *field;
+    out_list(out, "registers");
+    for (size_t i = 0; (field = field_at(i)); i++) {
+        const uint16_t at = field->location;
+        if (at == REG_C && field_is_register(field) && !image->known[at] && image->known[REG_B])
+            out_text(out,
+                     "C             [0c]       = --  not read, as that clears it; see --flags");
+        if (!field_is_register(field) || !field_exists_on(field, image->part) || !image->known[at])
+            continue;
+        out_object(out, NULL);
+        out_string(out, "name", field->name);
+        out_int(out, "bank", at >= IMAGE_BANK1);
+        out_int(out, "address", at % IMAGE_CMOS_SIZE);
+        out_hex(out, "value", image->byte[at], 2);
+        out_words(out, "where", label_of("[%s]", location_label(at).text).text);
+        out_words(out, "meaning",
+                  label_of("%s%s", field->meaning, reading_of(image, at).text).text);
+        out_line(out, "{name:13} {where:10} = {value}  {meaning}");
+        show_fields(out, image, at);
+        out_end(out);
+    }
+    out_end(out);
+}
+
+static void show_known_bytes(struct call *call, const struct image *image, size_t size)
+{
+    struct out *out = &call->out;
+    const struct layout *layout = call_layout_for(call, image);
+    out_text(out, "%s", "");
+    out_text(out, "Known bytes, by the %s layout:", layout->name);
+    out_list(out, "labels");
+    for (size_t at = IMAGE_RAM; at < size; at++) {
+        const struct label purpose = show_purpose(layout, &call->store->checksums, image, at, 0xff);
+        if (!image->known[at] || !purpose.text[0])
+            continue;
+        out_object(out, NULL);
+        out_hex(out, "address", (uint32_t)at, 2);
+        out_hex(out, "value", image->byte[at], 2);
+        out_string(out, "purpose", purpose.text);
+        out_line(out, "  [{address}] = {value}  {purpose}");
+        out_end(out);
+    }
+    out_end(out);
+}
+
+static enum status capture(struct call *call, struct image *image)
+{
+    struct rtc *rtc = call->rtc;
+    const bool upper = call->option[OPT_UPPER] || rtc->bus->traits.frozen;
+    if (!rtc->bus->traits.frozen)
+        TRY(rtc_require_registers(rtc, "dump"));
+    TRY(capture_registers(rtc, call->option[OPT_FLAGS] != NULL, image));
+    if (rtc->part == part_generic() && rtc->dv0) {
+        diag_warn(&call->diag, "bit 4 of register A is set, so 40h-7Fh are left out; 'rtctool "
+                               "config set bank=0' clears it");
+        return nvram_read(rtc, (struct nvram_range){IMAGE_RAM, IMAGE_WINDOW - IMAGE_RAM}, image);
+    }
+    TRY(nvram_read_areas(rtc, upper ? NVRAM_MAIN | NVRAM_UPPER : NVRAM_MAIN, image));
+    if (call->option[OPT_UPPER] && rtc->upper != UPPER_PRESENT)
+        diag_note(&call->diag, "there is no upper bank here, or it holds nothing but FF");
+    return STATUS_OK;
+}
+
+static enum status run_dump(struct call *call)
+{
+    struct out *out = &call->out;
+    struct image image = {0};
+    size_t format;
+    TRY(call_format(call, &format));
+    if (format == FORMAT_RAW)
+        TRY(show_check_raw(call));
+    TRY(call_open(call));
+    TRY(capture(call, &image));
+
+    if (format == FORMAT_RAW) {
+        struct blob blob;
+        TRY(backup_format_raw(&call->diag, &image, &blob));
+        out_raw(out, blob.data, blob.size);
+        free(blob.data);
+        return STATUS_OK;
+    }
+    const size_t size = image_cmos_size(&image);
+    out_string(out, "chip", call->rtc->part->name);
+    if (format == FORMAT_TEXT && image.known[REG_B]) {
+        show_registers(out, &image);
+        out_text(out, "%s", "");
+    }
+    show_hex_rows(out, &image, 0, size);
+    show_byte_list(out, "bytes", &image, 0, size);
+    if (format == FORMAT_TEXT)
+        show_known_bytes(call, &image, size);
+    return STATUS_OK;
+}
+
+const struct command dump_commands[] = {
+    {"dump", .options = WITH(OPT_FORMAT) | WITH(OPT_FLAGS) | WITH(OPT_UPPER),
+     .formats = "text|hex|raw", .run = run_dump,
+     .summary = "decode every register, then print the RAM",
+     .details = "--image reads all three formats back. In a raw dump, register C is 00 unless\n"
+                "it was read.",
+     .examples = "dump\ndump --format hex\ndump --format raw >dump.bin"},
+    {0},
+};

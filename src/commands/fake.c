@@ -1,0 +1,295 @@
+/* fake create, advance, event, pins, fault */
+#include <stdlib.h>
+#include <string.h>
+#include <sys/random.h>
+#include <sys/stat.h>
+
+#include "base/hostclock.h"
+#include "base/number.h"
+#include "base/suggest.h"
+#include "chip/codec.h"
+#include "chip/rtc_time.h"
+#include "cli/command.h"
+#include "cli/complete.h"
+#include "fake/faults.h"
+#include "time/span.h"
+#include "time/when.h"
+#include "time/zone.h"
+
+enum { UNIQUE_BYTES = 6 };
+
+static const char *const events[] = {
+    [FAKE_POWER_OFF] = "power-off",
+    [FAKE_POWER_ON] = "power-on",
+    [FAKE_KICKSTART] = "kickstart",
+    [FAKE_RAM_CLEAR] = "ram-clear",
+    [FAKE_RESET] = "reset",
+    [FAKE_BATTERY_DEAD] = "battery-dead",
+    [FAKE_BATTERY_GOOD] = "battery-good",
+    [FAKE_AUX_DEAD] = "aux-dead",
+    [FAKE_AUX_GOOD] = "aux-good",
+};
+
+static enum status choose_part(struct call *call, const struct image *from,
+                               const struct part **part)
+{
+    TRY(target_named_part(&call->diag, call->option, part));
+    if (!*part && call->option[OPT_FROM])
+        *part = from->part ? from->part : part_generic();
+    if (!*part)
+        return FAIL(&call->diag, STATUS_USAGE,
+                    "say which chip to simulate, as in --chip ds17885; 'rtctool chips' lists them");
+    if (part_has(*part, PART_UNIDENTIFIED) && *part != part_generic())
+        return FAIL(&call->diag, STATUS_USAGE,
+                    "'%s' stands for many chips: name one, as in --chip ds17885", (*part)->name);
+    return STATUS_OK;
+}
+
+static enum status choose_serial(struct call *call, const struct image *from,
+                                 const struct part *part, uint8_t serial[UNIQUE_BYTES])
+{
+    const char *text = call->option[OPT_SERIAL];
+    if (text && !part_has(part, PART_BANK1))
+        diag_note(&call->diag, "--serial is ignored: a %s has no serial number", part->name);
+    if (!text && image_count(from, REG_MODEL + 1, UNIQUE_BYTES) == UNIQUE_BYTES)
+        memcpy(serial, from->byte + REG_MODEL + 1, UNIQUE_BYTES);
+    else if (!text && getrandom(serial, UNIQUE_BYTES, GRND_NONBLOCK) != UNIQUE_BYTES)
+        memset(serial, (uint8_t)hostclock_steady_ns(), UNIQUE_BYTES);
+    for (size_t i = 0; text && i < UNIQUE_BYTES; i++, text += 2) {
+        text += i && *text == ':';
+        if (hex_length(text) < 2 || (i + 1 == UNIQUE_BYTES && text[2]))
+            return FAIL(&call->diag, STATUS_USAGE,
+                        "bad serial '%.40s': expected 12 hex digits, as in 010203040506",
+                        call->option[OPT_SERIAL]);
+        serial[i] = (uint8_t)hex_value(text, 2);
+    }
+    return STATUS_OK;
+}
+
+static enum status start_clock(struct call *call, struct fake_state *state)
+{
+    struct fake *chip = &state->chip;
+    struct when when = {WHEN_RELATIVE, state->saved_ns / NS_PER_S, 0};
+    struct adjtime adjtime = {0};
+    struct rtc board = {.diag = &call->diag};
+    if (call->option[OPT_TIME])
+        TRY(when_parse(&call->diag, call->option[OPT_TIME], when.unix_s, &when));
+    if (call->option[OPT_ADJFILE])
+        TRY(adjtime_load(&call->diag, call->option[OPT_ADJFILE], &adjtime));
+    if (call->option[OPT_CENTURY])
+        TRY(target_parse_century(&call->diag, call->option[OPT_CENTURY], &board.century));
+
+    const bool local = call->option[OPT_LOCALTIME] || (adjtime.local && !call->option[OPT_UTC]);
+    const struct civil time = local ? zone_to_local(when.unix_s) : civil_from_seconds(when.unix_s);
+    if (part_has(chip->part, PART_BANK1) || part_has(chip->part, PART_CENTURY_32H))
+        board.century = REG_CENTURY;
+    TRY(rtc_check_year(&board, time.year));
+    fake_set_time(chip, &time);
+    if (location_is_ram(board.century))
+        chip->cell[board.century] = codec_encode(chip->cell[REG_B], time.year / 100);
+    /* Told "now", a chip on the host's time ticks in step with it. */
+    const bool in_step = when.kind == WHEN_RELATIVE && !state->manual;
+    chip->phase_ns = (when.fraction_ns + (in_step ? state->saved_ns : 0)) % NS_PER_S;
+    return STATUS_OK;
+}
+
+static enum status build_chip(struct call *call, struct fake_state *state)
+{
+    static const enum fake_upper uppers[] = {FAKE_UPPER_PRESENT, FAKE_UPPER_ABSENT,
+                                             FAKE_UPPER_ALIAS};
+    struct source from = {0};
+    const struct part *part;
+    uint8_t serial[UNIQUE_BYTES];
+    if (call->option[OPT_FROM])
+        TRY(source_load(&call->diag, call->option[OPT_FROM], &from));
+    size_t upper = image_count(&from.image, IMAGE_UPPER, IMAGE_UPPER) ? 0 : 1;
+    TRY(call_choice(call, OPT_UPPER_BANK, &upper));
+    TRY(choose_part(call, &from.image, &part));
+    TRY(choose_serial(call, &from.image, part, serial));
+
+    *state = (struct fake_state){.manual = call->option[OPT_MANUAL] != NULL,
+                                 .saved_ns = MAX(hostclock_wall_ns(), 0)};
+    fake_init(&state->chip, part, serial);
+    state->chip.upper = uppers[upper];
+    state->chip.day_alarm = call->option[OPT_DAY_ALARM] != NULL;
+    if (call->option[OPT_FACTORY]) {
+        fake_scramble(&state->chip);
+        return STATUS_OK;
+    }
+    if (image_count(&from.image, part->size, IMAGE_UPPER - part->size) ||
+        image_count(&from.image, IMAGE_EXT + part->ext_size, IMAGE_EXT_SIZE - part->ext_size))
+        diag_warn(&call->diag, "the image has more RAM than a %s; the rest is left out",
+                  part->name);
+    const bool has_clock = fake_load_image(&state->chip, &from.image);
+    return has_clock && !call->option[OPT_TIME] ? STATUS_OK : start_clock(call, state);
+}
+
+static enum status write_fake(struct diag *diag, const char *path, const struct fake_state *state,
+                              bool replace)
+{
+    struct undo_log undo = {0};
+    struct blob blob;
+    unsigned kept = 0;
+    TRY(fake_state_format(diag, state, &blob));
+    const enum status status = replace ? file_replace_keeping(diag, path, &blob, &kept)
+                                       : file_write(diag, path, &blob, 0600, FILE_NEW);
+    free(blob.data);
+    TRY(status);
+    target_undo_beside(&undo, diag, path);
+    if (kept)
+        undo_follow_file(&undo, kept);
+    undo_discard_all(&undo); /* they were another chip's */
+    return STATUS_OK;
+}
+
+static enum status run_create(struct call *call)
+{
+    const char *path = call->count ? call->operands[0] : target_fake_path(call->option);
+    struct fake_state state;
+    struct stat there;
+    if (!path || !*path)
+        return FAIL(&call->diag, STATUS_USAGE,
+                    "'fake create' needs FILE; see 'rtctool fake create --help'");
+    TRY(build_chip(call, &state));
+
+    /* An empty file, as mktemp leaves, holds nothing to lose. */
+    const bool exists = lstat(path, &there) == 0;
+    if (exists && !call->option[OPT_FORCE] && !call->option[OPT_YES] &&
+        !(S_ISREG(there.st_mode) && there.st_size == 0))
+        return FAIL(&call->diag, STATUS_USAGE,
+                    "%s exists: choose another name, or add --force to replace it", path);
+    if (!call_is_dry(call))
+        TRY(write_fake(&call->diag, path, &state, exists));
+    out_string(&call->out, "file", path);
+    out_string(&call->out, "chip", state.chip.part->name);
+    out_flag(&call->out, "manual", state.manual, ", on virtual time", "");
+    out_line(&call->out, "{file}: a fake {chip}{manual}; use it with --fake {file}");
+    return STATUS_OK;
+}
+
+static enum status open_chip(struct call *call, struct fake **chip)
+{
+    if (!target_fake_path(call->option))
+        return FAIL(&call->diag, STATUS_USAGE,
+                    "this acts on a fake chip: name one with --fake FILE or RTCTOOL_FAKE");
+    TRY(call_open_raw(call));
+    *chip = &call->target->fake.state.chip;
+    return STATUS_OK;
+}
+
+static enum status show_pins(struct out *out, const struct fake *chip)
+{
+    const struct fake_pins pins = fake_pins(chip);
+    out_flag(out, "vcc", pins.vcc, "on", "off");
+    out_flag(out, "pwr", pins.pwr, "driven low", "released");
+    out_flag(out, "irq", pins.irq, "driven low", "released");
+    out_int(out, "sqw_hz", pins.sqw_hz);
+    out_line(out, "VCC {vcc}, PWR {pwr}, IRQ {irq}, SQW {sqw_hz} Hz");
+    return STATUS_OK;
+}
+
+static enum status run_advance(struct call *call)
+{
+    struct fake *chip;
+    int64_t span_ns;
+    TRY(span_parse_forward(&call->diag, call_joined(call).text, &span_ns));
+    TRY(open_chip(call, &chip));
+    fake_run(chip, span_ns);
+    return show_pins(&call->out, chip);
+}
+
+static enum status run_event(struct call *call)
+{
+    struct fake *chip;
+    size_t event;
+    TRY(choice_parse(&call->diag, "event", call->operands[0], events, COUNT(events), &event));
+    TRY(open_chip(call, &chip));
+    TRY(fake_event(chip, (enum fake_event)event, &call->diag));
+    if (!call->option[OPT_RECOVERY])
+        chip->recovery_ns = 0;
+    return show_pins(&call->out, chip);
+}
+
+static enum status run_pins(struct call *call)
+{
+    struct fake *chip;
+    TRY(open_chip(call, &chip));
+    return show_pins(&call->out, chip);
+}
+
+static enum status run_fault(struct call *call)
+{
+    struct fake *chip;
+    struct label lines[FAKE_MOST_FAULTS];
+    call->writes = call->count > 0;
+    TRY(open_chip(call, &chip));
+    if (call->count)
+        TRY(fake_fault_add(&call->diag, &chip->faults, call->operands, call->count));
+
+    const size_t count = fake_faults_describe(&chip->faults, lines);
+    out_list(&call->out, "faults");
+    for (size_t i = 0; i < count; i++) {
+        out_string(&call->out, NULL, lines[i].text);
+        out_text(&call->out, "%s", lines[i].text);
+    }
+    out_end(&call->out);
+    if (!count)
+        out_text(&call->out, "no faults");
+    return STATUS_OK;
+}
+
+static void complete_event(const struct completer *completer, size_t operand)
+{
+    (void)operand;
+    complete_names(completer, events, COUNT(events));
+}
+
+static void complete_fault(const struct completer *completer, size_t operand)
+{
+    for (size_t i = 0; operand == 0 && fake_fault_name(i); i++)
+        complete_offer(completer, fake_fault_name(i));
+}
+
+const struct command fake_commands[] = {
+    {"fake", "create", "FILE", 0, 1,
+     WITH(OPT_CHIP) | WITH(OPT_TIME) | WITH(OPT_SERIAL) | WITH(OPT_MANUAL) | WITH(OPT_FACTORY) |
+         WITH(OPT_FROM) | WITH(OPT_UPPER_BANK) | WITH(OPT_DAY_ALARM) | WITH(OPT_FORCE),
+     .writes = true, .run = run_create, .complete = complete_files,
+     .summary = "make a simulated chip in a file",
+     .details = "It runs in BCD and 24-hour mode, and goes on ticking while its file is at rest.\n"
+                "An existing file is replaced only with --force or --yes, and is then kept as\n"
+                "FILE.1, FILE.2 and so on.",
+     .examples = "fake create a.rtc --chip ds17885\nfake create b.rtc --chip ds12887 --manual "
+                 "--time 2031-07-04T15:30:00Z\n"
+                 "fake create c.rtc --chip ds1687 --factory"},
+    {"fake", "advance", "SPAN", 1, ANY_NUMBER, .writes = true, .run = run_advance,
+     .summary = "let time pass on a fake",
+     .details = "No flag is missed on the way. A year (1y) is 365.25 days.",
+     .examples = "fake advance 90s\nfake advance 7d"},
+    {"fake", "event", "NAME", 1, 1, WITH(OPT_RECOVERY), .writes = true, .run = run_event,
+     .complete = complete_event, .summary = "act on a fake's pins and batteries",
+     .details = "NAME is power-off, power-on, kickstart, ram-clear, reset, battery-dead,\n"
+                "battery-good, aux-dead or aux-good. You play the power supply: VCC does not\n"
+                "follow the PWR pin by itself.",
+     .examples = "fake event power-off\nfake event power-on"},
+    {"fake", "pins", .run = run_pins, .summary = "show a fake's VCC, PWR, IRQ and SQW",
+     .examples = "fake pins --json"},
+    {"fake", "fault", "[FAULT]", 0, ANY_NUMBER, .run = run_fault, .complete = complete_fault,
+     .summary = "give a fake a fault, or list its faults",
+     .details = "  stuck ADDR MASK VALUE   those bits always read as in VALUE\n"
+                "  locked FIRST LAST       writes there vanish\n"
+                "  alias ADDR OTHER        ADDR reaches OTHER's cell\n"
+                "  stuck-uip               UIP never falls\n"
+                "  frozen                  the crystal is dead\n"
+                "  ppm N                   the crystal runs fast, or slow if negative\n"
+                "  first-tick SPAN|free    what a divider reset does, in place of 500ms\n"
+                "  update-window ff|other  00h-09h read as such junk for 2 ms of each second\n"
+                "  fail N, glitch N        the bus fails from, or only at, the Nth access\n"
+                "  stray N INDEX           the Nth access goes to another register\n"
+                "  signal N INT|TERM|KILL  the Nth access brings a signal\n"
+                "  clear                   remove them all\n"
+                "An address may start with ext: or bank1:.",
+     .examples =
+         "fake fault ppm 20\nfake fault stuck 0x20 0x01 0x01\nfake fault\nfake fault clear"},
+    {0},
+};

@@ -1,0 +1,285 @@
+/* nvram read, write, fill, test */
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/number.h"
+#include "chip/bank.h"
+#include "cli/command.h"
+#include "commands/show.h"
+#include "dumps/ownhex.h"
+#include "store/ramtest.h"
+
+/* As typed: register addresses, or offsets into extended RAM. A length of 0 means "to the end". */
+struct request {
+    bool ext;
+    uint32_t address, length;
+};
+
+static enum status parse_request(struct call *call, char *const *words, size_t count,
+                                 struct request *request)
+{
+    struct diag *diag = &call->diag;
+    const bool ext = call->option[OPT_EXT] != NULL;
+    *request = (struct request){ext, ext ? 0 : IMAGE_RAM, 0};
+    if (count > 0)
+        TRY(number_parse(diag, "address", words[0], ext ? IMAGE_EXT_SIZE - 1 : IMAGE_CMOS_SIZE - 1,
+                         &request->address));
+    if (!ext && request->address < IMAGE_RAM)
+        return FAIL(diag, STATUS_USAGE,
+                    "address 0x%02x is a clock register: RAM starts at 0x0e (14). For registers, "
+                    "see 'rtctool reg --help'",
+                    (unsigned)request->address);
+    if (count > 1)
+        TRY(number_parse(diag, "length", words[1], IMAGE_EXT_SIZE, &request->length));
+    if (count > 1 && request->length == 0)
+        return FAIL(diag, STATUS_USAGE, "a length of 0 covers nothing");
+    return STATUS_OK;
+}
+
+/* The first address past the stretch of RAM that the request starts in. */
+static enum status find_end(struct call *call, const struct request *request, size_t *end)
+{
+    struct rtc *rtc = call->rtc;
+    struct nvram_range range;
+    if (request->ext) {
+        TRY(rtc_require(rtc, PART_BANK1, "extended RAM"));
+        TRY(nvram_find(rtc, NVRAM_EXT, &range));
+        *end = range.count;
+        return range.count ? STATUS_OK
+                           : FAIL(&call->diag, STATUS_UNSUPPORTED, "a %s has no extended RAM",
+                                  rtc->part->name);
+    }
+    TRY(nvram_find(rtc, NVRAM_MAIN, &range));
+    if (!range.count)
+        return FAIL(&call->diag, STATUS_UNSUPPORTED, "%s offers no RAM",
+                    target_label(call->target).text);
+    *end = range.first + range.count;
+    if (request->address + MAX(request->length, 1) <= IMAGE_UPPER ||
+        request->address + request->length > IMAGE_CMOS_SIZE)
+        return STATUS_OK;
+
+    TRY(bank_find_upper(rtc, call->writes));
+    if (rtc->upper == UPPER_PRESENT && (*end == IMAGE_UPPER || request->address >= IMAGE_UPPER))
+        *end = IMAGE_CMOS_SIZE;
+    else if (request->address >= IMAGE_UPPER)
+        return bank_reach(rtc, (uint16_t)request->address); /* which explains why not */
+    return STATUS_OK;
+}
+
+static enum status open_range(struct call *call, const struct request *request,
+                              struct nvram_range *range)
+{
+    size_t end;
+    TRY(call_open(call));
+    TRY(find_end(call, request, &end));
+    const size_t length =
+        request->length ? request->length : MAX(end, request->address + 1) - request->address;
+    if (request->address + length > end)
+        return FAIL(&call->diag, STATUS_USAGE,
+                    "0x%02x-0x%02zx is out of range: the %sRAM here ends at 0x%02zx",
+                    (unsigned)request->address, request->address + length - 1,
+                    request->ext ? "extended " : "", end - 1);
+    *range = (struct nvram_range){request->address + (request->ext ? IMAGE_EXT : 0), length};
+    return STATUS_OK;
+}
+
+static enum status run_read(struct call *call)
+{
+    enum { FORMAT_HEX, FORMAT_RAW };
+    struct out *out = &call->out;
+    struct request request;
+    struct nvram_range range;
+    struct image image = {0};
+    size_t format;
+    TRY(call_format(call, &format));
+    TRY(parse_request(call, call->operands, call->count, &request));
+    if (format == FORMAT_RAW)
+        TRY(show_check_raw(call));
+    TRY(open_range(call, &request, &range));
+    TRY(nvram_read(call->rtc, range, &image));
+
+    if (format == FORMAT_RAW) {
+        if (image_count(&image, range.first, range.count) != range.count)
+            return FAIL(&call->diag, STATUS_UNSUPPORTED,
+                        "the image lacks some of those bytes, and raw output has no way to say so");
+        out_raw(out, image.byte + range.first, range.count);
+        return STATUS_OK;
+    }
+    out_string(out, "space", request.ext ? "ext" : "cmos");
+    out_int(out, "address", request.address);
+    out_int(out, "length", (int64_t)range.count);
+    show_byte_list(out, "bytes", &image, range.first, range.count);
+    show_hex_rows(out, &image, range.first, range.count);
+    return STATUS_OK;
+}
+
+static enum status take_raw(struct diag *diag, const uint8_t *bytes, size_t size,
+                            struct hex_run *run)
+{
+    if (size < 1 || size > IMAGE_EXT_SIZE)
+        return FAIL(diag, STATUS_USAGE, "there are %zu bytes to write: expected 1 to %d", size,
+                    IMAGE_EXT_SIZE);
+    run->addressed = false;
+    run->count = size;
+    memset(run->known, true, size);
+    if (bytes)
+        memcpy(run->bytes, bytes, size);
+    return STATUS_OK;
+}
+
+static enum status take_file(struct call *call, const struct blob *blob, struct hex_run *run)
+{
+    enum { FORMAT_RAW, FORMAT_HEX };
+    struct diag silent = {0};
+    size_t format;
+    TRY(call_format(call, &format));
+    if (format == FORMAT_HEX)
+        return ownhex_parse(&call->diag, blob, false, run);
+    if (!call->option[OPT_FORMAT] && ownhex_parse(&silent, blob, true, run) == STATUS_OK)
+        return FAIL(&call->diag, STATUS_USAGE,
+                    "this is a hex dump of rtctool's: add --format hex to write the bytes that it "
+                    "shows, or --format raw to write its text");
+    return take_raw(&call->diag, blob->data, blob->size, run);
+}
+
+static enum status gather_bytes(struct call *call, struct hex_run *run)
+{
+    const char *text = call->option[OPT_TEXT];
+    const char *path = call->option[OPT_FILE];
+    if ((call->count > 1) == (text || path))
+        return FAIL(&call->diag, STATUS_USAGE,
+                    "give the data in one way: as bytes, with --file or with --text");
+    if (call->option[OPT_FORMAT] && !path)
+        return FAIL(&call->diag, STATUS_USAGE, "--format goes with --file");
+    if (path) {
+        struct blob blob;
+        TRY(file_read(&call->diag, path, &blob));
+        const enum status status = take_file(call, &blob, run);
+        free(blob.data);
+        if (status != STATUS_OK)
+            diag_prefix(&call->diag, "%s: ", file_display_name(path));
+        return status;
+    }
+    TRY(take_raw(&call->diag, (const uint8_t *)text, text ? strlen(text) : call->count - 1, run));
+    for (size_t i = 1; i < call->count; i++)
+        TRY(byte_parse(&call->diag, call->operands[i], &run->bytes[i - 1]));
+    return STATUS_OK;
+}
+
+static enum status run_write(struct call *call)
+{
+    struct hex_run run;
+    struct request request;
+    struct nvram_range range;
+    struct image wanted = {0};
+    TRY(parse_request(call, call->operands, 1, &request));
+    TRY(gather_bytes(call, &run));
+    if (run.addressed && run.address != request.address)
+        diag_warn(&call->diag, "the dump starts at 0x%02x, and goes to 0x%02x",
+                  (unsigned)run.address, (unsigned)request.address);
+    request.length = (uint32_t)run.count;
+    TRY(open_range(call, &request, &range));
+    for (size_t i = 0; i < run.count; i++)
+        if (run.known[i])
+            image_set(&wanted, range.first + i, run.bytes[i]);
+    return show_write(call, &wanted);
+}
+
+static struct label range_label(struct nvram_range range)
+{
+    return label_of("%s-%s", location_label(range.first).text,
+                    location_label(range.first + range.count - 1).text);
+}
+
+static enum status run_fill(struct call *call)
+{
+    uint8_t byte;
+    struct request request;
+    struct nvram_range range;
+    struct image now;
+    struct image wanted = {0};
+    TRY(byte_parse(&call->diag, call->operands[0], &byte));
+    TRY(parse_request(call, call->operands + 1, call->count - 1, &request));
+    TRY(open_range(call, &request, &range));
+    TRY(call_confirm(call, "overwrites %zu bytes of RAM (%s) with %02x%s", range.count,
+                     range_label(range).text, byte, request.ext ? "" : ", BIOS settings and all"));
+    TRY(store_read_settings(call->store, false, &now));
+    for (size_t at = range.first; at < range.first + range.count; at++) {
+        if (nvram_is_live(call->rtc, &now, at))
+            diag_note(&call->diag,
+                      "byte %02zx belongs to the clock (century or date alarm), and is left alone",
+                      at);
+        else
+            image_set(&wanted, at, byte);
+    }
+    return show_write(call, &wanted);
+}
+
+static void show_faults(struct out *out, const struct ramtest *test)
+{
+    out_list(out, "faults");
+    for (size_t at = 0; at < IMAGE_SIZE; at++) {
+        if (!test->faulty[at])
+            continue;
+        out_object(out, NULL);
+        out_int(out, "address", (int64_t)(at >= IMAGE_EXT ? at - IMAGE_EXT : at));
+        out_string(out, "kind", test->stuck[at] ? "stuck" : "address");
+        out_hex(out, "bits", test->stuck[at], 2);
+        out_words(out, "where", location_label(at).text);
+        out_line(out, test->stuck[at] ? "{where}: stuck or locked bits {bits}"
+                                      : "{where}: address fault: it shares its cell with another");
+        out_end(out);
+    }
+    out_end(out);
+}
+
+static enum status run_test(struct call *call)
+{
+    struct request request;
+    struct nvram_range range;
+    struct ramtest test;
+    TRY(parse_request(call, call->operands, call->count, &request));
+    TRY(open_range(call, &request, &range));
+    TRY(call_require_living(call, "a RAM test"));
+    TRY(call_confirm(
+        call, "writes test patterns over %zu bytes of RAM (%s), and then puts the contents back",
+        range.count, range_label(range).text));
+    TRY(ramtest_run(call->store, range, &test));
+
+    out_int(&call->out, "tested", (int64_t)test.tested);
+    show_faults(&call->out, &test);
+    if (test.faulty_count)
+        return FAIL(&call->diag, STATUS_MISBEHAVED,
+                    "the RAM is faulty at %s; the contents were put back",
+                    locations_label(test.faulty).text);
+    out_line(&call->out, call_is_dry(call)
+                             ? "would test {tested} bytes"
+                             : "{tested} bytes tested, no faults; the contents are back");
+    return STATUS_OK;
+}
+
+const struct command nvram_commands[] = {
+    {"nvram", "read", "[ADDR [LEN]]", 0, 2, WITH(OPT_EXT) | WITH(OPT_FORMAT), "hex|raw",
+     .run = run_read, .summary = "print bytes of RAM",
+     .details = "ADDR is the register address, from 0x0e as in every CMOS map; 0x80-0xff are\n"
+                "the upper bank. Without LEN it goes on to the end of the bank.",
+     .examples = "nvram read\nnvram read 0x10 2\nnvram read --ext --format raw >ext.bin"},
+    {"nvram", "write", "ADDR [BYTE...]", 1, ANY_NUMBER,
+     WITH(OPT_EXT) | WITH(OPT_FILE) | WITH(OPT_TEXT) | WITH(OPT_FORMAT), "raw|hex", .writes = true,
+     .run = run_write, .summary = "write bytes of RAM, keeping checksums valid",
+     .details = "It writes only what differs, reads it back, and saves the old bytes for\n"
+                "'rtctool undo'. With --no-checksum, checksums are left as they are. A file is\n"
+                "raw bytes; for one that 'nvram read' printed, say which is meant with --format.",
+     .examples = "nvram write 0x40 0xde 0xad\nnvram write --ext 0 --text 'rack 7'\nnvram write "
+                 "--dry-run 15h 128"},
+    {"nvram", "fill", "BYTE [ADDR [LEN]]", 1, 3, WITH(OPT_EXT), .writes = true, .run = run_fill,
+     .summary = "fill RAM with one byte",
+     .details = "It leaves out the century byte. It asks first, unless given --yes.",
+     .examples = "nvram fill --ext 0 --yes\nnvram fill 0xff 0x40 16 --yes"},
+    {"nvram", "test", "[ADDR [LEN]]", 0, 2, WITH(OPT_EXT), .writes = true, .run = run_test,
+     .summary = "look for stuck bits and address faults",
+     .details =
+         "It puts the contents back, and exits 6 on a fault. It asks first, unless given\n--yes.",
+     .examples = "nvram test --yes\nnvram test --ext --yes"},
+    {0},
+};

@@ -1,0 +1,144 @@
+/* power status, on, off, clear, wake, kickstart */
+#include <unistd.h>
+
+#include "base/interrupt.h"
+#include "base/suggest.h"
+#include "base/text.h"
+#include "chip/power.h"
+#include "cli/command.h"
+#include "cli/complete.h"
+#include "commands/show_alarm.h"
+
+static enum status open_power(struct call *call)
+{
+    TRY(call_open_timed(call));
+    return rtc_require(call->rtc, PART_BANK1, "power control");
+}
+
+static enum status show_power(struct call *call)
+{
+    struct out *out = &call->out;
+    struct power_state state;
+    struct alarm_state alarm;
+    struct clock_time now;
+    TRY(power_read(call->rtc, &state));
+    TRY(alarm_read(call->rtc, &alarm));
+    const enum status timed = clock_read(call->clock, &now);
+    if (timed == STATUS_UNREACHABLE)
+        return timed;
+
+    out_flag(out, "pwr", !(state.xa & XA_PAB), "driven low: power on", "released: power off");
+    out_string(out, "cause", power_cause(&state));
+    out_flag(out, "wake_flag", state.xa & XA_WF, "1", "0");
+    out_flag(out, "kickstart_flag", state.xa & XA_KF, "1", "0");
+    out_flag(out, "ram_clear_flag", state.xa & XA_RF, "1", "0");
+    out_flag(out, "kickstart_enabled", state.xb & XB_KSE, "armed", "off");
+    out_flag(out, "wake_enabled", alarm.wake, "", "");
+    out_flag(out, "aux_battery_ok", state.xa & XA_VRT2, "good", "flat or missing");
+    out_flag(out, "aux_battery_enabled", state.xb & XB_ABE, "enabled", "not enabled");
+    out_flag(out, "prs", state.xb & XB_PRS, "stays driven", "is released");
+    out_line(out, "PWR pin:       {pwr}\n"
+                  "on because of: {cause}\n"
+                  "flags:         WF={wake_flag} KF={kickstart_flag} RF={ram_clear_flag}\n"
+                  "on power loss: PWR {prs}\n"
+                  "aux battery:   {aux_battery_ok}, {aux_battery_enabled}\n"
+                  "kickstart:     {kickstart_enabled}");
+    out_object(out, "alarm");
+    show_alarm(call, &alarm, timed == STATUS_OK ? &now.shown : NULL);
+    out_line(out, alarm.wake ? "wake-up:       {when}; next {next}" : "wake-up:       off");
+    out_end(out);
+    return STATUS_OK;
+}
+
+static enum status run_status(struct call *call)
+{
+    TRY(open_power(call));
+    return show_power(call);
+}
+
+static enum status run_on(struct call *call)
+{
+    TRY(open_power(call));
+    TRY(power_on(call->rtc));
+    return show_power(call);
+}
+
+static enum status run_off(struct call *call)
+{
+    /* No adjtime file here: a shutdown hook must not fail on one. */
+    TRY(call_open(call));
+    TRY(rtc_require(call->rtc, PART_BANK1, "power control"));
+    TRY(power_warn_if_final(call->rtc));
+    TRY(call_confirm(call, "cuts the machine's power at once, without shutting anything down"));
+    TRY(bank_restore(call->rtc));
+    if (!call_is_dry(call))
+        sync();
+    TRY(interrupt_check(&call->diag));
+    TRY(power_off(call->rtc));
+    out_flag(&call->out, "pwr", false, "", call_is_dry(call) ? "would be released" : "released");
+    out_line(&call->out, "PWR {pwr}");
+    return STATUS_OK;
+}
+
+static enum status run_clear(struct call *call)
+{
+    TRY(open_power(call));
+    TRY(power_clear_flags(call->rtc));
+    return show_power(call);
+}
+
+static enum status run_wake(struct call *call)
+{
+    if (!text_is(call_joined(call).text, "off"))
+        return arm_from_operands(call, true);
+    TRY(open_power(call));
+    TRY(rtc_modify(call->rtc, REG_4B, XB_WIE, 0));
+    return show_current_alarm(call);
+}
+
+static const char *const off_on[] = {"off", "on"};
+
+static enum status run_kickstart(struct call *call)
+{
+    size_t on;
+    TRY(choice_parse(&call->diag, "state", call->operands[0], off_on, COUNT(off_on), &on));
+    TRY(open_power(call));
+    TRY(power_set_kickstart(call->rtc, on));
+    return show_power(call);
+}
+
+static void complete_wake(const struct completer *completer, size_t operand)
+{
+    if (operand == 0)
+        complete_list(completer, "off|tomorrow");
+}
+
+static void complete_kickstart(const struct completer *completer, size_t operand)
+{
+    (void)operand;
+    complete_names(completer, off_on, COUNT(off_on));
+}
+
+const struct command power_commands[] = {
+    {"power", "status", .run = run_status, .summary = "show the PWR pin, and what switched it on",
+     .details = "Power control takes a DS1685 or later, named with --chip.",
+     .examples = "power status"},
+    {"power", "on", .writes = true, .run = run_on, .summary = "drive PWR, which holds the power on",
+     .examples = "power on"},
+    {"power", "off", .writes = true, .run = run_off, .summary = "release PWR, which cuts the power",
+     .details = "It flushes the file systems, and clears the flags that would switch the\n"
+                "machine straight back on. It warns if nothing could switch it on again, and\n"
+                "asks first, unless given --yes.",
+     .examples = "power off --dry-run\npower off --yes"},
+    {"power", "clear", .writes = true, .run = run_clear,
+     .summary = "clear the wake-up, kickstart and RAM-clear flags", .examples = "power clear"},
+    {"power", "wake", "WHEN|off", 1, ANY_NUMBER, .writes = true, .run = run_wake,
+     .complete = complete_wake, .summary = "arm power-on at a date and time",
+     .details = "The chip matches the day of the month, so WHEN is at most a month ahead, and\n"
+                "comes round again monthly. It enables the auxiliary battery.",
+     .examples = "power wake tomorrow 07:00\npower wake +7d\npower wake off"},
+    {"power", "kickstart", "on|off", 1, 1, .writes = true, .run = run_kickstart,
+     .complete = complete_kickstart, .summary = "arm power-on by the KS pin",
+     .examples = "power kickstart on"},
+    {0},
+};

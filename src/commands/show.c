@@ -1,0 +1,230 @@
+#include "commands/show.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#include "chip/fields.h"
+#include "time/zone.h"
+
+enum { ROW = 16, LONGEST_LISTED_PLAN = 16 };
+
+void show_hex_rows(struct out *out, const struct image *image, size_t first, size_t count)
+{
+    static const char digits[] = "0123456789abcdef";
+    const size_t end = first + count;
+    for (size_t start = first; start < end; start = (start / ROW + 1) * ROW) {
+        char hex[ROW * 3 + 1] = "";
+        char text[ROW + 1] = "";
+        for (size_t at = start, i = 0; at < MIN(end, (start / ROW + 1) * ROW); at++, i++) {
+            const uint8_t byte = image->byte[at];
+            hex[3 * i] = ' ';
+            hex[3 * i + 1] = (char)(image->known[at] ? digits[byte >> 4] : '-');
+            hex[3 * i + 2] = (char)(image->known[at] ? digits[byte & 15] : '-');
+            text[i] = (char)(image->known[at] && byte >= ' ' && byte <= '~' ? byte : '.');
+        }
+        const bool ext = start >= IMAGE_EXT;
+        out_text(out, "%0*zx:%-*s  |%s|", ext ? 4 : 2, ext ? start - IMAGE_EXT : start, ROW * 3,
+                 hex, text);
+    }
+}
+
+void show_byte_list(struct out *out, const char *key, const struct image *image, size_t first,
+                    size_t count)
+{
+    out_list(out, key);
+    for (size_t at = first; at < first + count && out->json; at++) {
+        if (image->known[at])
+            out_int(out, NULL, image->byte[at]);
+        else
+            out_null(out, NULL, "");
+    }
+    out_end(out);
+}
+
+enum status show_check_raw(struct call *call)
+{
+    if (call->out.json)
+        return FAIL(&call->diag, STATUS_USAGE, "raw output and --json exclude each other");
+    if (isatty(STDOUT_FILENO))
+        return FAIL(&call->diag, STATUS_USAGE,
+                    "raw bytes would garble the terminal: redirect them to a file");
+    return STATUS_OK;
+}
+
+struct label show_purpose(const struct layout *layout, const struct checksum_set *checksums,
+                          const struct image *image, size_t location, uint8_t bits)
+{
+    struct label purpose = layout_names_at(layout, location, bits);
+    for (const struct checksum *scheme = checksums->schemes;
+         scheme < checksums->schemes + checksums->count; scheme++) {
+        if (location < scheme->at || location >= scheme->at + checksum_width(scheme))
+            continue;
+        if (scheme->named || checksum_is_kept(scheme, image) ||
+            (layout->title && strcmp(scheme->name, "at") == 0 && strcmp(layout->name, "ps2") != 0))
+            label_list(&purpose, label_of("%s checksum", scheme->name).text);
+    }
+    return purpose;
+}
+
+static struct label bits_label(uint8_t bits)
+{
+    struct label label = label_of("bit%s", bits & (bits - 1) ? "s" : "");
+    for (int bit = 7; bit >= 0; bit--)
+        if (bits >> bit & 1)
+            label_append(&label, " %d", bit);
+    return label;
+}
+
+static void show_field_change(struct out *out, const char *name, const char *before,
+                              const char *after)
+{
+    out_object(out, NULL);
+    out_string(out, "name", name);
+    out_string(out, "old", before);
+    out_string(out, "new", after);
+    out_line(out, "    {name}: {old} -> {new}");
+    out_end(out);
+}
+
+/* A setting that spans several changed bytes is shown under the first. */
+static void show_settings_at(struct out *out, const struct layout *layout,
+                             const struct image *before, const struct image *after, size_t location)
+{
+    for (const struct setting *setting = layout->settings;
+         setting < layout->settings + layout->setting_count; setting++) {
+        size_t first = setting->first_bit / 8;
+        while (first <= location &&
+               !(setting_mask_at(setting, first) & (before->byte[first] ^ after->byte[first])))
+            first++;
+        if (first != location)
+            continue;
+        const struct setting_value old = layout_get(layout, setting, before);
+        const struct setting_value new = layout_get(layout, setting, after);
+        if (old.state != VALUE_MISSING && new.state != VALUE_MISSING &&
+            strcmp(old.text, new.text) != 0)
+            show_field_change(out, setting->name, old.text, new.text);
+    }
+}
+
+static void show_register_fields(struct out *out, size_t location, uint8_t before, uint8_t after)
+{
+    const struct field *field;
+    for (size_t i = 0; (field = field_at(i)); i++)
+        if (field->location == location && !field_is_register(field) &&
+            (before ^ after) & field->mask)
+            show_field_change(out, field->name, label_of("%d", field_extract(field, before)).text,
+                              label_of("%d", field_extract(field, after)).text);
+}
+
+void show_changes(struct call *call, const struct checksum_set *checksums,
+                  const struct image *before, const struct image *after,
+                  const bool marked[IMAGE_SIZE])
+{
+    struct out *out = &call->out;
+    const struct layout *layout =
+        call_layout_for(call, checksum_family(checksums, after) ? after : before);
+    for (size_t at = 0; at < IMAGE_SIZE; at++) {
+        if (!marked[at])
+            continue;
+        const uint8_t bits = before->byte[at] ^ after->byte[at];
+        const bool is_setting = at >= IMAGE_RAM && at < IMAGE_CMOS_SIZE;
+        const struct label purpose =
+            is_setting ? show_purpose(layout, checksums, after, at, bits)
+                       : label_of("%s", field_register(at) ? field_register(at)->name : "");
+        out_object(out, NULL);
+        out_string(out, "space", at >= IMAGE_EXT ? "ext" : at >= IMAGE_BANK1 ? "bank1" : "cmos");
+        out_int(out, "address", (int64_t)(at >= IMAGE_EXT ? at - IMAGE_EXT : at % IMAGE_CMOS_SIZE));
+        out_hex(out, "old", before->byte[at], 2);
+        out_hex(out, "new", after->byte[at], 2);
+        out_hex(out, "bits", bits, 2);
+        out_string(out, "purpose", purpose.text);
+        out_words(out, "where", location_label(at).text);
+        out_words(out, "which", bits_label(bits).text);
+        out_line(out, purpose.text[0] ? "{where}: {old} -> {new}  {which}  ({purpose})"
+                                      : "{where}: {old} -> {new}  {which}");
+        out_list(out, "fields");
+        if (is_setting)
+            show_settings_at(out, layout, before, after, at);
+        else if (at < IMAGE_EXT)
+            show_register_fields(out, at, before->byte[at], after->byte[at]);
+        out_end(out);
+        out_end(out);
+    }
+}
+
+void show_plan(struct call *call, const struct plan *plan, bool in_full)
+{
+    struct out *out = &call->out;
+    const bool listed =
+        in_full || out->json || call_is_dry(call) || plan->count <= LONGEST_LISTED_PLAN;
+    out_list(out, "changes");
+    if (listed)
+        show_changes(call, &call->store->checksums, &plan->before, &plan->after, plan->changed);
+    out_end(out);
+    out_int(out, "changed", (int64_t)plan->count);
+    if (!listed)
+        out_text(out, "%zu bytes changed: %s", plan->count, locations_label(plan->changed).text);
+    if (!plan->count)
+        out_text(out, "nothing to change");
+}
+
+enum status show_write(struct call *call, const struct image *wanted)
+{
+    struct plan plan;
+    TRY(store_plan(call->store, wanted, &plan));
+    for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++) {
+        if (!plan.changed[at] || !nvram_is_live(call->rtc, &plan.before, at))
+            continue;
+        if (call->clock->kernel && at != REG_PS2_CENTURY)
+            return FAIL(&call->diag, STATUS_UNSUPPORTED,
+                        "byte %02zx belongs to the clock (century or date alarm), and the kernel "
+                        "drops writes to it",
+                        at);
+        diag_note(&call->diag, "byte %02zx belongs to the clock (century or date alarm)", at);
+    }
+    TRY(store_apply(call->store, &plan));
+    show_plan(call, &plan, false);
+    return STATUS_OK;
+}
+
+void show_checksums(struct call *call, const struct image *ram, const char *pattern)
+{
+    struct out *out = &call->out;
+    const struct checksum_set *set = &call->store->checksums;
+    const bool healthy = checksum_valid_names(set, ram).text[0];
+    out_list(out, "checksums");
+    for (const struct checksum *scheme = set->schemes; scheme < set->schemes + set->count;
+         scheme++) {
+        const struct checksum_result result = checksum_check(scheme, ram);
+        if (result.state == CHECKSUM_UNKNOWN)
+            continue;
+        out_object(out, NULL);
+        out_string(out, "scheme", scheme->name);
+        out_string(out, "covers", checksum_range_label(scheme).text);
+        out_hex(out, "at", scheme->at, 2);
+        out_hex(out, "stored", result.stored, 2 * (int)checksum_width(scheme));
+        out_hex(out, "computed", result.computed, 2 * (int)checksum_width(scheme));
+        out_string(out, "state", checksum_state_name(result.state));
+        /* Once one sum holds, those that do not are other BIOSes', and no fault of this one. */
+        const bool unused = result.state == CHECKSUM_INVALID && healthy && !scheme->named &&
+                            !checksum_is_missed(set, scheme, ram);
+        out_words(out, "verdict", unused ? "not used" : checksum_state_name(result.state));
+        if (pattern)
+            out_line(out, pattern);
+        out_end(out);
+    }
+    out_end(out);
+}
+
+struct label show_time_label(const struct call *call, const struct clock_time *time)
+{
+    return call->target->kind == TARGET_IMAGE ? civil_label(&time->shown)
+                                              : zone_label(time->unix_s);
+}
+
+void show_time(struct call *call, const struct clock_time *time)
+{
+    out_string(&call->out, "time", show_time_label(call, time).text);
+    out_int(&call->out, "unix", time->unix_s);
+    out_string(&call->out, "timescale", call->clock->local ? "local" : "utc");
+}

@@ -1,0 +1,40 @@
+/* Output that several commands share. */
+#pragma once
+
+#include "chip/alarm.h"
+#include "cli/call.h"
+
+/* Rows of 16 in hex with a text column, which --image reads back. Text only. */
+void show_hex_rows(struct out *out, const struct image *image, size_t first, size_t count);
+
+/* A JSON list, with null for an unknown byte. */
+void show_byte_list(struct out *out, const char *key, const struct image *image, size_t first,
+                    size_t count);
+
+/* Raw bytes are refused as JSON, and on a terminal. */
+enum status show_check_raw(struct call *call);
+
+/* One object of the current list for each marked byte, naming its bits and settings. */
+void show_changes(struct call *call, const struct checksum_set *checksums,
+                  const struct image *before, const struct image *after,
+                  const bool marked[IMAGE_SIZE]);
+
+/* "changes" and "changed". A long plan is summed up in text, unless `in_full` or a dry run. */
+void show_plan(struct call *call, const struct plan *plan, bool in_full);
+
+/* Plans, applies and shows a write to RAM. */
+enum status show_write(struct call *call, const struct image *wanted);
+
+/* The list "checksums", of those whose bytes are there. With a pattern, a line of text each. */
+void show_checksums(struct call *call, const struct image *ram, const char *pattern);
+
+/* A time of the clock's, as `time get` prints it: an image's as stored, others' in the local zone.
+ */
+struct label show_time_label(const struct call *call, const struct clock_time *time);
+
+/* "time", "unix" and "timescale". */
+void show_time(struct call *call, const struct clock_time *time);
+
+/* What a byte of RAM is for, by the layout and the valid checksums; "" if nobody knows. */
+struct label show_purpose(const struct layout *layout, const struct checksum_set *checksums,
+                          const struct image *image, size_t location, uint8_t bits);

@@ -1,0 +1,176 @@
+/* status, check */
+#include "cli/command.h"
+#include "commands/show.h"
+#include "commands/show_alarm.h"
+#include "health/findings.h"
+#include "time/span.h"
+#include "time/zone.h"
+
+static void show_clock(struct call *call, const struct survey *survey)
+{
+    struct out *out = &call->out;
+    if (survey->time_status == STATUS_OK) {
+        show_time(call, &(struct clock_time){survey->reading.time, survey->unix_s});
+    } else {
+        out_null(out, "time", survey->clock_absent ? "absent from this image" : "invalid");
+        out_null(out, "unix", "");
+        out_string(out, "timescale", call->clock->local ? "local" : "utc");
+    }
+    out_line(out, "time:       {time}");
+
+    if (survey->has_offset) {
+        out_int(out, "offset_s", survey->offset_s);
+        out_words(out, "span", span_label(survey->offset_s).text);
+        out_line(out, survey->offset_s > 0   ? "offset:     {span} ahead of the system clock"
+                      : survey->offset_s < 0 ? "offset:     {span} behind the system clock"
+                                             : "offset:     within a second of the system clock");
+    } else {
+        out_null(out, "offset_s", "");
+    }
+    out_string(out, "timescale_source", call->target->timescale_source);
+    out_words(out, "scale", call->clock->local ? "local time" : "UTC");
+    out_line(out, "timescale:  {scale} ({timescale_source})");
+    if (call->rtc->century)
+        out_string(out, "century_at", location_label(call->rtc->century).text);
+    else
+        out_null(out, "century_at", "");
+    out_line(out, call->rtc->century ? "century:    kept at {century_at}"
+                                     : "century:    not kept: years run 1970-2069");
+}
+
+static void show_registers(struct call *call, const struct survey *survey)
+{
+    static const char *const oscillator[] = {"running", "off", "held"};
+    struct out *out = &call->out;
+    out_string(out, "data", survey->b & B_BINARY ? "binary" : "bcd");
+    out_int(out, "hours", survey->b & B_24H ? 24 : 12);
+    out_string(out, "oscillator", oscillator[survey->oscillator]);
+    out_line(out, "modes:      {data}, {hours}-hour, oscillator {oscillator}");
+
+    if (survey->has_alarm) {
+        out_object(out, "alarm");
+        show_alarm(call, &survey->alarm,
+                   survey->time_status == STATUS_OK ? &survey->reading.time : NULL);
+        out_line(out, survey->alarm.interrupt || survey->alarm.wake
+                          ? "alarm:      {enabled}: {when}; next {next}"
+                          : "alarm:      {enabled} ({when})");
+        out_end(out);
+    }
+    if (survey->has_battery_bit) {
+        out_flag(out, "battery_ok", survey->d & D_VRT, "reported good (VRT=1)", "flat (VRT=0)");
+        if (survey->has_bank1)
+            out_flag(out, "aux_battery_ok", survey->power.xa & XA_VRT2, "good", "flat or missing");
+        out_line(out, survey->has_bank1 ? "battery:    {battery_ok}; auxiliary {aux_battery_ok}"
+                                        : "battery:    {battery_ok}");
+    }
+    if (survey->has_bank1) {
+        out_string(out, "serial", label_hex(survey->serial.bytes, SERIAL_SIZE, ":").text);
+        out_line(out, "serial:     {serial}");
+    }
+}
+
+static void show_ram(struct call *call, const struct survey *survey)
+{
+    struct out *out = &call->out;
+    const struct checksum_set *set = &call->store->checksums;
+    const char *emptiness = checksum_emptiness(&survey->ram, call->rtc->century);
+    const struct label valid = checksum_valid_names(set, &survey->ram);
+    out_string(out, "ram", emptiness ? emptiness : "used");
+    show_checksums(call, &survey->ram, NULL);
+    out_words(out, "valid", valid.text);
+    out_line(out, valid.text[0] ? "checksums:  valid: {valid}"
+                  : emptiness   ? "checksums:  none: the RAM is {ram}"
+                                : "checksums:  none holds");
+}
+
+static void show_findings(struct call *call, const struct findings *findings)
+{
+    struct out *out = &call->out;
+    struct label unseen = {""};
+    out_list(out, "findings");
+    for (const struct finding *finding = findings->each; finding < findings->each + findings->count;
+         finding++) {
+        out_object(out, NULL);
+        out_string(out, "id", finding->id);
+        out_string(out, "severity", severity_name(finding->severity));
+        out_string(out, "message", diag_address(&call->diag, finding->message.text).text);
+        out_string(out, "remedy", diag_address(&call->diag, finding->remedy.text).text);
+        out_line(out, "{severity!}: {message}\n    remedy: {remedy}");
+        out_end(out);
+    }
+    out_end(out);
+    out_flag(out, "ok", findings->faults == 0, "", "");
+    if (!findings->count)
+        out_text(out, "no problems found");
+
+    out_list(out, "not_checked");
+    for (size_t i = 0; i < findings->omission_count; i++) {
+        out_string(out, NULL, findings->omissions[i].id);
+        label_append(&unseen, "%s%s", i ? "; " : "", findings->omissions[i].text);
+    }
+    out_end(out);
+    if (unseen.text[0] && !findings->faults)
+        diag_note(&call->diag, "not checked: %s", unseen.text);
+}
+
+static enum status examine(struct call *call, struct survey *survey, struct findings *findings)
+{
+    TRY(call_open(call));
+    /* A broken adjtime file is no reason to hide the chip. */
+    if (target_load_timescale(call->target, call->option) != STATUS_OK) {
+        diag_warn(&call->diag, "%s", call->diag.message);
+        call->clock->local = call->option[OPT_LOCALTIME] != NULL;
+        call->target->timescale_source = "assumed";
+    }
+    TRY(survey_take(call->clock, call->option[OPT_TICK] != NULL, survey));
+    survey->timescale_is_stored =
+        call->target->adjfile && !call->option[OPT_UTC] && !call->option[OPT_LOCALTIME];
+    survey->is_machine = call->target->kind == TARGET_MACHINE;
+    findings_collect(call->clock, survey, findings);
+    return STATUS_OK;
+}
+
+static enum status run_status(struct call *call)
+{
+    struct out *out = &call->out;
+    struct survey survey;
+    struct findings findings;
+    TRY(examine(call, &survey, &findings));
+
+    out_string(out, "chip", call->rtc->part->name);
+    out_string(out, "target", target_label(call->target).text);
+    out_line(out, "chip:       {chip} ({target})");
+    show_clock(call, &survey);
+    if (survey.has_registers)
+        show_registers(call, &survey);
+    if (survey.has_ram)
+        show_ram(call, &survey);
+    out_text(out, "%s", "");
+    show_findings(call, &findings);
+    return STATUS_OK;
+}
+
+static enum status run_check(struct call *call)
+{
+    struct survey survey;
+    struct findings findings;
+    TRY(examine(call, &survey, &findings));
+    show_findings(call, &findings);
+    if (findings.faults)
+        return FAIL(&call->diag, STATUS_NO, "%zu fault%s found", findings.faults,
+                    findings.faults == 1 ? "" : "s");
+    return STATUS_OK;
+}
+
+const struct command status_commands[] = {
+    {"status", .options = WITH(OPT_TICK), .run = run_status,
+     .summary = "show the chip on one screen, and what is wrong",
+     .details = "It works on a broken chip, and exits 0 whatever it finds.",
+     .examples = "status\nstatus --json"},
+    {"check", .options = WITH(OPT_TICK), .run = run_check,
+     .summary = "list what is wrong, with remedies",
+     .details = "Exits 1 if any finding is a fault; warnings and notes do not count. A note says\n"
+                "what it did not look at: only --tick finds a dead crystal.",
+     .examples = "check\ncheck --tick"},
+    {0},
+};

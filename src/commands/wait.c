@@ -1,0 +1,50 @@
+/* wait */
+#include "chip/wait.h"
+#include "base/suggest.h"
+#include "cli/command.h"
+#include "cli/complete.h"
+#include "time/span.h"
+
+static const char *const events[] = {
+    [WAIT_ALARM] = "alarm", [WAIT_UPDATE] = "update",       [WAIT_PERIODIC] = "periodic",
+    [WAIT_WAKE] = "wake",   [WAIT_KICKSTART] = "kickstart", [WAIT_RAM_CLEAR] = "ram-clear",
+};
+
+static enum status run_wait(struct call *call)
+{
+    size_t event;
+    int64_t timeout_ns = WAIT_DEFAULT_TIMEOUT;
+    int64_t waited_ns;
+    TRY(choice_parse(&call->diag, "event", call->operands[0], events, COUNT(events), &event));
+    if (call->option[OPT_TIMEOUT])
+        TRY(span_parse_forward(&call->diag, call->option[OPT_TIMEOUT], &timeout_ns));
+    if (call_is_dry(call))
+        return FAIL(&call->diag, STATUS_USAGE,
+                    "a wait clears the flag that it sees, so it has no dry run");
+    TRY(call_open(call));
+    TRY(call_require_living(call, "waiting"));
+    TRY(rtc_require_registers(call->rtc, "waiting"));
+    TRY(wait_for(call->rtc, (enum wait_event)event, timeout_ns, &waited_ns));
+
+    out_string(&call->out, "event", events[event]);
+    out_real(&call->out, "waited_s", (double)waited_ns / NS_PER_S, 6);
+    out_line(&call->out, "{event} after {waited_s} s");
+    return STATUS_OK;
+}
+
+static void complete_event(const struct completer *completer, size_t operand)
+{
+    (void)operand;
+    complete_names(completer, events, COUNT(events));
+}
+
+const struct command wait_commands[] = {
+    {"wait", NULL, "EVENT", 1, 1, WITH(OPT_TIMEOUT), .run = run_wait, .complete = complete_event,
+     .summary = "sleep until an interrupt source fires",
+     .details = "EVENT is alarm, update, periodic, wake, kickstart or ram-clear. For update and\n"
+                "periodic it waits for the next one. For the rest, a flag that is already up\n"
+                "counts, and is cleared. Exits 1 on a timeout, which by default is just after\n"
+                "the event is due, or a day for kickstart and ram-clear.",
+     .examples = "wait update\nalarm set +10s\nwait alarm --timeout 1min"},
+    {0},
+};

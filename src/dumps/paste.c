@@ -1,0 +1,48 @@
+#include "dumps/paste.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+
+enum { FEWEST_TABLE_BARS = 10 };
+
+static char *skip_opening_marks(char *line)
+{
+    static const char *const marks[] = {"`", "[code]", "<pre>", "<code>"};
+    for (size_t i = 0; i < COUNT(marks); i++)
+        while (text_starts_with(line, marks[i]))
+            line += strlen(marks[i]);
+    return line;
+}
+
+static void flatten_table_row(char *line)
+{
+    size_t bars = 0;
+    for (const char *at = line; *at; at++)
+        bars += *at == '|';
+    for (char *at = *line == '|' && bars >= FEWEST_TABLE_BARS ? line : NULL; at;
+         at = strchr(at, '|'))
+        *at = ' ';
+}
+
+static const char *unwrap(char *line)
+{
+    line = skip_opening_marks(text_unquote(line));
+    flatten_table_row(line);
+    line = text_trim(line);
+    /* Markdown escapes the star for repeated rows, or renders it as a bullet. */
+    return strcmp(line, "\\*") == 0 || strcmp(line, "\xe2\x80\xa2") == 0 ? "*" : line;
+}
+
+bool paste_split(char *text, struct paste *paste)
+{
+    struct lines lines = lines_of(text);
+    paste->end = paste->lines = calloc(strlen(text) / 2 + 1, sizeof *paste->lines);
+    for (char *line; paste->lines && (line = lines_next(&lines));) {
+        const char *bare = unwrap(line);
+        if (*bare)
+            *paste->end++ = (struct paste_line){bare, lines.number};
+    }
+    return paste->lines != NULL;
+}

@@ -1,0 +1,219 @@
+#include "files/record.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/crc.h"
+#include "base/label.h"
+#include "base/number.h"
+#include "base/text.h"
+
+enum { ROW_BYTES = 16 };
+
+static uint32_t add_line(uint32_t crc, const char *line)
+{
+    for (; *line; line++)
+        if (*line != ' ' || (line[1] && line[1] != ' '))
+            crc = crc32_add(crc, (uint8_t)tolower((unsigned char)*line));
+    return crc32_add(crc, '\n');
+}
+
+bool record_is_in(const char *text, const char *kind)
+{
+    const struct label header = label_of("rtctool-%s ", kind);
+    bool has_rows = false;
+    for (const char *line = text; *line; line += strcspn(line, "\n")) {
+        line += strspn(line, "\n> ");
+        if (text_starts_with(line, header.text))
+            return true;
+        if (has_rows && text_starts_with(line, "crc32 "))
+            return true;
+        has_rows = has_rows || text_starts_with(line, "cmos 00");
+    }
+    return false;
+}
+
+static enum status damaged(struct diag *diag, const char *why, const char *key)
+{
+    return FAIL(diag, STATUS_USAGE, "it is damaged: %s%s", why, key);
+}
+
+static char *next_line(struct lines *lines)
+{
+    char *line;
+    do {
+        line = lines_next(lines);
+    } while (line && !*text_unquote(line));
+    return line ? text_unquote(line) : NULL;
+}
+
+static enum status parse_header(struct lines *lines, const char *kind, unsigned newest, bool pasted,
+                                struct record *record, uint32_t *crc)
+{
+    const struct label header = label_of("rtctool-%s ", kind);
+    const char *line;
+    do {
+        line = next_line(lines);
+    } while (line && pasted && !text_starts_with(line, header.text));
+    if (!line || !text_starts_with(line, header.text))
+        return FAIL(record->diag, STATUS_USAGE,
+                    "it is damaged, or no %s file: expected a first line '%s%u'", kind, header.text,
+                    newest);
+
+    uint32_t version;
+    if (number_parse(record->diag, "version", line + strlen(header.text), UINT32_MAX, &version) ||
+        version == 0)
+        return damaged(record->diag, "its first line has no version", "");
+    if (version > newest)
+        return FAIL(
+            record->diag, STATUS_USAGE,
+            "it has format version %u, and this rtctool reads up to %u: use a newer rtctool",
+            (unsigned)version, newest);
+    record->version = version;
+    *crc = add_line(0, line);
+    return STATUS_OK;
+}
+
+enum status record_parse(struct diag *diag, char *text, const char *kind, unsigned newest_version,
+                         bool pasted, struct record *record)
+{
+    struct lines lines = lines_of(text);
+    uint32_t crc;
+    record->diag = diag;
+    record->count = 0;
+    TRY(parse_header(&lines, kind, newest_version, pasted, record, &crc));
+
+    for (char *line; (line = next_line(&lines));) {
+        const uint32_t crc_before = crc;
+        crc = add_line(crc, line);
+        const char *key = word_next(&line);
+        const char *value = text_trim(line);
+        if (text_is(key, "crc32")) {
+            if (hex_length(value) != 8 || value[8] || hex_value(value, 8) != crc_before)
+                return damaged(diag, "its contents do not match its CRC", "");
+            return !pasted && next_line(&lines) ? damaged(diag, "text follows its CRC", "")
+                                                : STATUS_OK;
+        }
+        if (record->count == RECORD_MAX_LINES)
+            return damaged(diag, "it has too many lines", "");
+        record->lines[record->count++] = (struct record_line){key, value};
+    }
+    return damaged(diag, "it is truncated, and ends before its CRC", "");
+}
+
+const char *record_text(const struct record *record, const char *key)
+{
+    for (size_t i = 0; i < record->count; i++)
+        if (text_is(record->lines[i].key, key))
+            return record->lines[i].value;
+    return NULL;
+}
+
+enum status record_number(const struct record *record, const char *key, int64_t min, int64_t max,
+                          int64_t *value)
+{
+    const char *text = record_text(record, key);
+    if (!text)
+        return damaged(record->diag, "it lacks the line ", key);
+    char *end;
+    errno = 0;
+    *value = strtoll(text, &end, 10);
+    if (errno || end == text || *end || *value < min || *value > max)
+        return damaged(record->diag, "a bad value for ", key);
+    return STATUS_OK;
+}
+
+/* Returns how many bytes the row gave, or -1 if it is malformed. */
+static int parse_row(const char *row, uint8_t *bytes, bool *known, size_t size)
+{
+    if (hex_length(row) != 4 || row[4] != ':')
+        return -1;
+    int given = 0;
+    size_t at = hex_value(row, 4);
+    for (row += 5; *row; row += 2, at++) {
+        row += strspn(row, " ");
+        if (strncmp(row, "--", 2) == 0)
+            continue;
+        if (at >= size || hex_length(row) != 2)
+            return -1;
+        bytes[at] = (uint8_t)hex_value(row, 2);
+        if (known)
+            known[at] = true;
+        given++;
+    }
+    return given;
+}
+
+enum status record_bytes(const struct record *record, const char *key, uint8_t *bytes, bool *known,
+                         size_t size)
+{
+    size_t total = 0;
+    for (size_t i = 0; i < record->count; i++) {
+        if (!text_is(record->lines[i].key, key))
+            continue;
+        const int given = parse_row(record->lines[i].value, bytes, known, size);
+        if (given < 0)
+            return damaged(record->diag, "a bad row of ", key);
+        total += (size_t)given;
+    }
+    return known || total == size ? STATUS_OK : damaged(record->diag, "missing rows of ", key);
+}
+
+void record_begin(struct record_writer *writer, const char *kind, unsigned version)
+{
+    *writer = (struct record_writer){0};
+    writer->stream = open_memstream(&writer->text, &writer->size);
+    record_put(writer, "rtctool-%s %u", kind, version);
+}
+
+static void put_line(struct record_writer *writer, const char *line)
+{
+    writer->crc = add_line(writer->crc, line);
+    if (writer->stream)
+        fprintf(writer->stream, "%s\n", line);
+}
+
+void record_put(struct record_writer *writer, const char *format, ...)
+{
+    char line[256];
+    va_list args;
+    va_start(args, format);
+    vsnprintf(line, sizeof line, format, args);
+    va_end(args);
+    put_line(writer, line);
+}
+
+void record_put_bytes(struct record_writer *writer, const char *key, const uint8_t *bytes,
+                      const bool *known, size_t size)
+{
+    static const char digits[] = "0123456789abcdef";
+    for (size_t start = 0; start < size; start += ROW_BYTES) {
+        char row[ROW_BYTES * 3 + 1] = "";
+        char *out = row;
+        bool any = false;
+        for (size_t at = start; at < MIN(start + ROW_BYTES, size); at++) {
+            const bool have = !known || known[at];
+            *out++ = ' ';
+            *out++ = (char)(have ? digits[bytes[at] >> 4] : '-');
+            *out++ = (char)(have ? digits[bytes[at] & 15] : '-');
+            any = any || have;
+        }
+        if (any)
+            record_put(writer, "%s %04zx:%s", key, start, row);
+    }
+}
+
+enum status record_end(struct diag *diag, struct record_writer *writer, struct blob *blob)
+{
+    record_put(writer, "crc32 %08x", (unsigned)writer->crc);
+    const bool failed = !writer->stream || ferror(writer->stream);
+    if ((writer->stream && fclose(writer->stream) != 0) || failed) {
+        free(writer->text);
+        return FAIL(diag, STATUS_UNREACHABLE, "out of memory");
+    }
+    *blob = (struct blob){(uint8_t *)writer->text, writer->size};
+    return STATUS_OK;
+}

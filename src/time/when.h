@@ -1,0 +1,23 @@
+/* Dates and times as people type them; docs/formats.md lists the forms. */
+#pragma once
+
+#include "base/diag.h"
+#include "time/calendar.h"
+
+enum when_kind {
+    WHEN_ABSOLUTE,
+    WHEN_RELATIVE,    /* "now", or a span from it */
+    WHEN_TIME_OF_DAY, /* no date was given: today's was used */
+};
+
+struct when {
+    enum when_kind kind;
+    int64_t unix_s;
+    int32_t fraction_ns;
+};
+
+/* `now_s` is the Unix time that "now", "tomorrow", spans and bare times of day count from. */
+enum status when_parse(struct diag *diag, const char *text, int64_t now_s, struct when *when);
+
+/* The same, but a bare time of day means its next occurrence after `now_s`. */
+enum status when_parse_next(struct diag *diag, const char *text, int64_t now_s, struct when *when);

@@ -1,0 +1,27 @@
+/* The local time zone, as libc knows it from TZ or /etc/localtime. */
+#pragma once
+
+#include "time/calendar.h"
+
+enum zone_fit {
+    ZONE_UNIQUE,
+    ZONE_SKIPPED,  /* the clocks jumped over this time */
+    ZONE_REPEATED, /* the clocks showed this time twice */
+};
+
+/* Seconds east of UTC at a Unix time. */
+int32_t zone_offset(int64_t unix_s);
+
+struct civil zone_to_local(int64_t unix_s);
+
+/* A skipped or repeated time is taken with the offset in force before the change. */
+enum zone_fit zone_from_local(const struct civil *local, int64_t *unix_s);
+
+/* The offset that an abbreviation has in the local zone within half a year of a time. */
+bool zone_find_abbreviation(const char *name, int64_t near_s, int32_t *offset_s);
+
+/* 2031-07-04T17:30:09+02:00 */
+struct label zone_label(int64_t unix_s);
+
+/* strftime in the local zone, or in UTC. False if the result does not fit. */
+bool zone_format(int64_t unix_s, bool local, const char *format, char *text, size_t size);
