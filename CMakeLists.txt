@@ -13,11 +13,14 @@ set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-file(GLOB core_sources CONFIGURE_DEPENDS src/*/*.c)
+file(GLOB core_sources CONFIGURE_DEPENDS src/*/*.c src/os/linux/*.c)
 add_library(core STATIC ${core_sources})
 target_include_directories(core PUBLIC src)
 target_compile_definitions(core PUBLIC
-  _GNU_SOURCE _FILE_OFFSET_BITS=64 _TIME_BITS=64 RTCTOOL_VERSION="${PROJECT_VERSION}")
+  _FILE_OFFSET_BITS=64 _TIME_BITS=64 RTCTOOL_VERSION="${PROJECT_VERSION}")
+# Outside os/linux, the system's headers declare nothing beyond ISO C.
+file(GLOB linux_sources src/os/linux/*.c)
+set_source_files_properties(${linux_sources} PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)
 
 add_executable(rtctool src/main.c)
 target_link_libraries(rtctool PRIVATE core)

@@ -1,3 +1,4 @@
+add_compile_definitions(_GNU_SOURCE)
 if(RTCTOOL_FUZZ)
   add_executable(fuzz fuzz/fuzz.c)
   target_link_libraries(fuzz PRIVATE core -fsanitize=fuzzer)
@@ -56,7 +57,7 @@ endforeach()
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|i.86")
   add_executable(stopwatch guest/stopwatch.c)
-  target_compile_definitions(stopwatch PRIVATE _GNU_SOURCE _FILE_OFFSET_BITS=64 _TIME_BITS=64)
+  target_compile_definitions(stopwatch PRIVATE _FILE_OFFSET_BITS=64 _TIME_BITS=64)
   file(GLOB guest_cases CONFIGURE_DEPENDS guest/cases/*.sh)
   foreach(script ${guest_cases})
     get_filename_component(name ${script} NAME_WE)
@@ -66,7 +67,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|i.86")
 endif()
 
 # These do not depend on how this tree was built, so the other builds leave them out.
-set_property(TEST cli/install APPEND PROPERTY LABELS once)
+set_property(TEST cli/install cli/stack cli/structure APPEND PROPERTY LABELS once)
 if(guest_cases)
   set_property(TEST guest/race guest/differential APPEND PROPERTY LABELS once)
   set_tests_properties(guest/race PROPERTIES PROCESSORS 2)

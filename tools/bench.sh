@@ -1,6 +1,7 @@
 #!/bin/sh
 # Runs the static build beside its peers in one guest, and prints the table in docs/benchmark.md.
 set -eu
+echo 'int main(void) { return 0; }' | musl-gcc -Os -static -no-pie -s -x c -o build/guest/bin/empty -
 RTCTOOL=$PWD/build/package/rtctool-static BUILD=$PWD/build GUEST_TIMEOUT=3000 \
     sh tests/guest/boot.sh tests/guest/bench.sh >build/bench.txt || {
     cat build/bench.txt
@@ -27,6 +28,7 @@ echo "| job | rtctool | peer | ratio |"
 echo "| --- | --- | --- | --- |"
 row "read the time" read hwclock 3 median ms 1000
 row "read the time" read busybox 3 median ms 1000
+row "read the time" read empty 3 median ms 1000
 row "hctosys error, ports" hctosys hwclock 6 median µs 1
 row "hctosys error, ports" hctosys hwclock 6 max µs 1
 row "hctosys error, /dev/rtc" hctosys-dev hwclock 6 median µs 1
@@ -40,4 +42,10 @@ row "systohc CPU" systohc hwclock 4 median ms 1000
 row "dump the RAM" dump nvramtool 3 median ms 1000
 row "peak memory, reading" read hwclock 5 max KiB 1
 row "peak memory, systohc" systohc hwclock 5 max KiB 1
+echo
+echo "| measure | rtctool |"
+echo "| --- | --- |"
+tools/footprint.sh
+echo "| register accesses, nvram read | $(figure accesses read 3 max) |"
+echo "| register accesses, writing one byte | $(figure accesses write 3 max) |"
 echo "Every run is in build/bench.txt."

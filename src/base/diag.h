@@ -1,11 +1,8 @@
 /* Errors, warnings, notes and progress: everything that is not data. */
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdio.h>
-
-#include "base/util.h"
+#include "base/hint.h"
+#include "base/sink.h"
 
 /* Up to STATUS_MISBEHAVED the values are the exit codes. */
 enum status {
@@ -19,22 +16,11 @@ enum status {
     STATUS_INTERRUPTED = 7, /* a signal ended the command at a safe point */
 };
 
-/* The warnings so far, each ended by a zero. Their owner frees `text`. */
-struct warnings {
-    char *text;
-    size_t size;
-};
-
 struct diag {
-    struct warnings *warnings; /* NULL if they are not collected */
-    /*
-     * A command in a message, as in 'rtctool undo', has to reach the same target when it is run.
-     * These are the options that it gets, a line each, and words that follow it. Either may be
-     * NULL.
-     */
-    const char *hint_options, *hint_aside;
+    struct sink *stream;   /* NULL silences everything */
+    struct sink *warnings; /* those so far, each ended by a zero; or NULL */
+    struct hints hints;
     bool explained;     /* the message says what the failure left changed */
-    FILE *stream;       /* NULL silences everything */
     bool terminal;      /* progress may redraw a line */
     bool colour;        /* labels may be coloured */
     int progress_shown; /* 1 + the percentage on screen; 0 when none is */
@@ -43,6 +29,8 @@ struct diag {
 
 /* Records the message and yields the status: `return FAIL(diag, STATUS_USAGE, "...")`. */
 #define FAIL(diag, code, ...) (diag_set((diag), __VA_ARGS__), (enum status)(code))
+
+#define FAIL_FOR_MEMORY(diag) FAIL(diag, STATUS_UNREACHABLE, "out of memory")
 
 /* Returns from the calling function unless `call` succeeds. */
 #define TRY(call)                                                                                  \
@@ -59,12 +47,6 @@ void diag_prefix(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Appends what the failure left changed, or that it left nothing. */
 void diag_aftermath(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* A text with the target's options in each command that it quotes. */
-struct addressed {
-    char text[2048];
-};
-struct addressed diag_address(const struct diag *diag, const char *text);
-
 void diag_note(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
 void diag_warn(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
 void diag_print_failure(struct diag *diag, enum status status);
@@ -73,4 +55,3 @@ void diag_print_failure(struct diag *diag, enum status status);
 void diag_progress(struct diag *diag, const char *what, size_t done, size_t total);
 
 const char *status_name(enum status status);
-int status_exit_code(enum status status);

@@ -1,8 +1,5 @@
 #include "base/escape.h"
 
-#include <stdbool.h>
-#include <stdint.h>
-
 struct character {
     uint32_t code;
     size_t length;
@@ -36,31 +33,31 @@ static bool is_harmless(struct character c)
            !(c.code >= 0x2028 && c.code <= 0x202e) && !(c.code >= 0x2066 && c.code <= 0x2069);
 }
 
-void escape_terminal(FILE *stream, const char *text)
+void escape_terminal(struct sink *sink, const char *text)
 {
     while (*text) {
         const struct character c = next_character(text);
         for (size_t i = 0; i < c.length; i++, text++) {
             if (is_harmless(c))
-                putc(*text, stream);
+                sink_write(sink, text, 1);
             else
-                fprintf(stream, "\\x%02x", (uint8_t)*text);
+                sink_format(sink, "\\x%02x", (uint8_t)*text);
         }
     }
 }
 
-void escape_json(FILE *stream, const char *text)
+void escape_json(struct sink *sink, const char *text)
 {
-    putc('"', stream);
+    sink_put(sink, "\"");
     while (*text) {
         const struct character c = next_character(text);
         if (c.code == '"' || c.code == '\\')
-            putc('\\', stream);
+            sink_put(sink, "\\");
         if (is_harmless(c))
-            fwrite(text, 1, c.length, stream);
+            sink_write(sink, text, c.length);
         else
-            fprintf(stream, "\\u%04x", (unsigned)c.code);
+            sink_format(sink, "\\u%04x", (unsigned)c.code);
         text += c.length;
     }
-    putc('"', stream);
+    sink_put(sink, "\"");
 }

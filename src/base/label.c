@@ -38,3 +38,18 @@ struct label label_hex(const uint8_t *bytes, size_t count, const char *separator
         label_append(&label, "%s%02x", i ? separator : "", bytes[i]);
     return label;
 }
+
+struct label label_fixed(int64_t value, int decimals)
+{
+    const struct label digits =
+        label_of("%0*lld", decimals + 1, (long long)(value < 0 ? -value : value));
+    const int whole = (int)strlen(digits.text) - decimals;
+    return label_of("%s%.*s.%s", value < 0 ? "-" : "", whole, digits.text, digits.text + whole);
+}
+
+struct label label_decimal(int64_t value, int decimals)
+{
+    for (; decimals && value % 10 == 0; decimals--)
+        value /= 10;
+    return decimals ? label_fixed(value, decimals) : label_of("%lld", (long long)value);
+}

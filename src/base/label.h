@@ -1,9 +1,6 @@
 /* A short string that is returned by value, so that nobody has to own it. */
 #pragma once
 
-#include <stddef.h>
-#include <stdint.h>
-
 #include "base/util.h"
 
 struct label {
@@ -18,3 +15,9 @@ void label_list(struct label *label, const char *item);
 
 /* Bytes in hex with a separator: "71:01:02". */
 struct label label_hex(const uint8_t *bytes, size_t count, const char *separator);
+
+/* A number with a decimal point: 1250 with 3 decimals is "1.250". */
+struct label label_fixed(int64_t value, int decimals);
+
+/* The same without trailing zeros: "1.25". */
+struct label label_decimal(int64_t value, int decimals);

@@ -1,7 +1,6 @@
 #include "base/number.h"
 
 #include <ctype.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -97,9 +96,36 @@ enum status byte_parse(struct diag *diag, const char *text, uint8_t *value)
     return STATUS_OK;
 }
 
-bool real_scan(const char *text, double *value)
+bool fixed_scan(const char *text, int decimals, int64_t limit, int64_t *value)
 {
-    char *end;
-    *value = strtod(text, &end);
-    return end != text && !*end && isfinite(*value) && !strpbrk(text, "xX");
+    static const char digits[] = "0123456789";
+    const char *at = text + (*text == '-' || *text == '+');
+    const size_t whole = strspn(at, digits);
+    const size_t fraction = at[whole] == '.' ? strspn(at + whole + 1, digits) : 0;
+    const char *end = at + whole + (at[whole] == '.') + fraction;
+    long exponent = 0;
+    if (tolower((unsigned char)*end) == 'e' && end[1]) {
+        char *after;
+        exponent = strtol(end + 1, &after, 10);
+        end = after;
+    }
+    if (*end || whole + fraction == 0 || exponent < -99 || exponent > 99)
+        return false;
+
+    /* One digit more than is wanted, for rounding. */
+    uint64_t tenths = 0;
+    for (long i = 0; i <= (long)whole + exponent + decimals; i++) {
+        const size_t place = (size_t)i;
+        if (tenths > (uint64_t)limit)
+            return false;
+        tenths = tenths * 10 +
+                 (place < whole + fraction ? (uint64_t)(at[place + (place >= whole)] - '0') : 0);
+    }
+    *value = (int64_t)((tenths + 5) / 10) * (*text == '-' ? -1 : 1);
+    return llabs(*value) <= limit;
+}
+
+int64_t round_div(int64_t dividend, int64_t divisor)
+{
+    return (dividend + (dividend < 0 ? -divisor : divisor) / 2) / divisor;
 }

@@ -22,5 +22,11 @@ enum status number_parse(struct diag *diag, const char *what, const char *text, 
                          uint32_t *value);
 enum status byte_parse(struct diag *diag, const char *text, uint8_t *value);
 
-/* A finite decimal fraction such as -1.25, with nothing after it. */
-bool real_scan(const char *text, double *value);
+/*
+ * A decimal fraction such as -1.25 or 2e3, with nothing after it, times 10 to the `decimals`.
+ * False if it is malformed, or its size is then over `limit`, which is at most 10 to the 18.
+ */
+bool fixed_scan(const char *text, int decimals, int64_t limit, int64_t *value);
+
+/* Division that rounds to the nearest. The divisor is positive. */
+int64_t round_div(int64_t dividend, int64_t divisor);

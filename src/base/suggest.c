@@ -15,18 +15,18 @@ static bool same(char a, char b)
 /* Insertions, deletions, changes and swaps of neighbours. */
 static size_t edit_distance(const char *a, size_t rows, const char *b, size_t columns)
 {
-    size_t cost[LONGEST_NAME + 1][LONGEST_NAME + 1];
+    uint8_t cost[LONGEST_NAME + 1][LONGEST_NAME + 1];
     for (size_t i = 0; i <= rows; i++) {
         for (size_t j = 0; j <= columns; j++) {
             if (i == 0 || j == 0) {
-                cost[i][j] = i + j;
+                cost[i][j] = (uint8_t)(i + j);
                 continue;
             }
-            const size_t gap = MIN(cost[i - 1][j], cost[i][j - 1]) + 1;
-            const size_t change = cost[i - 1][j - 1] + !same(a[i - 1], b[j - 1]);
-            cost[i][j] = MIN(gap, change);
+            int best = MIN(cost[i - 1][j], cost[i][j - 1]) + 1;
+            best = MIN(best, cost[i - 1][j - 1] + !same(a[i - 1], b[j - 1]));
             if (i > 1 && j > 1 && same(a[i - 1], b[j - 2]) && same(a[i - 2], b[j - 1]))
-                cost[i][j] = MIN(cost[i][j], cost[i - 2][j - 2] + 1);
+                best = MIN(best, cost[i - 2][j - 2] + 1);
+            cost[i][j] = (uint8_t)best;
         }
     }
     return cost[rows][columns];

@@ -3,7 +3,6 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum encoding { ENCODING_8_BIT, ENCODING_UTF16_LE, ENCODING_UTF16_BE };
 
@@ -52,41 +51,50 @@ static size_t from_utf16(const struct blob *blob, size_t high, char *out)
     return used;
 }
 
-enum status text_decode(struct diag *diag, const struct blob *blob, char **text)
+enum status text_decode(struct diag *diag, struct blob *blob)
 {
-    char *out = calloc(blob->size / 2 * 3 + 2, 1);
-    if (!out)
-        return FAIL(diag, STATUS_UNREACHABLE, "out of memory");
-
     const enum encoding encoding = detect(blob);
-    size_t length = blob->size;
-    if (encoding != ENCODING_8_BIT)
-        length = from_utf16(blob, encoding == ENCODING_UTF16_LE, out);
-    else if (length)
-        memcpy(out, blob->data, length);
-    out[length] = '\0';
+    char *text =
+        encoding == ENCODING_8_BIT ? (char *)blob->data : calloc(blob->size / 2 * 3 + 2, 1);
+    if (!text)
+        return FAIL_FOR_MEMORY(diag);
+    const size_t length = encoding == ENCODING_8_BIT
+                              ? blob->size
+                              : from_utf16(blob, encoding == ENCODING_UTF16_LE, text);
+    text[length] = '\0';
 
-    if (strlen(out) != length) {
-        unsigned line = 1;
-        for (const char *at = out; *at; at++)
-            line += *at == '\n';
-        free(out);
-        return FAIL(diag, STATUS_USAGE, "it is not plain text: line %u has a zero byte", line);
+    if (strlen(text) != length) {
+        diag_set(diag, "it is not plain text: line %zu has a zero byte", text_line_count(text));
+        if (encoding != ENCODING_8_BIT)
+            free(text);
+        return STATUS_USAGE;
     }
-    text_tidy(out);
-    *text = out;
+    if (encoding != ENCODING_8_BIT)
+        free(blob->data);
+    text_tidy(text);
+    *blob = (struct blob){(uint8_t *)text, strlen(text)};
     return STATUS_OK;
 }
 
-enum status text_load(struct diag *diag, const char *path, char **text)
+enum status text_decode_copy(struct diag *diag, const struct blob *blob, char **text)
 {
-    struct blob blob;
-    TRY(file_read(diag, path, &blob));
-    const enum status status = text_decode(diag, &blob, text);
-    free(blob.data);
+    struct blob copy = {malloc(blob->size + 1), blob->size};
+    if (!copy.data)
+        return FAIL_FOR_MEMORY(diag);
+    memcpy(copy.data, blob->data, blob->size);
+    const enum status status = text_decode(diag, &copy);
     if (status != STATUS_OK)
-        diag_prefix(diag, "%s: ", file_display_name(path));
+        free(copy.data);
+    *text = status == STATUS_OK ? (char *)copy.data : NULL;
     return status;
+}
+
+size_t text_line_count(const char *text)
+{
+    size_t count = 1;
+    for (; *text; text++)
+        count += *text == '\n';
+    return count;
 }
 
 void text_tidy(char *text)
@@ -139,14 +147,22 @@ char *text_unquote(char *line)
     return line + strspn(line, "> ");
 }
 
-bool text_is(const char *text, const char *word)
-{
-    return strcasecmp(text, word) == 0;
-}
-
 bool text_starts_with(const char *text, const char *prefix)
 {
-    return strncasecmp(text, prefix, strlen(prefix)) == 0;
+    for (; *prefix; prefix++, text++)
+        if (*text != *prefix && tolower((unsigned char)*text) != tolower((unsigned char)*prefix))
+            return false;
+    return true;
+}
+
+bool text_is(const char *text, const char *word)
+{
+    return text_starts_with(text, word) && !text[strlen(word)];
+}
+
+bool text_is_part(const char *word, const char *text, size_t length)
+{
+    return strlen(word) == length && text_starts_with(text, word);
 }
 
 static char *cut(char **cursor, const char *separator)

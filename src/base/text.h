@@ -2,13 +2,14 @@
 #pragma once
 
 #include "base/diag.h"
-#include "base/file.h"
+/*
+ * Decodes UTF-8, UTF-16 or any 8-bit text, and tidies it, in place: `blob->data` is then a string.
+ * It has to come from malloc, with a byte to spare. A failure leaves the blob as it was.
+ */
+enum status text_decode(struct diag *diag, struct blob *blob);
 
-/* Decodes UTF-8, UTF-16 or any 8-bit text and tidies it. The caller frees `*text`. */
-enum status text_decode(struct diag *diag, const struct blob *blob, char **text);
-
-/* Reads and decodes a file; "-" is standard input. The caller frees `*text`. */
-enum status text_load(struct diag *diag, const char *path, char **text);
+/* The same on a copy of any blob. The caller frees `*text`. */
+enum status text_decode_copy(struct diag *diag, const struct blob *blob, char **text);
 
 /* In place: line ends become \n; tabs and Unicode spaces become a space; marks and colours go. */
 void text_tidy(char *text);
@@ -22,6 +23,10 @@ char *text_unquote(char *line);
 /* Comparisons that ignore letter case. */
 bool text_is(const char *text, const char *word);
 bool text_starts_with(const char *text, const char *prefix);
+bool text_is_part(const char *word, const char *text, size_t length);
+
+/* How many lines it has at most. */
+size_t text_line_count(const char *text);
 
 /* Cuts a text into lines, in place. */
 struct lines {

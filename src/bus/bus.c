@@ -1,6 +1,6 @@
 #include "bus/bus.h"
 
-#include "base/hostclock.h"
+#include "os/hostclock.h"
 #include "time/calendar.h"
 
 /* The outermost bus that has this operation, or else the back end. */
@@ -36,7 +36,8 @@ enum status bus_write(struct bus *bus, uint16_t location, uint8_t value, uint8_t
 
 bool bus_knows(const struct bus *bus, size_t location)
 {
-    return !bus->traits.known || bus->traits.known[location];
+    FIND_OPERATION(bus, knows);
+    return !bus->ops->knows || bus->ops->knows(bus, location);
 }
 
 int64_t bus_now_ns(struct bus *bus, enum bus_clock clock)

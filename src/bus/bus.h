@@ -22,6 +22,7 @@ struct bus_ops {
     enum status (*read)(struct bus *bus, uint16_t location, uint8_t *value);
     enum status (*peek)(struct bus *bus, uint16_t location, uint8_t *value); /* NULL: as `read` */
     enum status (*write)(struct bus *bus, uint16_t location, uint8_t value, uint8_t steering);
+    bool (*knows)(const struct bus *bus, size_t location); /* NULL: it can try any */
     int64_t (*now_ns)(struct bus *bus, enum bus_clock clock);
     void (*sleep)(struct bus *bus, int64_t span_ns);
     enum status (*yield)(struct bus *bus, int64_t span_ns);
@@ -29,11 +30,11 @@ struct bus_ops {
 };
 
 struct bus_traits {
-    bool contended;    /* another master may move the index between our two port accesses */
-    bool virtual_time; /* time passes only by accesses and sleeps */
-    bool frozen;       /* an image: time does not pass at all */
+    bool virtual_time; /* time passes only by accesses and sleeps, so nothing can preempt us */
+    bool inert;        /* the registers are plain bytes: no bit falls by itself, or by being read */
     bool dry_run;      /* writes go nowhere */
-    const bool *known; /* by location, what the back end can serve; NULL if it can try any */
+    bool bursts_slip;  /* an access that cannot be repeated may go wrong unseen */
+    const char *lacking; /* for what it does not know, the words that follow "..., which " */
 };
 
 struct bus {

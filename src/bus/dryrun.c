@@ -7,7 +7,7 @@ static bool answer(const struct bus *bus, uint16_t location, uint8_t *value)
 {
     const struct held_write *held = &((const struct dryrun_bus *)bus)->held[location];
     *value = held->after;
-    return held->written || (location == CLEARS_ON_READ && !bus->traits.frozen);
+    return held->written || (location == CLEARS_ON_READ && !bus->traits.inert);
 }
 
 static enum status dryrun_read(struct bus *bus, uint16_t location, uint8_t *value)

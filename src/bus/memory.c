@@ -1,13 +1,20 @@
 #include "bus/memory.h"
 
-enum { EXT_ADDRESS = IMAGE_BANK1 | 0x50, EXT_DATA = IMAGE_BANK1 | 0x53 };
+enum {
+    CONTROL_4A = IMAGE_BANK1 | 0x4a,
+    BURST = 0x20,
+    EXT_ADDRESS = IMAGE_BANK1 | 0x50,
+    EXT_DATA = IMAGE_BANK1 | 0x53
+};
 
-static enum status resolve(const struct memory_bus *memory, uint16_t location, size_t *at)
+static enum status resolve(struct memory_bus *memory, uint16_t location, size_t *at)
 {
-    const size_t ext_address =
-        (size_t)memory->steered[EXT_ADDRESS + 1] << 8 | memory->steered[EXT_ADDRESS];
-    *at = location == EXT_DATA ? IMAGE_EXT + ext_address % IMAGE_EXT_SIZE : location;
-    if (memory->image->known[*at])
+    uint8_t *latch = &memory->steered[EXT_ADDRESS];
+    *at = location == EXT_DATA ? IMAGE_EXT + ((size_t)latch[1] << 8 | latch[0]) % IMAGE_EXT_SIZE
+                               : location;
+    if (location == EXT_DATA && memory->steered[CONTROL_4A] & BURST && ++latch[0] == 0)
+        latch[1]++;
+    if (image_has(memory->image, *at))
         return STATUS_OK;
     return FAIL(memory->bus.diag, STATUS_UNSUPPORTED, "the image does not hold byte %s",
                 location_label(*at).text);
@@ -15,11 +22,11 @@ static enum status resolve(const struct memory_bus *memory, uint16_t location, s
 
 static enum status memory_read(struct bus *bus, uint16_t location, uint8_t *value)
 {
-    const struct memory_bus *memory = (struct memory_bus *)bus;
+    struct memory_bus *memory = (struct memory_bus *)bus;
     const uint8_t steering = memory->steering[location];
     size_t at;
     TRY(resolve(memory, location, &at));
-    *value = (uint8_t)((memory->image->byte[at] & ~steering) | memory->steered[location]);
+    *value = (uint8_t)((image_get(memory->image, at) & ~steering) | memory->steered[location]);
     return STATUS_OK;
 }
 
@@ -32,15 +39,24 @@ static enum status memory_write(struct bus *bus, uint16_t location, uint8_t valu
         return STATUS_OK;
     size_t at;
     TRY(resolve(memory, location, &at));
-    memory->image->byte[at] = value;
+    image_set(memory->image, at, value);
     return STATUS_OK;
+}
+
+static bool memory_knows(const struct bus *bus, size_t location)
+{
+    return image_has(((const struct memory_bus *)bus)->image, location);
 }
 
 void memory_open(struct memory_bus *memory, struct diag *diag, struct image *image)
 {
-    static const struct bus_ops ops = {.read = memory_read, .write = memory_write};
+    static const struct bus_ops ops = {
+        .read = memory_read, .write = memory_write, .knows = memory_knows};
     *memory = (struct memory_bus){
-        .bus = {&ops, NULL, diag, {.frozen = true, .known = image->known}},
+        .bus = {&ops,
+                NULL,
+                diag,
+                {.virtual_time = true, .inert = true, .lacking = "this image does not hold"}},
         .image = image,
     };
 }

@@ -41,10 +41,9 @@ static enum status parse_step(struct diag *diag, char *line, struct script_step 
 
 enum status script_parse(struct diag *diag, char *text, struct script *script)
 {
-    /* The shortest step, "R 0" and a line end, has four characters. */
-    *script = (struct script){calloc(strlen(text) / 4 + 2, sizeof *script->steps), 0};
+    *script = (struct script){calloc(text_line_count(text), sizeof *script->steps), 0};
     if (!script->steps)
-        return FAIL(diag, STATUS_UNREACHABLE, "out of memory");
+        return FAIL_FOR_MEMORY(diag);
 
     struct lines lines = lines_of(text);
     for (char *line; (line = lines_next(&lines));) {

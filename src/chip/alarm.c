@@ -6,11 +6,6 @@
 
 enum { DAYS_SEARCHED = 8 * 366 }; /* long enough for 29 February to come round */
 
-static bool has_date_alarm(const struct rtc *rtc)
-{
-    return part_has(rtc->part, PART_BANK1) && bus_knows(rtc->bus, REG_DATE_ALARM);
-}
-
 static int or_invalid(int decoded)
 {
     return decoded == CODEC_INVALID ? ALARM_INVALID : decoded;
@@ -50,7 +45,7 @@ enum status alarm_read(struct rtc *rtc, struct alarm_state *state)
     struct alarm *alarm = &state->alarm;
     TRY(rtc_require_registers(rtc, "the alarm"));
     TRY(rtc_read(rtc, REG_B, &b));
-    if (has_date_alarm(rtc))
+    if (rtc_has_bank1(rtc))
         TRY(rtc_read(rtc, REG_4B, &xb));
     *state = (struct alarm_state){{.month = ALARM_ANY, .day = ALARM_ANY}, b & B_AIE, xb & XB_WIE};
 
@@ -144,8 +139,8 @@ static bool first_fires_at(const struct alarm *alarm, const struct civil *now,
 enum status alarm_for_moment(struct rtc *rtc, const struct civil *now, const struct civil *when,
                              bool dated, struct alarm *alarm)
 {
-    const bool has_day = has_date_alarm(rtc) || rtc->day_alarm;
-    const bool has_month = !has_date_alarm(rtc) && rtc->month_alarm;
+    const bool has_day = rtc_has_bank1(rtc) || rtc->day_alarm;
+    const bool has_month = !rtc_has_bank1(rtc) && rtc->month_alarm;
     struct civil first = *when;
     *alarm = (struct alarm){ALARM_ANY, ALARM_ANY, when->hour, when->minute, when->second};
     if (!dated && first_fires_at(alarm, now, when, &first))
@@ -174,7 +169,7 @@ enum status alarm_ram_bytes(struct rtc *rtc, const struct alarm *alarm, struct i
     TRY(rtc_read(rtc, REG_B, &b));
     if (location_is_ram(rtc->day_alarm))
         image_set(wanted, rtc->day_alarm,
-                  acpi_byte(b, has_date_alarm(rtc) ? ALARM_ANY : alarm->day));
+                  acpi_byte(b, rtc_has_bank1(rtc) ? ALARM_ANY : alarm->day));
     if (location_is_ram(rtc->month_alarm))
         image_set(wanted, rtc->month_alarm, acpi_byte(b, alarm->month));
     return STATUS_OK;
@@ -182,7 +177,7 @@ enum status alarm_ram_bytes(struct rtc *rtc, const struct alarm *alarm, struct i
 
 enum status alarm_disarm(struct rtc *rtc)
 {
-    if (has_date_alarm(rtc))
+    if (rtc_has_bank1(rtc))
         TRY(rtc_modify(rtc, REG_4B, XB_WIE, 0));
     return rtc_modify(rtc, REG_B, B_AIE, 0);
 }
@@ -194,7 +189,7 @@ static enum status write_field(struct rtc *rtc, uint16_t location, int field, ui
 
 enum status alarm_arm(struct rtc *rtc, const struct alarm *alarm)
 {
-    const bool by_wake = has_date_alarm(rtc) && alarm->day != ALARM_ANY;
+    const bool by_wake = rtc_has_bank1(rtc) && alarm->day != ALARM_ANY;
     uint8_t b;
     uint8_t stale;
     TRY(rtc_read(rtc, REG_B, &b));
@@ -203,7 +198,7 @@ enum status alarm_arm(struct rtc *rtc, const struct alarm *alarm)
     TRY(write_field(rtc, REG_HOURS_ALARM, alarm->hour, codec_encode_hour(b, alarm->hour)));
     if (rtc->day_alarm == REG_D)
         TRY(rtc_modify(rtc, REG_D, D_DAY_ALARM, acpi_byte(b, by_wake ? ALARM_ANY : alarm->day)));
-    if (!rtc->bus->traits.frozen)
+    if (bus_knows(rtc->bus, REG_C))
         TRY(rtc_read(rtc, REG_C, &stale));
     if (!by_wake)
         return rtc_modify(rtc, REG_B, B_AIE, B_AIE);

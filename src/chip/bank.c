@@ -4,7 +4,7 @@
 
 enum { WINDOW_LOOKED_AT = 16 };
 
-enum status bank_set_dv0(struct rtc *rtc, bool on)
+static enum status bank_set_dv0(struct rtc *rtc, bool on)
 {
     uint8_t a;
     if (rtc->dv0 == on)
@@ -21,6 +21,11 @@ enum status bank_set_dv0(struct rtc *rtc, bool on)
     rtc->dv0 = !on;
     return FAIL(rtc->diag, on ? STATUS_UNSUPPORTED : STATUS_MISBEHAVED,
                 "the bank cannot be switched: bit 4 of register A does not follow a write");
+}
+
+enum status bank_restore(struct rtc *rtc)
+{
+    return bank_set_dv0(rtc, rtc->dv0_at_rest);
 }
 
 /* Bit 7 of A comes and goes, and reading C clears it, here or through a mirror. */
@@ -112,27 +117,20 @@ enum status bank_look(struct rtc *rtc, const struct part **part)
     return STATUS_OK;
 }
 
-static enum status look_in_image(struct rtc *rtc, const struct part **part)
-{
-    uint8_t model;
-    if (!bus_knows(rtc->bus, REG_MODEL))
-        return FAIL(rtc->diag, STATUS_UNSUPPORTED, "this image does not hold a %s's bank 1",
-                    rtc->part->name);
-    TRY(bus_read(rtc->bus, REG_MODEL, &model));
-    *part = part_by_model(model) ? part_by_model(model) : rtc->part;
-    return STATUS_OK;
-}
-
 enum status bank_prove(struct rtc *rtc)
 {
-    const struct part *found;
     if (rtc->bank1_proved)
         return STATUS_OK;
     if (!part_has(rtc->part, PART_BANK1) || !rtc_has_registers(rtc))
         return FAIL(rtc->diag, STATUS_UNSUPPORTED,
                     "bank 1 takes a bank-switched chip on the ports: name it with --chip, or let "
                     "'rtctool probe' find out");
-    TRY(rtc->bus->traits.frozen ? look_in_image(rtc, &found) : bank_look(rtc, &found));
+    if (!bus_knows(rtc->bus, REG_MODEL))
+        return FAIL(rtc->diag, STATUS_UNSUPPORTED, "this needs a %s's bank 1, which %s",
+                    rtc->part->name, rtc->bus->traits.lacking);
+    if (!rtc->bank1_part)
+        TRY(bank_look(rtc, &rtc->bank1_part));
+    const struct part *found = rtc->bank1_part;
     if (!found)
         return FAIL(
             rtc->diag, STATUS_UNSUPPORTED,
@@ -185,8 +183,7 @@ enum status bank_measure(struct rtc *rtc)
     bool mirrored = rtc->part->size == IMAGE_WINDOW;
     if (rtc->size)
         return STATUS_OK;
-    /* In an image, repeated bytes are harmless to touch, and blank RAM must not hide. */
-    if (!mirrored && !rtc->bank1_proved && !rtc->bus->traits.frozen) {
+    if (!mirrored && !rtc->bank1_proved) {
         uint8_t control = 0xff;
         TRY(leave_bank1(rtc));
         /* The kernel hides the clock, but a mirror would still show it at 4Ah and 4Dh. */
@@ -224,7 +221,7 @@ enum status bank_find_upper(struct rtc *rtc, bool may_write)
     for (size_t at = IMAGE_UPPER; at < IMAGE_CMOS_SIZE; at++)
         present = present || bus_knows(rtc->bus, at);
 
-    if (present && !rtc->bus->traits.frozen) {
+    if (present) {
         uint8_t control = 0;
         if (!rtc_has_registers(rtc))
             TRY(bus_read(rtc->bus, IMAGE_UPPER + REG_D, &control));
@@ -246,9 +243,9 @@ static enum status reach_upper(struct rtc *rtc)
     if (rtc->upper == UPPER_PRESENT)
         return STATUS_OK;
     return FAIL(rtc->diag, STATUS_UNSUPPORTED, "there is no upper bank (80h-FFh) here: %s",
-                rtc->bus->traits.frozen     ? "the image ends before it"
-                : rtc->upper == UPPER_ALIAS ? "its ports are an alias of the lower bank's"
-                                            : "it is absent, or holds nothing but FF");
+                rtc->upper == UPPER_ALIAS           ? "its ports are an alias of the lower bank's"
+                : !bus_knows(rtc->bus, IMAGE_UPPER) ? "the RAM on offer ends before it"
+                                                    : "it is absent, or holds nothing but FF");
 }
 
 enum status bank_reach(struct rtc *rtc, uint16_t location)
@@ -257,7 +254,7 @@ enum status bank_reach(struct rtc *rtc, uint16_t location)
         return STATUS_OK;
     if (location >= IMAGE_BANK1) {
         TRY(bank_prove(rtc));
-        return rtc->bus->traits.frozen ? STATUS_OK : bank_set_dv0(rtc, true);
+        return bank_set_dv0(rtc, true);
     }
     if (location >= IMAGE_UPPER)
         return reach_upper(rtc);

@@ -1,12 +1,13 @@
 /* What lies behind addresses from 40h: more RAM, a mirror, bank 1, an upper bank or nothing. */
 #pragma once
 
-#include "chip/rtc.h"
+#include "chip/chip.h"
 
 /* Makes `location` reachable, or says why it is not. */
 enum status bank_reach(struct rtc *rtc, uint16_t location);
 
-enum status bank_set_dv0(struct rtc *rtc, bool on);
+/* Puts the bank back. Due before the bus is closed, and before any long pause. */
+enum status bank_restore(struct rtc *rtc);
 
 /*
  * Sets DV0 and looks. `*part` is NULL if there is no bank 1; DV0 is then as it was found. A

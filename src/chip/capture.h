@@ -1,7 +1,22 @@
-/* A whole chip's registers, read into an image. */
+/* A whole chip, read into an image; and how two such images differ. */
 #pragma once
 
-#include "chip/rtc.h"
+#include "chip/nvram.h"
 
-/* The clock, the control registers and bank 1. Reading C clears it, so that is optional. */
-enum status capture_registers(struct rtc *rtc, bool with_flags, struct image *image);
+enum capture_part {
+    CAPTURE_REGISTERS = 1 << 3, /* the clock, the control registers and bank 1 */
+    CAPTURE_FLAGS = 1 << 4,     /* register C too, which reading clears */
+};
+
+/* `parts` holds these and any nvram_area. It ends with the bank put back. */
+enum status capture_parts(struct rtc *rtc, unsigned parts, struct image *image);
+
+/* The registers and bank 0, or as much as can be read without harm; `more` is further parts. */
+enum status capture_for_dump(struct rtc *rtc, unsigned more, struct image *image);
+
+/* The bits that count as a difference: never the ticking clock, its flags or its counters. */
+uint8_t capture_compared_bits(size_t location, bool with_registers);
+
+/* Marks where two images differ, and returns how many places that is. */
+size_t capture_differences(const struct image *a, const struct image *b, bool with_registers,
+                           struct locations *marked);

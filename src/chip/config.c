@@ -154,16 +154,11 @@ enum status config_check(struct rtc *rtc, const struct config_change *change)
     return STATUS_OK;
 }
 
-static bool has_4b(const struct rtc *rtc)
-{
-    return part_has(rtc->part, PART_BANK1) && bus_knows(rtc->bus, REG_4B);
-}
-
 enum status config_read(struct rtc *rtc, struct config_bits *bits)
 {
     *bits = (struct config_bits){0};
     TRY(rtc_require_registers(rtc, "config"));
-    if (has_4b(rtc))
+    if (rtc_has_bank1(rtc))
         TRY(rtc_read(rtc, REG_4B, &bits->xb));
     TRY(bank_restore(rtc));
     TRY(rtc_read(rtc, REG_A, &bits->a));
@@ -206,14 +201,14 @@ enum status config_apply(struct rtc *rtc, const struct config_change *change)
     const uint8_t newly_in_4b = change->bits.xb & ~old.xb & (XB_RIE | XB_WIE | XB_KSE);
     if (newly_in_4b)
         TRY(rtc_modify(rtc, REG_4A, newly_in_4b, 0));
-    if (has_4b(rtc) && change->mask.xb)
+    if (rtc_has_bank1(rtc) && change->mask.xb)
         TRY(rtc_modify(rtc, REG_4B, change->mask.xb, change->bits.xb));
     if ((b ^ old.b) & (B_BINARY | B_24H))
         TRY(convert_modes(rtc, b));
     TRY(bank_restore(rtc));
     if (change->mask.a)
         TRY(rtc_modify(rtc, REG_A, change->mask.a, change->bits.a));
-    if (b & ~old.b & (B_PIE | B_AIE | B_UIE) && !rtc->bus->traits.frozen)
+    if (b & ~old.b & (B_PIE | B_AIE | B_UIE) && bus_knows(rtc->bus, REG_C))
         TRY(rtc_read(rtc, REG_C, &stale));
     return rtc_modify(rtc, REG_B, change->mask.b | sqwe, change->bits.b | sqwe);
 }

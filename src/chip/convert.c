@@ -101,8 +101,7 @@ static enum status await_quiet(struct rtc *rtc, uint8_t b)
     const struct bus_traits *traits = &rtc->bus->traits;
     TRY(rtc_wait_clear(rtc, REG_A, A_UIP, &a));
     TRY(rtc_oscillator(rtc, a, &oscillator));
-    if (oscillator != OSCILLATOR_RUNNING || b & B_SET || traits->virtual_time || traits->frozen ||
-        traits->dry_run)
+    if (oscillator != OSCILLATOR_RUNNING || b & B_SET || traits->virtual_time || traits->dry_run)
         return STATUS_OK;
     TRY(tick_find_on(rtc, 0, &tick));
     return rtc_wait_clear(rtc, REG_A, A_UIP, &a);

@@ -162,3 +162,28 @@ enum status field_parse(struct diag *diag, const char *text, bool bank1, struct 
                             named ? named->access : RW, 0,        NULL};
     return STATUS_OK;
 }
+
+enum status field_check_write(struct rtc *rtc, const struct field *field, uint8_t bits)
+{
+    const bool sets_dv0 = field->location == REG_A && bits & A_DV0;
+    if (field->location == REG_EXT_DATA)
+        return FAIL(rtc->diag, STATUS_USAGE,
+                    "53h is the port to extended RAM: use 'rtctool nvram write --ext ADDR BYTE'");
+    if (sets_dv0 && rtc->part == part_generic())
+        return FAIL(
+            rtc->diag, STATUS_UNSUPPORTED,
+            "bit 4 of register A is never set on a generic chip: it stops some clocks. Name "
+            "yours with --chip, or see 'rtctool probe'");
+    if (sets_dv0 && part_has(rtc->part, PART_BANK1))
+        TRY(bank_prove(rtc));
+    return bank_restore(rtc);
+}
+
+enum status field_write(struct rtc *rtc, const struct field *field, uint8_t bits)
+{
+    const bool clears_uie = field->location == REG_B && bits & B_SET;
+    if (!field_is_register(field))
+        return rtc_modify(rtc, field->location, field->mask, bits);
+    return rtc_write(rtc, field->location, bits,
+                     clears_uie ? (uint8_t)~B_UIE : reg_writable_bits(field->location));
+}

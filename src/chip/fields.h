@@ -29,3 +29,9 @@ uint8_t field_place(const struct field *field, uint8_t value);
 
 /* A name or an address. An address that has no name yields a nameless whole register. */
 enum status field_parse(struct diag *diag, const char *text, bool bank1, struct field *field);
+
+/* Refuses a write of these bits that could do harm that was not asked for. */
+enum status field_check_write(struct rtc *rtc, const struct field *field, uint8_t bits);
+
+/* For any but RAM, which has the store. */
+enum status field_write(struct rtc *rtc, const struct field *field, uint8_t bits);

@@ -1,9 +1,5 @@
 #include "chip/nvram.h"
 
-#include <string.h>
-
-#include "chip/bank.h"
-
 enum { MOST_PASSES = 20, SHORTEST_BURST = 8 };
 
 enum status nvram_find(struct rtc *rtc, enum nvram_area area, struct nvram_range *range)
@@ -18,7 +14,7 @@ enum status nvram_find(struct rtc *rtc, enum nvram_area area, struct nvram_range
         TRY(bank_find_upper(rtc, false));
         *range = (struct nvram_range){IMAGE_UPPER, rtc->upper == UPPER_PRESENT ? IMAGE_UPPER : 0};
     } else {
-        const bool banked = part_has(rtc->part, PART_BANK1) && bus_knows(rtc->bus, REG_MODEL);
+        const bool banked = rtc_has_bank1(rtc);
         if (banked)
             TRY(bank_prove(rtc));
         *range = (struct nvram_range){IMAGE_EXT, banked ? rtc->part->ext_size : 0};
@@ -62,8 +58,6 @@ static enum status aim(struct ext_port *port, size_t address)
 static enum status open_port(struct ext_port *port, struct rtc *rtc, bool burst)
 {
     *port = (struct ext_port){.rtc = rtc, .wide = rtc->part->ext_size > 256, .address = SIZE_MAX};
-    if (rtc->bus->traits.frozen)
-        return STATUS_OK;
     TRY(rtc_read_bytes(rtc, REG_EXT_LSB, port->wide ? 2 : 1, port->found_address));
     if (!part_has(rtc->part, PART_BURST))
         return STATUS_OK;
@@ -80,88 +74,92 @@ static enum status close_port(struct ext_port *port)
     return aim(port, (size_t)port->found_address[1] << 8 | port->found_address[0]);
 }
 
-/* Exactly one of `into` and `from` is given. */
-static enum status move_ext_bytes(struct ext_port *port, const bool *marked, struct image *into,
-                                  const struct image *from)
+static enum status write_ext(struct ext_port *port, const struct locations *marked,
+                             const struct image *image)
 {
-    struct rtc *rtc = port->rtc;
-    const size_t size = rtc->part->ext_size;
-    for (size_t address = 0; address < size; address++) {
-        const size_t at = IMAGE_EXT + address;
-        if (!marked[at])
-            continue;
-        TRY(aim(port, address));
-        if (into) {
-            TRY(rtc_read(rtc, REG_EXT_DATA, &into->byte[at]));
-            into->known[at] = true;
-        } else {
-            TRY(rtc_poke(rtc, REG_EXT_DATA, from->byte[at]));
-        }
+    for (size_t at = locations_next(marked, IMAGE_EXT); at < IMAGE_SIZE;
+         at = locations_next(marked, at + 1)) {
+        TRY(aim(port, at - IMAGE_EXT));
+        TRY(rtc_poke(port->rtc, REG_EXT_DATA, image_get(image, at)));
         port->address += port->burst;
     }
     return STATUS_OK;
 }
 
-static enum status move_bytes(struct rtc *rtc, const bool *marked, struct image *into,
-                              const struct image *from)
+/* A read in a burst cannot be repeated by itself, so where one can slip, two passes have to agree.
+ */
+static enum status read_ext(struct ext_port *port, const struct locations *marked,
+                            struct image *image)
 {
-    size_t ext_count = 0;
-    for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++) {
-        if (marked[at] && into) {
-            TRY(rtc_read(rtc, (uint16_t)at, &into->byte[at]));
-            into->known[at] = true;
-        } else if (marked[at]) {
-            TRY(rtc_poke(rtc, (uint16_t)at, from->byte[at]));
+    struct rtc *rtc = port->rtc;
+    for (int pass = 0; pass < MOST_PASSES; pass++) {
+        bool agree = pass > 0;
+        port->address = SIZE_MAX;
+        for (size_t at = locations_next(marked, IMAGE_EXT); at < IMAGE_SIZE;
+             at = locations_next(marked, at + 1)) {
+            uint8_t value;
+            TRY(aim(port, at - IMAGE_EXT));
+            TRY(rtc_read(rtc, REG_EXT_DATA, &value));
+            port->address += port->burst;
+            agree = agree && value == image_get(image, at);
+            image_set(image, at, value);
         }
-    }
-    for (size_t address = 0; address < rtc->part->ext_size; address++)
-        ext_count += marked[IMAGE_EXT + address];
-    if (!ext_count)
-        return STATUS_OK;
-
-    /* In a burst, one write lost to a second master would shift all that follow. */
-    struct ext_port port;
-    TRY(open_port(&port, rtc,
-                  ext_count >= SHORTEST_BURST && (into || !rtc->bus->traits.contended)));
-    const enum status status = move_ext_bytes(&port, marked, into, from);
-    if (status == STATUS_OK)
-        return close_port(&port);
-    const struct diag cause = *rtc->diag;
-    close_port(&port); /* burst mode, left on, would upset the BIOS's own accesses */
-    *rtc->diag = cause;
-    return status;
-}
-
-/* A read in a burst cannot be repeated by itself, so on a shared bus whole passes have to agree. */
-enum status nvram_read_marked(struct rtc *rtc, const bool marked[IMAGE_SIZE], struct image *image)
-{
-    uint8_t earlier[IMAGE_SIZE];
-    const size_t span = IMAGE_SIZE;
-    TRY(move_bytes(rtc, marked, image, NULL));
-    if (!rtc->bus->traits.contended || !memchr(marked + IMAGE_EXT, true, IMAGE_EXT_SIZE))
-        return STATUS_OK;
-    for (int passes = 1; passes < MOST_PASSES; passes++) {
-        memcpy(earlier, image->byte, span);
-        TRY(move_bytes(rtc, marked, image, NULL));
-        if (memcmp(earlier, image->byte, span) == 0)
+        if (agree || !port->burst || !rtc->bus->traits.bursts_slip)
             return STATUS_OK;
     }
     return FAIL(rtc->diag, STATUS_MISBEHAVED,
                 "the RAM reads differently every time: something else is using the chip");
 }
 
-enum status nvram_write_marked(struct rtc *rtc, const bool marked[IMAGE_SIZE],
+/* Burst mode, left on, would upset the BIOS's own accesses: so this is due after a failure too. */
+static enum status close_port_after(struct ext_port *port, enum status status)
+{
+    if (status == STATUS_OK)
+        return close_port(port);
+    const struct diag cause = *port->rtc->diag;
+    close_port(port);
+    *port->rtc->diag = cause;
+    return status;
+}
+
+enum status nvram_read_marked(struct rtc *rtc, const struct locations *marked, struct image *image)
+{
+    struct ext_port port;
+    const size_t ext_count = locations_count(marked, IMAGE_EXT, rtc->part->ext_size);
+    for (size_t at = locations_next(marked, IMAGE_RAM); at < IMAGE_CMOS_SIZE;
+         at = locations_next(marked, at + 1)) {
+        uint8_t value;
+        TRY(rtc_read(rtc, (uint16_t)at, &value));
+        image_set(image, at, value);
+    }
+    if (!ext_count)
+        return STATUS_OK;
+    TRY(image_add_ext(rtc->diag, image, rtc->part->ext_size));
+    TRY(open_port(&port, rtc, ext_count >= SHORTEST_BURST));
+    return close_port_after(&port, read_ext(&port, marked, image));
+}
+
+enum status nvram_write_marked(struct rtc *rtc, const struct locations *marked,
                                const struct image *image)
 {
-    return move_bytes(rtc, marked, NULL, image);
+    struct ext_port port;
+    const size_t ext_count = locations_count(marked, IMAGE_EXT, rtc->part->ext_size);
+    for (size_t at = locations_next(marked, IMAGE_RAM); at < IMAGE_CMOS_SIZE;
+         at = locations_next(marked, at + 1))
+        TRY(rtc_poke(rtc, (uint16_t)at, image->byte[at]));
+    if (!ext_count)
+        return STATUS_OK;
+    /* In a burst, one write that slipped would shift all that follow. */
+    TRY(open_port(&port, rtc, ext_count >= SHORTEST_BURST && !rtc->bus->traits.bursts_slip));
+    return close_port_after(&port, write_ext(&port, marked, image));
 }
 
 enum status nvram_read(struct rtc *rtc, struct nvram_range range, struct image *image)
 {
-    bool marked[IMAGE_SIZE] = {0};
+    struct locations marked = {0};
     for (size_t at = range.first; at < range.first + range.count; at++)
-        marked[at] = bus_knows(rtc->bus, at);
-    return nvram_read_marked(rtc, marked, image);
+        locations_put(&marked, at, bus_knows(rtc->bus, at));
+    return nvram_read_marked(rtc, &marked, image);
 }
 
 enum status nvram_read_areas(struct rtc *rtc, unsigned areas, struct image *image)
@@ -179,9 +177,7 @@ enum status nvram_read_areas(struct rtc *rtc, unsigned areas, struct image *imag
 
 bool nvram_century_has_twin(const struct rtc *rtc, const struct image *ram)
 {
-    const bool on_hardware =
-        rtc->bus->traits.contended || (!rtc_has_registers(rtc) && !rtc->bus->traits.frozen);
-    return on_hardware && ram->byte[REG_PS2_CENTURY] == ram->byte[REG_IBM_CENTURY];
+    return rtc->may_alias_century && ram->byte[REG_PS2_CENTURY] == ram->byte[REG_IBM_CENTURY];
 }
 
 static bool is_century(const struct rtc *rtc, size_t location)

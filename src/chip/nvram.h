@@ -14,6 +14,14 @@ struct nvram_range {
     size_t first, count;
 };
 
+#define NVRAM_IN_EITHER_BANK ((struct nvram_range){IMAGE_RAM, IMAGE_WINDOW - IMAGE_RAM})
+
+/* With DV0 left set on `generic`, there is no telling what 40h-7Fh show. */
+static inline bool nvram_is_hidden(const struct rtc *rtc)
+{
+    return rtc->part == part_generic() && rtc->dv0;
+}
+
 /* Where one area lies on this chip; the count is 0 if it has none. */
 enum status nvram_find(struct rtc *rtc, enum nvram_area area, struct nvram_range *range);
 
@@ -24,8 +32,8 @@ enum status nvram_read(struct rtc *rtc, struct nvram_range range, struct image *
 enum status nvram_read_areas(struct rtc *rtc, unsigned areas, struct image *image);
 
 /* Reads, or writes without checking, each marked location. */
-enum status nvram_read_marked(struct rtc *rtc, const bool marked[IMAGE_SIZE], struct image *image);
-enum status nvram_write_marked(struct rtc *rtc, const bool marked[IMAGE_SIZE],
+enum status nvram_read_marked(struct rtc *rtc, const struct locations *marked, struct image *image);
+enum status nvram_write_marked(struct rtc *rtc, const struct locations *marked,
                                const struct image *image);
 
 /* Whether 32h and 37h may be one live century under two names, as they are in QEMU. */

@@ -1,6 +1,5 @@
 #include "chip/probe.h"
 
-#include "chip/bank.h"
 #include "chip/tick.h"
 
 enum { RATE_1024_HZ = 6 };
@@ -97,7 +96,7 @@ enum status probe_require_running(struct rtc *rtc)
 {
     uint8_t flags;
     struct tick tick;
-    if (rtc->bus->traits.frozen || rtc->bus->traits.dry_run)
+    if (rtc->bus->traits.dry_run)
         return STATUS_OK;
     TRY(rtc_read(rtc, REG_C, &flags));
     bus_sleep(rtc->bus, 2 * NS_PER_MS);

@@ -1,8 +1,7 @@
 #include "chip/rtc.h"
 
-#include "base/interrupt.h"
-#include "chip/bank.h"
 #include "chip/update.h"
+#include "os/process.h"
 
 /* A process that is held up can write into an update, which swallows the write. */
 enum { MOST_WRITES = 3 };
@@ -16,25 +15,16 @@ void rtc_init(struct rtc *rtc, struct bus *bus, const struct part *part)
         rtc->century = REG_IBM_CENTURY;
 }
 
-bool rtc_has_registers(const struct rtc *rtc)
-{
-    return bus_knows(rtc->bus, REG_A) && bus_knows(rtc->bus, REG_B);
-}
-
 enum status rtc_require_registers(struct rtc *rtc, const char *what)
 {
     if (rtc_has_registers(rtc))
         return STATUS_OK;
     return FAIL(rtc->diag, STATUS_UNSUPPORTED, "%s needs the chip's registers, which %s", what,
-                rtc->bus->traits.frozen
-                    ? "this image does not hold"
-                    : "the kernel back end does not offer: it takes the ports (--backend ioperm)");
+                rtc->bus->traits.lacking);
 }
 
 enum status rtc_attach(struct rtc *rtc)
 {
-    if (!rtc_has_registers(rtc) || rtc->bus->traits.frozen)
-        return STATUS_OK;
     uint8_t a;
     uint8_t b = 0;
     uint8_t d = 0;
@@ -49,11 +39,6 @@ enum status rtc_attach(struct rtc *rtc)
                     "chip is seated and has power (for a fake: 'rtctool fake event power-on')");
     rtc->dv0 = rtc->dv0_at_rest = a & A_DV0;
     return STATUS_OK;
-}
-
-enum status bank_restore(struct rtc *rtc)
-{
-    return bank_set_dv0(rtc, rtc->dv0_at_rest);
 }
 
 enum status rtc_pause(struct rtc *rtc, int64_t span_ns)
@@ -130,7 +115,8 @@ enum status rtc_modify(struct rtc *rtc, uint16_t location, uint8_t mask, uint8_t
                            : rtc_read(rtc, location, &old));
     if (((old ^ bits) & mask) == 0)
         return STATUS_OK;
-    if (location == REG_A) /* UIP is read-only, and the bank is nobody's to keep */
+    if (location ==
+        REG_A) /* Never write back UIP (read-only) or DV0 (the bank is selected separately). */
         old &= (uint8_t) ~(A_UIP | A_DV0);
     return rtc_write(rtc, location, (uint8_t)((old & ~mask) | (bits & mask)), mask);
 }
@@ -144,9 +130,9 @@ enum status rtc_wait_clear(struct rtc *rtc, uint16_t location, uint8_t bit, uint
 enum status rtc_require(struct rtc *rtc, enum part_feature feature, const char *what)
 {
     TRY(rtc_require_registers(rtc, what));
-    if (rtc->part == part_generic() && rtc->bus->traits.frozen)
-        return FAIL(rtc->diag, STATUS_UNSUPPORTED,
-                    "%s needs a bank-switched Dallas chip, and this image is not of one", what);
+    if (rtc->part == part_generic() && !bus_knows(rtc->bus, REG_MODEL))
+        return FAIL(rtc->diag, STATUS_UNSUPPORTED, "%s needs a Dallas chip's bank 1, which %s",
+                    what, rtc->bus->traits.lacking);
     if (rtc->part == part_generic())
         return FAIL(rtc->diag, STATUS_UNSUPPORTED,
                     "%s needs a bank-switched Dallas chip, and looking for one can stop other "

@@ -1,44 +1,20 @@
 /*
- * A chip on a bus. Registers are named by location, and the bank follows: an access to
+ * Reading and writing registers. They are named by location, and the bank follows: an access to
  * 40h-7Fh selects the bank that it needs, proving first that bank 1 exists, and bank_restore()
  * puts the bank back. So no caller has a way out to tidy up.
  */
 #pragma once
 
 #include "bus/bus.h"
+#include "chip/bank.h"
 #include "chip/regs.h"
-#include "cmos/fadt.h"
-#include "time/calendar.h"
-
-enum upper_bank { UPPER_UNKNOWN, UPPER_PRESENT, UPPER_ABSENT, UPPER_ALIAS };
-
-struct rtc {
-    struct bus *bus;
-    struct diag *diag;
-    const struct part *part;
-
-    /* What the board adds. Each is a location, or 0 for none. */
-    uint16_t century, day_alarm, month_alarm;
-    /* Centuries in RAM that follow the time, but are not read: a named one, and a BIOS's in BCD. */
-    uint16_t century_copy, bios_century;
-    enum divider_kind divider;
-
-    /* What has been learnt. */
-    bool bank1_proved, plain_proved;
-    bool dv0, dv0_at_rest; /* bit 4 of register A: now, and as bank_restore() leaves it */
-    uint16_t size;         /* of bank 0; 0 until it is known */
-    enum upper_bank upper;
-    bool has_written; /* a change has been made, and has held */
-};
+#include "parts/fadt.h"
 
 /* Touches nothing. The century is where the part itself keeps one. */
 void rtc_init(struct rtc *rtc, struct bus *bus, const struct part *part);
 
 /* Checks that a chip answers, and notes the bank that it is in. */
 enum status rtc_attach(struct rtc *rtc);
-
-/* Puts the bank back. Due before the bus is closed, and before any long pause. */
-enum status bank_restore(struct rtc *rtc);
 
 /* Sleeps, letting other processes have the chip unless its time is virtual. */
 enum status rtc_pause(struct rtc *rtc, int64_t span_ns);
@@ -71,4 +47,3 @@ enum status rtc_require(struct rtc *rtc, enum part_feature feature, const char *
 
 /* STATUS_UNSUPPORTED where the back end offers no clock and control registers. */
 enum status rtc_require_registers(struct rtc *rtc, const char *what);
-bool rtc_has_registers(const struct rtc *rtc);

@@ -1,6 +1,5 @@
 #include "chip/rtc_time.h"
 
-#include "chip/bank.h"
 #include "chip/codec.h"
 
 enum { KEPT_CENTURY_BIT = 0x80, FIRST_CENTURY = 19, LAST_CENTURY = 21 };
@@ -14,9 +13,6 @@ enum status rtc_time_snapshot(struct rtc *rtc, struct rtc_time_regs *regs)
                                   REG_DAY, REG_MONTH,   REG_YEAR,    rtc->century};
     const size_t century = COUNT(locations) - 1;
     uint8_t values[COUNT(locations)] = {0};
-    if (rtc->bus->traits.frozen && !(rtc_has_registers(rtc) && bus_knows(rtc->bus, REG_SECONDS)))
-        return FAIL(rtc->diag, STATUS_NO_TIME,
-                    "the clock is absent from this image, which holds RAM only");
     *regs =
         (struct rtc_time_regs){.has_century = rtc->century && bus_knows(rtc->bus, rtc->century)};
     TRY(rtc_wait_clear(rtc, REG_A, A_UIP, &regs->reg[REG_A]));
@@ -50,7 +46,7 @@ enum status rtc_oscillator(struct rtc *rtc, uint8_t a, enum oscillator *state)
         *state = OSCILLATOR_HELD;
         return STATUS_OK;
     }
-    if (runs && a & A_DV0 && !part_has(rtc->part, PART_BANK1) && !rtc->bus->traits.frozen) {
+    if (runs && a & A_DV0 && !part_has(rtc->part, PART_BANK1) && rtc->dv0_at_rest) {
         runs = false;
         if (rtc->part == part_generic())
             TRY(seconds_move(rtc, &runs));
@@ -101,7 +97,7 @@ enum status rtc_century_write(struct rtc *rtc, int year)
     struct image wanted = {0};
     TRY(rtc_century_bytes(rtc, year, &wanted));
     for (uint16_t at = IMAGE_RAM; at <= REG_CENTURY; at++)
-        if (wanted.known[at])
+        if (image_has(&wanted, at))
             TRY(rtc_modify(rtc, at, 0xff, wanted.byte[at]));
     return STATUS_OK;
 }
@@ -130,20 +126,11 @@ enum status rtc_time_decode(const struct rtc *rtc, const struct rtc_time_regs *r
                             struct rtc_time_reading *reading)
 {
     const uint8_t *reg = regs->reg;
-    const uint8_t b = reg[REG_B];
     if (all_are(regs, 0xff))
         return FAIL(rtc->diag, STATUS_UNREACHABLE, "no RTC here: every register reads FF");
-    if (all_are(regs, 0) && rtc->bus->traits.frozen)
-        return FAIL(rtc->diag, STATUS_NO_TIME,
-                    "the clock is absent from this image: its registers are all 00, as nvramtool "
-                    "leaves them");
 
     struct civil *time = &reading->time;
     *reading = (struct rtc_time_reading){.time = codec_decode_time(reg)};
-    if (time->hour == CODEC_INVALID && rtc->bus->traits.frozen) {
-        time->hour = codec_decode_hour(b | B_24H, reg[REG_HOURS]);
-        reading->hour_misfiled = true;
-    }
 
     const struct {
         const char *name;
@@ -186,8 +173,6 @@ enum status rtc_time_read(struct rtc *rtc, struct rtc_time_reading *reading)
 {
     struct rtc_time_regs regs;
     TRY(rtc_time_snapshot(rtc, &regs));
-    if (rtc->bus->traits.frozen) /* emulators save whatever divider they like */
-        return rtc_time_decode(rtc, &regs, reading);
 
     enum status status = require_running(rtc, &regs);
     if (status == STATUS_OK)
@@ -256,8 +241,6 @@ enum status rtc_time_write(struct rtc *rtc, const struct civil *time, int64_t st
     TRY(bank_reach(rtc, rtc->century));
     TRY(rtc_read(rtc, REG_A, &a));
     TRY(rtc_read(rtc, REG_B, &b));
-    if (a == 0xff && b == 0xff && rtc->bus->traits.frozen)
-        return FAIL(rtc->diag, STATUS_UNREACHABLE, "no RTC here: its registers read FF");
 
     /* After a failure SET stays on: a frozen clock is noticed, a half-written one is believed. */
     const enum status status = write_held(rtc, a, b & (uint8_t)~B_SET, time, start_ns);

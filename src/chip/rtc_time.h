@@ -16,7 +16,9 @@ enum oscillator { OSCILLATOR_RUNNING, OSCILLATOR_OFF, OSCILLATOR_HELD };
 struct rtc_time_reading {
     struct civil time;
     bool century_ignored; /* it is garbage, so the year comes from the window */
-    bool hour_misfiled;   /* an image has a 24-hour value under the 12-hour flag */
+    bool hour_misfiled;   /* it is a 24-hour value under the 12-hour flag, as emulators save it */
+    bool absent;          /* with STATUS_NO_TIME: there never was a clock here */
+    const char *stopped;  /* why the clock stands still, where that is no error; or NULL */
 };
 
 /* A consistent set of registers: never torn, and without waiting for a tick. */

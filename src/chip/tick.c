@@ -1,7 +1,7 @@
 #include "chip/tick.h"
 
-#include "base/interrupt.h"
 #include "chip/update.h"
+#include "os/process.h"
 
 #define PATIENCE_NS (1500 * NS_PER_MS)
 #define LONGEST_SPIN_NS (5 * NS_PER_MS)

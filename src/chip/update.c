@@ -18,7 +18,7 @@ enum status update_wait_bit(struct bus *bus, uint16_t location, uint8_t bit, uin
 {
     for (int polls = 0; polls < BUSY_POLLS; polls++) {
         TRY(bus_read(bus, location, value));
-        if (!(*value & bit) || bus->traits.frozen)
+        if (!(*value & bit) || bus->traits.inert)
             return STATUS_OK;
         bus_sleep(bus, BUSY_POLL_NS);
     }

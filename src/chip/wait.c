@@ -1,9 +1,9 @@
 #include "chip/wait.h"
 
-#include "base/interrupt.h"
 #include "chip/alarm.h"
 #include "chip/codec.h"
 #include "chip/rtc_time.h"
+#include "os/process.h"
 #include "time/span.h"
 
 #define QUICK_NAP_NS NS_PER_MS
@@ -105,7 +105,7 @@ static int64_t next_nap_ns(const struct watch *watch, int64_t waited_ns)
 /* The kernel's interrupt handler takes AF before we can: then the clock has to tell. */
 static bool taken_by_kernel(const struct watch *watch, int64_t waited_ns)
 {
-    return watch->rtc->bus->traits.contended && watch->c_flag == C_AF && watch->due_ns &&
+    return watch->rtc->flags_are_taken && watch->c_flag == C_AF && watch->due_ns &&
            waited_ns >= watch->due_ns;
 }
 
@@ -132,7 +132,7 @@ enum status wait_for(struct rtc *rtc, enum wait_event event, int64_t timeout_ns,
         if (*waited_ns >= timeout_ns)
             return FAIL(rtc->diag, STATUS_NO, "timed out after %s",
                         timeout_ns < NS_PER_S
-                            ? label_of("%g ms", (double)timeout_ns / NS_PER_MS).text
+                            ? label_of("%s ms", label_decimal(timeout_ns, 6).text).text
                             : span_label(timeout_ns / NS_PER_S).text);
 
         const int64_t nap_ns = MIN(next_nap_ns(&watch, *waited_ns), timeout_ns - *waited_ns);

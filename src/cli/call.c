@@ -1,17 +1,18 @@
 #include "cli/call.h"
 
 #include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "base/escape.h"
-#include "base/interrupt.h"
 #include "base/suggest.h"
-#include "base/text.h"
 #include "chip/fields.h"
 #include "cli/command.h"
+#include "clock/timescale.h"
 #include "cmos/builtin.h"
+#include "files/textfile.h"
+#include "os/console.h"
+#include "os/process.h"
 
 enum status call_load_layout(struct call *call)
 {
@@ -21,7 +22,7 @@ enum status call_load_layout(struct call *call)
     call->layout = builtin_layout_named(name);
     if (call->layout)
         return STATUS_OK;
-    if (!strpbrk(name, "./") && strcmp(name, "-") != 0 && access(name, F_OK) != 0) {
+    if (!strpbrk(name, "./") && !file_is_standard(name) && !file_facts(name).exists) {
         struct suggestion suggestion = {.typed = name};
         for (size_t i = 0; builtin_layout_at(i); i++)
             suggest_offer(&suggestion, builtin_layout_at(i)->name);
@@ -30,14 +31,11 @@ enum status call_load_layout(struct call *call)
                     suggestion.all.text);
     }
 
-    TRY(text_load(&call->diag, name, &call->layout_text));
-    call->loaded_layout = calloc(1, sizeof *call->loaded_layout);
-    if (!call->loaded_layout)
-        return FAIL(&call->diag, STATUS_UNREACHABLE, "out of memory");
-    const enum status status =
-        coreboot_parse(&call->diag, call->layout_text, name, call->loaded_layout);
+    char *text;
+    TRY(textfile_load(&call->diag, name, &text));
+    const enum status status = coreboot_parse(&call->diag, text, name, &call->loaded_layout);
     if (status == STATUS_OK)
-        call->layout = &call->loaded_layout->layout;
+        call->layout = &call->loaded_layout.layout;
     else
         diag_prefix(&call->diag, "%s: ", name);
     return status;
@@ -53,16 +51,13 @@ static enum status open_target(struct call *call, bool raw)
     TRY(call_load_layout(call));
     call->target = calloc(1, sizeof *call->target);
     if (!call->target)
-        return FAIL(&call->diag, STATUS_UNREACHABLE, "out of memory");
+        return FAIL_FOR_MEMORY(&call->diag);
     call->rtc = &call->target->rtc;
     call->store = &call->target->store;
     call->clock = &call->target->clock;
-    TRY(target_open(call->target, &call->diag, call->option, call->layout, call->writes, raw));
-    if (call->target->kind == TARGET_IMAGE && !image_file_is_editable(&call->target->image)) {
-        call->diag.hint_options = NULL;
-        call->diag.hint_aside = " (on the machine that the image is from)";
-    }
-    return STATUS_OK;
+    out_hold(&call->out, true);
+    return target_open(call->target, &call->diag,
+                       &(struct target_request){call->option, call->layout, call->writes, raw});
 }
 
 enum status call_open_raw(struct call *call)
@@ -73,8 +68,9 @@ enum status call_open_raw(struct call *call)
 enum status call_open(struct call *call)
 {
     TRY(open_target(call, false));
-    TRY(rtc_attach(call->rtc));
-    const unsigned depth = undo_unfinished_depth(&call->store->undo);
+    if (call->clock->ops->attach)
+        TRY(call->clock->ops->attach(call->clock));
+    const unsigned depth = undo_unfinished_depth(call->store->journal);
     if (depth && strcmp(call->command->noun, "undo") != 0)
         diag_warn(
             &call->diag,
@@ -83,20 +79,17 @@ enum status call_open(struct call *call)
     return STATUS_OK;
 }
 
+enum status call_load_timescale(struct call *call)
+{
+    return timescale_load(call->clock, call_has(call, OPT_UTC)         ? TIMESCALE_UTC
+                                       : call_has(call, OPT_LOCALTIME) ? TIMESCALE_LOCAL
+                                                                       : TIMESCALE_FROM_FILE);
+}
+
 enum status call_open_timed(struct call *call)
 {
     TRY(call_open(call));
-    return target_load_timescale(call->target, call->option);
-}
-
-enum status call_require_living(struct call *call, const char *what)
-{
-    if (call->target->kind != TARGET_IMAGE)
-        return STATUS_OK;
-    return FAIL(
-        &call->diag, STATUS_UNSUPPORTED,
-        "%s needs a living chip, not an image; 'rtctool fake create NEW --from IMAGE' makes one",
-        what);
+    return call_load_timescale(call);
 }
 
 static void report_dry_run(struct call *call)
@@ -128,7 +121,7 @@ static enum status close_target(struct call *call, enum status status)
     if (status != STATUS_OK)
         *diag = cause;
     if ((status != STATUS_OK || rested != STATUS_OK) && !diag->explained &&
-        call->rtc->has_written && call->target->kind != TARGET_IMAGE)
+        call->rtc->has_written && !call->target->image)
         diag_aftermath(
             diag,
             status == STATUS_OK
@@ -142,7 +135,13 @@ static enum status close_target(struct call *call, enum status status)
     const enum status closed = target_close(call->target, status == STATUS_OK);
     if (closed != STATUS_OK || rested != STATUS_OK)
         out_discard(&call->out);
+    out_hold(&call->out, false);
     return closed != STATUS_OK ? closed : status;
+}
+
+enum status call_close(struct call *call)
+{
+    return close_target(call, STATUS_OK);
 }
 
 enum status call_finish(struct call *call, enum status status)
@@ -155,23 +154,23 @@ enum status call_finish(struct call *call, enum status status)
         out_end_all(&call->out);
         out_flag(&call->out, "dry_run", true, "", "");
     }
-    free(call->target);
-    free(call->loaded_layout);
-    free(call->layout_text);
+    if (call->target)
+        target_free(call->target);
+    coreboot_layout_free(&call->loaded_layout);
     return status;
 }
 
 enum status call_confirm(struct call *call, const char *format, ...)
 {
     char what[512];
-    char answer[16];
+    char answer[256];
     if (call->option[OPT_YES] || call_is_dry(call))
         return STATUS_OK;
     va_list args;
     va_start(args, format);
     vsnprintf(what, sizeof what, format, args);
     va_end(args);
-    if (!isatty(STDIN_FILENO))
+    if (!console_is_terminal(CONSOLE_INPUT))
         return FAIL(&call->diag, STATUS_USAGE,
                     "not confirmed: this %s. Add --yes to go ahead, or --dry-run to look first",
                     what);
@@ -179,11 +178,12 @@ enum status call_confirm(struct call *call, const char *format, ...)
     if (call->rtc)
         TRY(bank_restore(call->rtc));
     TRY(out_flush(&call->out, &call->diag));
-    fputs("This ", stderr);
-    escape_terminal(stderr, what);
-    fputs(". Go ahead? [y/N] ", stderr);
-    fflush(stderr);
-    const char *word = fgets(answer, sizeof answer, stdin) ? text_trim(answer) : "";
+    sink_put(call->diag.stream, "This ");
+    escape_terminal(call->diag.stream, what);
+    sink_put(call->diag.stream, ". Go ahead? [y/N] ");
+    sink_flush(call->diag.stream);
+    console_read_line(answer, sizeof answer);
+    const char *word = text_trim(answer);
     TRY(interrupt_check(&call->diag));
     if (text_is(word, "y") || text_is(word, "yes"))
         return STATUS_OK;

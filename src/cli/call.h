@@ -16,8 +16,7 @@ struct call {
     char **operands;
     size_t count;
     bool writes; /* from the table; a command may change it before it opens the target */
-
-    bool acts; /* it changes something else: a file, or the system clock */
+    bool acts;   /* it changes something else: a file, or the system clock */
 
     /* A command parses what it can first, and then calls call_open() for these. */
     struct target *target;
@@ -25,24 +24,22 @@ struct call {
     struct store *store;
     struct clock *clock;
 
-    char *hint_options; /* for `diag` */
-
     const struct layout *layout; /* NULL unless --layout names one */
-    struct coreboot_layout *loaded_layout;
-    char *layout_text;
+    struct coreboot_layout loaded_layout;
 };
 
-/* Reaches the target and checks that a chip answers. */
+/* Reaches the target and checks that a chip answers. Output is held until it is closed. */
 enum status call_open(struct call *call);
 
 /* The same, and learns the clock's timescale. */
 enum status call_open_timed(struct call *call);
-
-/* STATUS_UNSUPPORTED for an image. */
-enum status call_require_living(struct call *call, const char *what);
+enum status call_load_timescale(struct call *call);
 
 /* Reaches the target without touching a register. */
 enum status call_open_raw(struct call *call);
+
+/* Closes the target early. Due before output that is too long to hold. */
+enum status call_close(struct call *call);
 
 /* Loads --layout, once. call_open() does it too. */
 enum status call_load_layout(struct call *call);
@@ -59,13 +56,18 @@ enum status call_confirm(struct call *call, const char *format, ...) PRINTF_LIKE
 /* The operands as one text, for times typed without quotes. */
 struct label call_joined(const struct call *call);
 
-/* The index of --format's value among the command's formats; 0 if it is absent. */
-enum status call_format(struct call *call, size_t *index);
-
 /* The value of an option, as an index into its "a|b" list; unchanged if it is absent. */
 enum status call_choice(struct call *call, enum option_id id, size_t *index);
 
+/* The index of --format's value among the command's formats; 0 if it is absent. */
+enum status call_format(struct call *call, size_t *index);
+
+static inline bool call_has(const struct call *call, enum option_id id)
+{
+    return call->option[id] != NULL;
+}
+
 static inline bool call_is_dry(const struct call *call)
 {
-    return call->option[OPT_DRY_RUN] != NULL;
+    return call_has(call, OPT_DRY_RUN);
 }

@@ -21,21 +21,15 @@ struct command {
     void (*complete)(const struct completer *completer, size_t operand);
 };
 
-/* Each cmd_*.c defines one, ending with a zeroed entry. A noun's first verb is its default. */
-extern const struct command status_commands[], time_commands[], alarm_commands[], dump_commands[],
-    nvram_commands[], serial_commands[], power_commands[], config_commands[], wait_commands[],
-    counters_commands[], probe_commands[], chips_commands[], reg_commands[], cmos_commands[],
-    backup_commands[], diff_commands[], fake_commands[];
-
-/* NULL past the end. */
-const struct command *command_at(size_t index);
+/*
+ * All commands are a NULL-ended list of groups. Each group ends with a zeroed entry, and a noun's
+ * first verb is its default. This counts through them, and is NULL past the end.
+ */
+const struct command *command_at(const struct command *const *groups, size_t index);
 
 /* "time set" */
 struct label command_name(const struct command *command);
 
 /* Finds the command that `words` start with, and how many of them name it. */
-enum status command_find(struct diag *diag, char *const *words, size_t count,
-                         const struct command **command, size_t *used);
-
-/* Parses the command line and runs it. */
-enum status command_dispatch(struct call *call, int argc, char **argv);
+enum status command_find(struct diag *diag, const struct command *const *groups, char *const *words,
+                         size_t count, const struct command **command, size_t *used);

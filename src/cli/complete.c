@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "cli/command.h"
 #include "cmos/builtin.h"
 
 enum { MOST_WORDS = 2 };
@@ -63,18 +62,20 @@ static void complete_options(const struct completer *completer, const struct com
 }
 
 /* With a noun, its verbs; without, the nouns. */
-static void complete_commands(const struct completer *completer, const char *noun)
+static void complete_commands(const struct completer *completer,
+                              const struct command *const *groups, const char *noun)
 {
     const struct command *command;
-    for (size_t i = 0; (command = command_at(i)); i++) {
+    for (size_t i = 0; (command = command_at(groups, i)); i++) {
         if (noun && strcmp(command->noun, noun) == 0)
             complete_offer(completer, command->verb);
-        if (!noun && (i == 0 || strcmp(command_at(i - 1)->noun, command->noun) != 0))
+        if (!noun && (i == 0 || strcmp(command_at(groups, i - 1)->noun, command->noun) != 0))
             complete_offer(completer, command->noun);
     }
 }
 
-void complete_words(struct out *out, char *const *words, size_t count)
+void complete_words(struct out *out, const struct command *const *groups, char *const *words,
+                    size_t count)
 {
     struct completer completer = {.out = out, .typed = words[count - 1], .prefix = ""};
     char *plain[MOST_WORDS] = {0};
@@ -96,7 +97,8 @@ void complete_words(struct out *out, char *const *words, size_t count)
     struct diag silent = {0};
     const struct command *command = NULL;
     size_t used = 0;
-    if (plain_count && command_find(&silent, plain, plain_count, &command, &used) != STATUS_OK)
+    if (plain_count &&
+        command_find(&silent, groups, plain, plain_count, &command, &used) != STATUS_OK)
         return;
     const enum option_id joined =
         strchr(completer.typed, '=') ? option_named(completer.typed) : OPTION_COUNT;
@@ -112,7 +114,7 @@ void complete_words(struct out *out, char *const *words, size_t count)
     } else if (completer.typed[0] == '-') {
         complete_options(&completer, command);
     } else if (!command || (command->verb && used == 1)) {
-        complete_commands(&completer, command ? command->noun : NULL);
+        complete_commands(&completer, groups, command ? command->noun : NULL);
     } else if (command->complete &&
                (command->most == ANY_NUMBER || plain_count - used < command->most)) {
         command->complete(&completer, plain_count - used);

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "cli/out.h"
+#include "cli/command.h"
 
 #define COMPLETE_COMMAND "__complete"
 
@@ -15,7 +15,8 @@ struct completer {
     const char *layout; /* the value of --layout so far, or NULL */
 };
 
-void complete_words(struct out *out, char *const *words, size_t count);
+void complete_words(struct out *out, const struct command *const *groups, char *const *words,
+                    size_t count);
 
 void complete_offer(const struct completer *completer, const char *candidate);
 

@@ -43,7 +43,7 @@ static void say_options(struct out *out, const char *heading, enum option_id fir
         say_option(out, id, option_specs[id].argument);
 }
 
-void help_overview(struct out *out, bool full)
+void help_overview(struct out *out, const struct command *const *groups, bool full)
 {
     const struct command *command;
     out_list(out, "help");
@@ -54,10 +54,10 @@ void help_overview(struct out *out, bool full)
         "  rtctool fake create chip.rtc --chip ds17885\n"
         "  rtctool --fake chip.rtc status\n\nCommands:");
     struct label nouns = {""};
-    for (size_t i = 0; (command = command_at(i)); i++) {
+    for (size_t i = 0; (command = command_at(groups, i)); i++) {
         if (full)
             say_pair(out, command_name(command).text, command->summary);
-        else if (i == 0 || strcmp(command_at(i - 1)->noun, command->noun) != 0)
+        else if (i == 0 || strcmp(command_at(groups, i - 1)->noun, command->noun) != 0)
             label_append(&nouns, "%s%s",
                          !i                                                             ? ""
                          : strlen(nouns.text) / 64 > (strchr(nouns.text, '\n') != NULL) ? "\n"

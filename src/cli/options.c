@@ -2,11 +2,10 @@
 
 #include <ctype.h>
 #include <getopt.h>
-#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "base/suggest.h"
+#include "base/text.h"
 
 enum { FIRST_LONG = 256 };
 
@@ -93,7 +92,7 @@ enum status option_choose(struct diag *diag, enum option_id id, const char *list
     *index = 0;
     for (const char *at = list; *at; at += *at == '|', ++*index) {
         const size_t length = strcspn(at, "|");
-        if (strlen(value) == length && strncasecmp(at, value, length) == 0)
+        if (text_is_part(value, at, length))
             return STATUS_OK;
         at += length;
     }
@@ -101,38 +100,28 @@ enum status option_choose(struct diag *diag, enum option_id id, const char *list
                 option_specs[id].name, list);
 }
 
-static char *put_quoted(char *out, const char *value)
+static void put_quoted(struct sink *sink, const char *value)
 {
     bool plain = true;
     for (const char *at = value; *at; at++)
         plain = plain && (isalnum((unsigned char)*at) || strchr("_./:@%+,=-", *at));
-    out += sprintf(out, plain ? " " : " \"");
+    sink_put(sink, plain ? " " : " \"");
     for (const char *at = value; *at; at++)
-        out += sprintf(out, strchr("\"$`\\", *at) ? "\\%c" : "%c", *at == '\n' ? '?' : *at);
-    return plain ? out : out + sprintf(out, "\"");
+        sink_format(sink, strchr("\"$`\\", *at) ? "\\%c" : "%c", *at == '\n' ? '?' : *at);
+    sink_put(sink, plain ? "" : "\"");
 }
 
-static bool is_for_hints(enum option_id id)
+void options_put_for_hints(struct sink *sink, const char *const *option)
 {
-    return id < OPT_FIRST_GENERAL || id == OPT_LAYOUT || id == OPT_CHECKSUM;
-}
-
-char *options_for_hints(const char *const *option)
-{
-    size_t size = 1;
-    for (enum option_id id = 0; id < OPTION_COUNT; id++)
-        if (option[id] && is_for_hints(id))
-            size += strlen(option_specs[id].name) + 2 * strlen(option[id]) + sizeof "-- \"\"";
-    char *const lines = calloc(size, 1);
-    char *out = lines;
-    for (enum option_id id = 0; lines && id < OPTION_COUNT; id++) {
-        if (!option[id] || !is_for_hints(id))
+    for (enum option_id id = 0; id < OPTION_COUNT; id++) {
+        if (!option[id] || (id >= OPT_FIRST_GENERAL && id != OPT_LAYOUT && id != OPT_CHECKSUM))
             continue;
-        out += sprintf(out, "--%s", option_specs[id].name);
-        out = option_specs[id].argument ? put_quoted(out, option[id]) : out;
-        *out++ = '\n';
+        sink_format(sink, "--%s", option_specs[id].name);
+        if (option_specs[id].argument)
+            put_quoted(sink, option[id]);
+        sink_put(sink, "\n");
     }
-    return lines;
+    sink_write(sink, "", 1);
 }
 
 bool options_ask_for_json(int argc, char **argv)

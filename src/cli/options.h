@@ -81,9 +81,8 @@ struct arguments {
 
 enum status options_parse(struct diag *diag, int argc, char **argv, struct arguments *arguments);
 
-/* The options that say which chip is meant, a line each as a shell takes them. The caller frees it.
- */
-char *options_for_hints(const char *const *option);
+/* A string of the options that say which chip is meant, a line each, as a shell takes them. */
+void options_put_for_hints(struct sink *sink, const char *const *option);
 
 /* Whether --json is there, even if the rest cannot be parsed. */
 bool options_ask_for_json(int argc, char **argv);

@@ -2,30 +2,36 @@
 
 #include <errno.h>
 #include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/escape.h"
 #include "base/label.h"
+#include "base/number.h"
+#include "os/console.h"
+#include "os/process.h"
 
-bool out_open(struct out *out, bool json, bool colour)
+void out_open(struct out *out, bool json, bool colour)
 {
-    *out = (struct out){.json = json, .colour = colour};
-    out->buffer = open_memstream(&out->text, &out->size);
-    if (out->buffer && json)
-        fputc('{', out->buffer);
-    return out->buffer != NULL;
+    *out = (struct out){.json = json, .colour = colour, .sink.drain = console_drain_output};
+    sink_put(&out->sink, json ? "{" : "");
+}
+
+void out_hold(struct out *out, bool hold)
+{
+    out->sink.drain = hold ? NULL : console_drain_output;
 }
 
 static void begin_member(struct out *out, const char *key)
 {
     struct out_frame *frame = &out->frames[out->depth];
     if (frame->has_members)
-        fputs(", ", out->buffer);
+        sink_put(&out->sink, ", ");
     frame->has_members = true;
     if (!frame->is_list) {
-        escape_json(out->buffer, key);
-        fputs(": ", out->buffer);
+        escape_json(&out->sink, key);
+        sink_put(&out->sink, ": ");
     }
 }
 
@@ -33,7 +39,7 @@ static void push(struct out *out, const char *key, bool is_list)
 {
     if (out->json) {
         begin_member(out, key);
-        fputc(is_list ? '[' : '{', out->buffer);
+        sink_put(&out->sink, is_list ? "[" : "{");
     }
     out->depth++;
     out->frames[out->depth].is_list = is_list;
@@ -59,7 +65,7 @@ static void forget_values(struct out_frame *frame)
 void out_end(struct out *out)
 {
     if (out->json)
-        fputc(out->frames[out->depth].is_list ? ']' : '}', out->buffer);
+        sink_put(&out->sink, out->frames[out->depth].is_list ? "]" : "}");
     forget_values(&out->frames[out->depth--]);
 }
 
@@ -74,11 +80,12 @@ void out_words(struct out *out, const char *key, const char *text)
     struct out_frame *frame = &out->frames[out->depth];
     if (out->json || frame->is_list)
         return;
-    char *copy = frame->count < OUT_VALUES ? strdup(text) : NULL;
+    char *copy = frame->count < OUT_VALUES ? malloc(strlen(text) + 1) : NULL;
     if (copy)
-        frame->values[frame->count++] = (struct out_value){key, copy};
+        frame->values[frame->count++] =
+            (struct out_value){key, memcpy(copy, text, strlen(text) + 1)};
     else
-        out->failed = true;
+        out->sink.error = ENOMEM;
 }
 
 static void put(struct out *out, const char *key, const char *literal, const char *text)
@@ -88,9 +95,9 @@ static void put(struct out *out, const char *key, const char *literal, const cha
         return;
     begin_member(out, key);
     if (literal)
-        fputs(literal, out->buffer);
+        sink_put(&out->sink, literal);
     else
-        escape_json(out->buffer, text);
+        escape_json(&out->sink, text);
 }
 
 void out_string(struct out *out, const char *key, const char *text)
@@ -111,10 +118,15 @@ void out_hex(struct out *out, const char *key, uint32_t value, int digits)
     put(out, key, number.text, number.text);
 }
 
-void out_real(struct out *out, const char *key, double value, int decimals)
+void out_fixed(struct out *out, const char *key, int64_t value, int decimals)
 {
-    const struct label number = label_of("%.*f", decimals, value);
+    const struct label number = label_fixed(value, decimals);
     put(out, key, number.text, number.text);
+}
+
+void out_seconds(struct out *out, const char *key, int64_t span_ns)
+{
+    out_fixed(out, key, round_div(span_ns, 1000), 6);
 }
 
 void out_flag(struct out *out, const char *key, bool value, const char *if_true,
@@ -126,6 +138,11 @@ void out_flag(struct out *out, const char *key, bool value, const char *if_true,
 void out_null(struct out *out, const char *key, const char *text)
 {
     put(out, key, "null", text);
+}
+
+void out_optional(struct out *out, const char *key, const char *text, const char *otherwise)
+{
+    put(out, key, text ? NULL : "null", text ? text : otherwise);
 }
 
 static const char *colour_of(const char *word)
@@ -149,12 +166,12 @@ static void print_field(struct out *out, const char *field, bool last)
         if (strncmp(frame->values[i].key, field, length) == 0 && !frame->values[i].key[length])
             text = frame->values[i].text;
 
-    fputs(coloured ? colour_of(text) : "", out->buffer);
-    escape_terminal(out->buffer, text);
-    fputs(coloured ? "\033[0m" : "", out->buffer);
+    sink_put(&out->sink, coloured ? colour_of(text) : "");
+    escape_terminal(&out->sink, text);
+    sink_put(&out->sink, coloured ? "\033[0m" : "");
     if (*width == ':' && !last)
-        fprintf(out->buffer, "%*s", (int)MAX(strtol(width + 1, NULL, 10) - (long)strlen(text), 0),
-                "");
+        sink_format(&out->sink, "%*s",
+                    (int)MAX(strtol(width + 1, NULL, 10) - (long)strlen(text), 0), "");
 }
 
 void out_line(struct out *out, const char *pattern)
@@ -167,10 +184,10 @@ void out_line(struct out *out, const char *pattern)
             print_field(out, at + 1, !close[1]);
             at = close;
         } else {
-            fputc(*at, out->buffer);
+            sink_write(&out->sink, at, 1);
         }
     }
-    fputc('\n', out->buffer);
+    sink_put(&out->sink, "\n");
 }
 
 void out_labelled(struct out *out)
@@ -182,10 +199,10 @@ void out_labelled(struct out *out)
     for (size_t i = 0; i < frame->count; i++) {
         const struct out_value *value = &frame->values[i];
         for (const char *at = value->key; *at; at++)
-            fputc(*at == '_' ? ' ' : *at, out->buffer);
-        fprintf(out->buffer, ":%*s", (int)(widest - strlen(value->key) + 1), "");
-        escape_terminal(out->buffer, value->text);
-        fputc('\n', out->buffer);
+            sink_write(&out->sink, *at == '_' ? " " : at, 1);
+        sink_format(&out->sink, ":%*s", (int)(widest - strlen(value->key) + 1), "");
+        escape_terminal(&out->sink, value->text);
+        sink_put(&out->sink, "\n");
     }
 }
 
@@ -198,27 +215,28 @@ void out_text(struct out *out, const char *format, ...)
     va_start(args, format);
     vsnprintf(line, sizeof line, format, args);
     va_end(args);
-    escape_terminal(out->buffer, line);
-    fputc('\n', out->buffer);
+    escape_terminal(&out->sink, line);
+    sink_put(&out->sink, "\n");
 }
 
 void out_raw(struct out *out, const uint8_t *bytes, size_t count)
 {
     if (!out->json)
-        fwrite(bytes, 1, count, out->buffer);
+        sink_write(&out->sink, (const char *)bytes, count);
 }
 
 static enum status send(struct out *out, struct diag *diag)
 {
-    if (fflush(out->buffer) != 0 || ferror(out->buffer) || out->failed)
-        return FAIL(diag, STATUS_UNREACHABLE, "out of memory");
-    const size_t count = out->size - out->sent;
-    const bool sent =
-        !count || (fwrite(out->text + out->sent, 1, count, stdout) == count && fflush(stdout) == 0);
-    out->sent = out->size;
-    return sent ? STATUS_OK
-                : FAIL(diag, STATUS_UNREACHABLE, "cannot write to standard output: %s",
-                       strerror(errno));
+    struct sink *sink = &out->sink;
+    const bool held = !sink->drain;
+    out_hold(out, false);
+    const int error = sink_flush(sink);
+    out_hold(out, held);
+    if (error == ENOMEM)
+        return FAIL_FOR_MEMORY(diag);
+    return error ? FAIL(diag, STATUS_UNREACHABLE, "cannot write to standard output: %s",
+                        strerror(error))
+                 : STATUS_OK;
 }
 
 enum status out_flush(struct out *out, struct diag *diag)
@@ -229,32 +247,30 @@ enum status out_flush(struct out *out, struct diag *diag)
 void out_discard(struct out *out)
 {
     out_end_all(out);
-    fflush(out->buffer);
-    out->sent = out->size;
+    if (out->sink.drain)
+        return;
+    out->sink.used = out->json; /* which keeps the opening brace */
     out->frames[0].has_members = false;
-    if (out->json)
-        fputc('{', out->buffer);
 }
 
 enum status out_close(struct out *out, enum status status, struct diag *diag)
 {
     out_end_all(out);
     out_list(out, "warnings");
-    for (size_t at = 0; diag->warnings && at < diag->warnings->size;
-         at += strlen(diag->warnings->text + at) + 1)
-        out_string(out, NULL, diag->warnings->text + at);
+    for (size_t at = 0; diag->warnings && at < diag->warnings->used;
+         at += strlen(diag->warnings->data + at) + 1)
+        out_string(out, NULL, diag->warnings->data + at);
     out_end(out);
     if (out->json && status != STATUS_OK) {
         out_object(out, "error");
-        out_int(out, "code", status_exit_code(status));
+        out_int(out, "code", process_exit_code(status));
         out_string(out, "kind", status_name(status));
-        out_string(out, "message", diag_address(diag, diag->message).text);
+        out_string(out, "message", hint_complete(&diag->hints, diag->message).text);
         out_end(out);
     }
-    fputs(out->json ? "}\n" : "", out->buffer);
+    sink_put(&out->sink, out->json ? "}\n" : "");
     const enum status sent = send(out, diag);
     forget_values(&out->frames[0]);
-    fclose(out->buffer);
-    free(out->text);
+    free(out->sink.data);
     return sent;
 }

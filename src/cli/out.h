@@ -5,18 +5,13 @@
  */
 #pragma once
 
-#include <stdint.h>
-
 #include "base/diag.h"
 
 enum { OUT_DEPTH = 6, OUT_VALUES = 32 };
 
 struct out {
     bool json, colour;
-    bool failed; /* out of memory */
-    FILE *buffer;
-    char *text;
-    size_t size, sent;
+    struct sink sink;
     size_t depth;
     struct out_frame {
         bool is_list, has_members;
@@ -28,8 +23,10 @@ struct out {
     } frames[OUT_DEPTH];
 };
 
-/* False if there is no memory. */
-bool out_open(struct out *out, bool json, bool colour);
+void out_open(struct out *out, bool json, bool colour);
+
+/* While output is held none of it leaves, so that it can still be discarded. */
+void out_hold(struct out *out, bool hold);
 
 /* Inside a list the key is NULL. Keys are borrowed until the object ends. */
 void out_object(struct out *out, const char *key);
@@ -40,10 +37,15 @@ void out_end_all(struct out *out);
 void out_string(struct out *out, const char *key, const char *text);
 void out_int(struct out *out, const char *key, int64_t value);
 void out_hex(struct out *out, const char *key, uint32_t value, int digits); /* a JSON number */
-void out_real(struct out *out, const char *key, double value, int decimals);
+void out_fixed(struct out *out, const char *key, int64_t value,
+               int decimals); /* as label_fixed() */
+void out_seconds(struct out *out, const char *key, int64_t span_ns);
 void out_flag(struct out *out, const char *key, bool value, const char *if_true,
               const char *if_false);
 void out_null(struct out *out, const char *key, const char *text);
+
+/* A string, or if it is NULL, null with the text `otherwise`. */
+void out_optional(struct out *out, const char *key, const char *text, const char *otherwise);
 
 /* Text only: words for out_line() that JSON has no need of. */
 void out_words(struct out *out, const char *key, const char *text);
@@ -61,7 +63,7 @@ void out_raw(struct out *out, const uint8_t *bytes, size_t count);
 /* Sends the text so far; JSON has to wait for its end. */
 enum status out_flush(struct out *out, struct diag *diag);
 
-/* Forgets what has not been sent. */
+/* Forgets what is being held. */
 void out_discard(struct out *out);
 
 /* Adds the error to JSON, sends everything and frees the buffer. */

@@ -1,14 +1,15 @@
 #include "cli/target.h"
 
-#include <errno.h>
-#include <libgen.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "base/number.h"
 #include "base/text.h"
 #include "bus/trace.h"
+#include "clock/chip_clock.h"
+#include "clock/image_clock.h"
+#include "clock/machine_clock.h"
+#include "os/cpu.h"
+#include "os/file.h"
 
 static const char *from_environment(const char *name)
 {
@@ -46,23 +47,15 @@ enum status target_parse_century(struct diag *diag, const char *text, uint16_t *
     return STATUS_OK;
 }
 
-void target_undo_beside(struct undo_log *log, struct diag *diag, const char *path)
+static enum status load_fadt(struct diag *diag, const char *path, struct fadt *fadt)
 {
-    char real[PATH_MAX];
-    log->diag = diag;
-    if (strcmp(path, "-") == 0 || !realpath(path, real) ||
-        snprintf(log->folder, sizeof log->folder, "%s.undo", real) >= (int)sizeof log->folder)
-        log->folder[0] = '\0';
-}
-
-/* Files are replaced by renaming, so it is the folder that has to take writes. */
-static enum status check_writable(struct diag *diag, const char *path)
-{
-    char real[PATH_MAX];
-    if (!realpath(path, real) || (access(real, W_OK) == 0 && access(dirname(real), W_OK) == 0))
-        return STATUS_OK;
-    return FAIL(diag, STATUS_UNREACHABLE, "cannot write %s: %s (%s); it is unchanged", path,
-                strerror(errno), real);
+    struct blob table;
+    TRY(file_read(diag, path, &table));
+    const enum status status = fadt_parse(diag, &table, fadt);
+    free(table.data);
+    if (status != STATUS_OK)
+        diag_prefix(diag, "%s: ", path);
+    return status;
 }
 
 static enum status parse_machine_request(struct diag *diag, const char *const *option,
@@ -91,56 +84,6 @@ static enum status parse_machine_request(struct diag *diag, const char *const *o
     return STATUS_OK;
 }
 
-static enum status open_machine(struct target *target, struct diag *diag, const char *const *option,
-                                bool changes, struct fadt *fadt)
-{
-    struct machine_request request;
-    struct diag silent = {0};
-    TRY(parse_machine_request(diag, option, &request));
-    if (request.port == DEFAULT_PORT)
-        fadt_load(&silent, FADT_PATH, &request.fadt); /* legacy PCs have none */
-    if (!option[OPT_FADT])
-        *fadt = request.fadt;
-    request.writes = changes;
-    request.force = option[OPT_FORCE] != NULL;
-    TRY(machine_open(&target->machine, diag, &request));
-
-    target->bus = &target->machine.bus;
-    target->store.undo.diag = diag;
-    memcpy(target->store.undo.folder, UNDO_FOLDER, sizeof UNDO_FOLDER);
-    if (request.port != DEFAULT_PORT)
-        target->store.undo.prefix = label_of("port-%04x-", request.port);
-    if (target->machine.backend == BACKEND_KERNEL) {
-        target->clock.kernel = &target->machine.kernel;
-        target->clock.kernel_keeps_century = request.fadt.linux_keeps_century;
-    }
-    target->machine.kernel.bus.traits.dry_run = option[OPT_DRY_RUN] != NULL;
-    return STATUS_OK;
-}
-
-/* Also finds the part that the file says it is. */
-static enum status open_file(struct target *target, struct diag *diag, const char *const *option,
-                             bool changes, const struct part **own_part)
-{
-    if (target->kind == TARGET_FAKE) {
-        const enum fake_saving saving = changes               ? FAKE_SAVE_ALWAYS
-                                        : option[OPT_DRY_RUN] ? FAKE_SAVE_NEVER
-                                                              : FAKE_SAVE_IF_ABLE;
-        TRY(fake_bus_open(&target->fake, diag, target->path, saving));
-        target->bus = &target->fake.bus;
-        *own_part = target->fake.state.chip.part;
-    } else {
-        TRY(image_file_open(&target->image, diag, target->path, changes));
-        target->bus = &target->image.bus;
-        *own_part = target->image.source.image.part;
-    }
-    target_undo_beside(&target->store.undo, diag, target->path);
-    const enum status status = changes ? check_writable(diag, target->path) : STATUS_OK;
-    if (status != STATUS_OK && target->kind == TARGET_FAKE)
-        target->fake.saving = FAKE_SAVE_NEVER;
-    return status;
-}
-
 enum status target_choose_checksums(struct checksum_set *set, struct diag *diag,
                                     const char *const *option, const struct layout *layout)
 {
@@ -155,104 +98,152 @@ enum status target_choose_checksums(struct checksum_set *set, struct diag *diag,
     return STATUS_OK;
 }
 
-static void describe_board(struct target *target, const char *const *option,
-                           const struct fadt *fadt, uint16_t century)
+/* What the options say, parsed before anything is opened. */
+struct opening {
+    struct target *target;
+    struct diag *diag;
+    const struct target_request *request;
+    bool changes;            /* it writes, and is no dry run */
+    const struct part *part; /* NULL unless it is named */
+    struct fadt fadt;
+    uint16_t century;
+};
+
+/* Stacks the wrappers on a back end, and puts the driver on top. */
+static void connect(const struct opening *o, struct bus *bus, const struct part *own_part,
+                    bool may_be_shared, bool is_shared)
 {
-    struct rtc *rtc = &target->rtc;
-    const struct machine *machine = target->kind == TARGET_MACHINE ? &target->machine : NULL;
-    const uint16_t named = option[OPT_CENTURY] ? century : fadt->century;
-    target->store.no_century = option[OPT_CENTURY] && !century;
-    target->clock.kernel_keeps_century |= !target->clock.kernel && fadt->linux_keeps_century;
-    if (target->clock.kernel) /* it knows of no century but ACPI's */
-        rtc->century = fadt->century;
-    else if (!rtc->century || target->store.no_century)
-        rtc->century = named;
-    rtc->century_copy = named == rtc->century ? 0 : named;
-    rtc->day_alarm = fadt->day_alarm;
-    rtc->month_alarm = fadt->month_alarm;
-    if (machine && machine->request.port == DEFAULT_PORT && rtc->part == part_generic())
-        rtc->divider = divider_kind_here();
-}
-
-enum status target_open(struct target *target, struct diag *diag, const char *const *option,
-                        const struct layout *layout, bool writes, bool raw)
-{
-    const bool changes = writes && !option[OPT_DRY_RUN];
-    const struct part *named;
-    const struct part *own = NULL;
-    struct fadt fadt = {0};
-    uint16_t century = 0;
-    TRY(target_named_part(diag, option, &named));
-    TRY(target_choose_checksums(&target->store.checksums, diag, option, layout));
-    target->store.keep_checksums = !option[OPT_NO_CHECKSUM];
-    if (option[OPT_CENTURY])
-        TRY(target_parse_century(diag, option[OPT_CENTURY], &century));
-    if (option[OPT_FADT])
-        TRY(fadt_load(diag, option[OPT_FADT], &fadt));
-
-    target->path = option[OPT_IMAGE] ? option[OPT_IMAGE] : target_fake_path(option);
-    target->kind = option[OPT_IMAGE] ? TARGET_IMAGE : target->path ? TARGET_FAKE : TARGET_MACHINE;
-    TRY(target->path ? open_file(target, diag, option, changes, &own)
-                     : open_machine(target, diag, option, changes, &fadt));
-
-    /* The trace lies inside the dry run, so that it shows what really reaches the chip. */
+    struct target *target = o->target;
+    const char *const *option = o->request->option;
+    /* The trace lies inside the others, so that it shows what really reaches the chip. */
     if (option[OPT_TRACE]) {
-        target->trace = trace_wrap(target->bus);
-        target->bus = &target->trace;
+        target->trace = trace_wrap(bus);
+        bus = &target->trace;
     }
-    if (target->bus->traits.contended && !raw) {
-        shared_bus_wrap(&target->shared, target->bus,
-                        target->kind != TARGET_MACHINE || target->machine.driver_bound);
-        target->bus = &target->shared.bus;
+    if (may_be_shared && !o->request->raw) {
+        shared_bus_wrap(&target->shared, bus, is_shared);
+        bus = &target->shared.bus;
     }
     if (option[OPT_DRY_RUN]) {
-        dryrun_wrap(&target->dryrun, target->bus);
-        target->bus = &target->dryrun.bus;
+        dryrun_wrap(&target->dryrun, bus);
+        bus = &target->dryrun.bus;
     }
-    rtc_init(&target->rtc, target->bus, named ? named : own ? own : part_generic());
-    describe_board(target, option, &fadt, century);
-    target->store.rtc = &target->rtc;
-    target->clock.store = &target->store;
+    target->bus = bus;
+
+    struct rtc *rtc = &target->rtc;
+    const uint16_t named = option[OPT_CENTURY] ? o->century : o->fadt.century;
+    rtc_init(rtc, bus, o->part ? o->part : own_part ? own_part : part_generic());
+    if (!rtc->century || target->store.no_century)
+        rtc->century = named;
+    rtc->century_copy = named == rtc->century ? 0 : named;
+    rtc->day_alarm = o->fadt.day_alarm;
+    rtc->month_alarm = o->fadt.month_alarm;
+}
+
+static enum status open_machine(struct opening *o)
+{
+    struct target *target = o->target;
+    struct rtc *rtc = &target->rtc;
+    const char *const *option = o->request->option;
+    struct machine_request request;
+    struct diag silent = {0};
+    TRY(parse_machine_request(o->diag, option, &request));
+    const bool usual = request.port == DEFAULT_PORT;
+    if (usual && machine_fadt_path)
+        load_fadt(&silent, machine_fadt_path, &request.fadt); /* legacy PCs have none */
+    if (!option[OPT_FADT])
+        o->fadt = request.fadt;
+    request.writes = o->changes;
+    request.force = option[OPT_FORCE] != NULL;
+    TRY(machine_bus_open(&target->machine, o->diag, &request));
+
+    struct machine *machine = target->machine.machine;
+    connect(o, &target->machine.bus, NULL, machine->may_be_shared, machine->driver_bound);
+    if (!machine->has_ports) { /* the kernel knows of no century but ACPI's */
+        rtc->century = o->fadt.century;
+        rtc->century_copy = o->century == rtc->century ? 0 : o->century;
+    }
+    if (usual && rtc->part == part_generic())
+        rtc->divider = divider_kind_here();
+    target->name = machine->name;
+    target->journal.port = usual ? 0 : request.port;
+    target->clock = machine_clock_of(&target->store, machine, &request.fadt);
     return STATUS_OK;
 }
 
-enum status target_load_timescale(struct target *target, const char *const *option)
+static enum status open_fake(const struct opening *o, const char *path)
 {
-    const bool told = option[OPT_UTC] || option[OPT_LOCALTIME];
-    target->adjfile = option[OPT_ADJFILE]              ? option[OPT_ADJFILE]
-                      : target->kind == TARGET_MACHINE ? ADJTIME_PATH
-                                                       : NULL;
-    if (target->adjfile) {
-        const enum status status =
-            adjtime_load(target->rtc.diag, target->adjfile, &target->adjtime);
-        if (status != STATUS_OK) {
-            diag_append(target->rtc.diag, "; mend it, or do without it: --adjfile /dev/null");
-            return status;
-        }
-    }
-    target->clock.local = told ? option[OPT_LOCALTIME] != NULL : target->adjtime.local;
-    target->timescale_source = told ? (option[OPT_UTC] ? "--utc" : "--localtime")
-                               : target->adjtime.exists ? target->adjfile
-                                                        : "default";
+    struct target *target = o->target;
+    const enum fake_saving saving = o->changes                        ? FAKE_SAVE_ALWAYS
+                                    : o->request->option[OPT_DRY_RUN] ? FAKE_SAVE_NEVER
+                                                                      : FAKE_SAVE_IF_ABLE;
+    target->fake = malloc(sizeof *target->fake);
+    if (!target->fake)
+        return FAIL_FOR_MEMORY(o->diag);
+    TRY(fake_bus_open(target->fake, o->diag, path, saving));
+    connect(o, &target->fake->bus, target->fake->state.chip.part, fake_bus_is_shared(target->fake),
+            true);
+    target->name = label_of("fake %s", path);
+    target->clock = clock_of(&chip_clock_ops, &target->store);
+    target->clock.fadt = o->fadt;
+    return STATUS_OK;
+}
+
+static enum status open_image(const struct opening *o, const char *path)
+{
+    struct target *target = o->target;
+    target->image = malloc(sizeof *target->image);
+    if (!target->image)
+        return FAIL_FOR_MEMORY(o->diag);
+    TRY(image_file_open(target->image, o->diag, path, o->changes));
+    connect(o, &target->image->bus, target->image->source.image.part, false, false);
+    target->name = label_of("image %s", file_display_name(path));
+    target->clock = image_clock_of(&target->store);
+    target->clock.fadt = o->fadt;
+    if (!target->image->editable)
+        o->diag->hints = (struct hints){NULL, " (on the machine that the image is from)"};
+    return STATUS_OK;
+}
+
+enum status target_open(struct target *target, struct diag *diag,
+                        const struct target_request *request)
+{
+    const char *const *option = request->option;
+    const char *path = option[OPT_IMAGE] ? option[OPT_IMAGE] : target_fake_path(option);
+    struct opening o = {target, diag, request, request->writes && !option[OPT_DRY_RUN],
+                        NULL,   {0},  0};
+    TRY(target_named_part(diag, option, &o.part));
+    TRY(target_choose_checksums(&target->store.checksums, diag, option, request->layout));
+    if (option[OPT_CENTURY])
+        TRY(target_parse_century(diag, option[OPT_CENTURY], &o.century));
+    if (option[OPT_FADT])
+        TRY(load_fadt(diag, option[OPT_FADT], &o.fadt));
+    if (path && o.changes)
+        TRY(file_check_writable(diag, path));
+
+    target->journal.beside = path;
+    target->store.rtc = &target->rtc;
+    target->store.journal = &target->journal;
+    target->store.keep_checksums = !option[OPT_NO_CHECKSUM];
+    target->store.no_century = option[OPT_CENTURY] && !o.century;
+    TRY(option[OPT_IMAGE] ? open_image(&o, path) : path ? open_fake(&o, path) : open_machine(&o));
+    if (option[OPT_ADJFILE])
+        target->clock.adjfile = option[OPT_ADJFILE];
     return STATUS_OK;
 }
 
 enum status target_close(struct target *target, bool succeeded)
 {
-    if (target->kind == TARGET_IMAGE)
-        target->image.keep_writes = succeeded;
-    return bus_close(target->bus);
+    struct bus *bus = target->bus;
+    if (target->image)
+        target->image->keep_writes = succeeded;
+    target->bus = NULL;
+    return bus_close(bus);
 }
 
-struct label target_label(const struct target *target)
+void target_free(struct target *target)
 {
-    const struct machine *machine = &target->machine;
-    if (target->kind != TARGET_MACHINE)
-        return label_of("%s %s", target->kind == TARGET_FAKE ? "fake" : "image",
-                        file_display_name(target->path));
-    if (machine->backend == BACKEND_KERNEL)
-        return label_of("kernel %s, driver %s", machine->kernel.device.text,
-                        machine->kernel.driver.text);
-    return label_of("%s, port 0x%x", machine->backend == BACKEND_IOPERM ? "ioperm" : "devport",
-                    machine->request.port);
+    free(target->fake);
+    free(target->image);
+    free(target);
 }

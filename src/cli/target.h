@@ -1,36 +1,38 @@
-/* From the target options to an open chip: back end, wrappers, driver, store and timescale. */
+/* From the target options to an open chip: back end, wrappers, driver, store and clock. */
 #pragma once
 
 #include "bus/dryrun.h"
+#include "bus/machine_bus.h"
 #include "cli/options.h"
-#include "clock/adjtime.h"
 #include "clock/clock.h"
 #include "cmos/layout.h"
 #include "fake/fakebus.h"
-#include "host/machine.h"
 #include "sharing/shared_bus.h"
 #include "store/imagefile.h"
 
-enum target_kind { TARGET_MACHINE, TARGET_FAKE, TARGET_IMAGE };
-
 struct target {
-    enum target_kind kind;
-    const char *path; /* of a fake or an image */
-    struct bus *bus;  /* the outermost wrapper; NULL until it is open */
+    struct bus *bus;   /* the outermost wrapper; NULL unless it is open */
+    struct label name; /* "fake chip.rtc", "ioperm, port 0x70" */
     struct rtc rtc;
-    struct clock clock;
-    const char *adjfile; /* NULL if there is none to read or write */
-    const char *timescale_source;
-    struct adjtime adjtime;
     struct store store;
+    struct journal journal;
+    struct clock clock;
+
+    /* One of these is the back end. The two that are large come from malloc. */
+    struct machine_bus machine;
+    struct fake_bus *fake;
+    struct image_file *image;
+
     struct bus trace;
     struct shared_bus shared;
     struct dryrun_bus dryrun;
-    union {
-        struct machine machine;
-        struct fake_bus fake;
-        struct image_file image;
-    };
+};
+
+struct target_request {
+    const char *const *option;
+    const struct layout *layout; /* or NULL */
+    bool writes;
+    bool raw; /* each access is made once, as it is asked for */
 };
 
 /* --fake, or RTCTOOL_FAKE unless another target is named. */
@@ -47,18 +49,11 @@ enum status target_parse_century(struct diag *diag, const char *text, uint16_t *
 enum status target_choose_checksums(struct checksum_set *set, struct diag *diag,
                                     const char *const *option, const struct layout *layout);
 
-/* Where the undo records of a fake or an image are kept. */
-void target_undo_beside(struct undo_log *log, struct diag *diag, const char *path);
-
-/* `target` has to start out zeroed. On a `raw` one, each access is made once, as it is asked for.
+/* `target` has to start out zeroed. Closing is due if it leaves `bus` set, and freeing in any case.
  */
-enum status target_open(struct target *target, struct diag *diag, const char *const *option,
-                        const struct layout *layout, bool writes, bool raw);
+enum status target_open(struct target *target, struct diag *diag,
+                        const struct target_request *request);
 
-/* Reads the adjtime file. Only commands that deal in times depend on it. */
-enum status target_load_timescale(struct target *target, const char *const *option);
-
+/* An image keeps its changes only if the command `succeeded`. */
 enum status target_close(struct target *target, bool succeeded);
-
-/* "fake chip.rtc", "ioperm, port 0x70" */
-struct label target_label(const struct target *target);
+void target_free(struct target *target);

@@ -3,30 +3,30 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/number.h"
-#include "base/text.h"
+#include "files/textfile.h"
 #include "time/calendar.h"
 
-#define LATEST_S 7e9 /* the year 2191 */
+#define US_PER_S INT64_C(1000000)
+#define LATEST_S INT64_C(7000000000) /* the year 2191 */
 
-static enum status parse_real(struct diag *diag, const char *what, char *word, double limit,
-                              double *value)
+/* A number of seconds, as microseconds. */
+static enum status parse_seconds(struct diag *diag, const char *what, char *word, int64_t limit_s,
+                                 int64_t *value_us)
 {
     char *comma = strchr(word, ','); /* old hwclocks wrote the locale's decimal mark */
     if (comma)
         *comma = '.';
-    if (!real_scan(word, value) || *value > limit || *value < -limit)
+    if (!fixed_scan(word, 6, limit_s * US_PER_S, value_us))
         return FAIL(diag, STATUS_USAGE, "bad %s '%.40s'", what, word);
     return STATUS_OK;
 }
 
 static enum status parse_moment(struct diag *diag, const char *what, char *word, int64_t *unix_s)
 {
-    double value;
-    TRY(parse_real(diag, what, word, LATEST_S, &value));
-    *unix_s = (int64_t)value;
+    TRY(parse_seconds(diag, what, word, LATEST_S, unix_s));
+    *unix_s /= US_PER_S;
     return STATUS_OK;
 }
 
@@ -37,14 +37,14 @@ static enum status parse_drift(struct diag *diag, char *line, struct adjtime *ad
     char *remainder = word_next(&line);
     if (!adjusted || word_next(&line))
         return FAIL(diag, STATUS_USAGE, "expected 'FACTOR LAST_ADJUST 0.000000'");
-    TRY(parse_real(diag, "drift factor", factor, 1e12, &adjtime->factor));
+    TRY(parse_seconds(diag, "drift factor", factor, US_PER_S * US_PER_S, &adjtime->factor_us));
     TRY(parse_moment(diag, "time of the last adjustment", adjusted, &adjtime->adjusted_s));
     if (remainder)
-        TRY(parse_real(diag, "remainder", remainder, S_PER_DAY, &adjtime->remainder_s));
-    if (adjtime->factor > ADJTIME_MAX_FACTOR || adjtime->factor < -ADJTIME_MAX_FACTOR) {
-        diag_warn(diag, "ignoring a drift factor of %g s a day: no crystal is that far off",
-                  adjtime->factor);
-        adjtime->factor = 0;
+        TRY(parse_seconds(diag, "remainder", remainder, S_PER_DAY, &adjtime->remainder_us));
+    if (llabs(adjtime->factor_us) > ADJTIME_MAX_FACTOR_US) {
+        diag_warn(diag, "ignoring a drift factor of %s s a day: no crystal is that far off",
+                  label_decimal(adjtime->factor_us, 6).text);
+        adjtime->factor_us = 0;
     }
     return STATUS_OK;
 }
@@ -80,10 +80,10 @@ enum status adjtime_parse(struct diag *diag, char *text, struct adjtime *adjtime
 enum status adjtime_load(struct diag *diag, const char *path, struct adjtime *adjtime)
 {
     *adjtime = (struct adjtime){0};
-    if (access(path, F_OK) != 0 && errno == ENOENT)
+    if (!file_facts(path).exists)
         return STATUS_OK;
     char *text;
-    TRY(text_load(diag, path, &text));
+    TRY(textfile_load(diag, path, &text));
     const enum status status = adjtime_parse(diag, text, adjtime);
     free(text);
     if (status != STATUS_OK)
@@ -95,11 +95,14 @@ enum status adjtime_save(struct diag *diag, const char *path, const struct adjti
 {
     if (strcmp(path, "/dev/null") == 0)
         return STATUS_OK;
-    struct label text = label_of(
-        "%f %lld %f\n%lld\n%s\n", adjtime->factor, (long long)adjtime->adjusted_s,
-        adjtime->remainder_s, (long long)adjtime->calibrated_s, adjtime->local ? "LOCAL" : "UTC");
-    const struct blob blob = {(uint8_t *)text.text, strlen(text.text)};
-    const enum status status = file_write(diag, path, &blob, 0644, FILE_UPDATE);
+    struct sink *file;
+    enum status status = file_begin(diag, path, FILE_UPDATE_PUBLIC, &file);
+    if (status == STATUS_OK) {
+        sink_format(file, "%s %lld %s\n%lld\n%s\n", label_fixed(adjtime->factor_us, 6).text,
+                    (long long)adjtime->adjusted_s, label_fixed(adjtime->remainder_us, 6).text,
+                    (long long)adjtime->calibrated_s, adjtime->local ? "LOCAL" : "UTC");
+        status = file_finish(diag, file, NULL);
+    }
     if (status == STATUS_OK || errno != EROFS)
         return status;
     diag_note(diag, "%s was not updated: the file system is read-only", path);
@@ -110,6 +113,7 @@ int64_t adjtime_correction_ns(const struct adjtime *adjtime, int64_t rtc_s)
 {
     if (adjtime->adjusted_s <= 0) /* drift since 1970 would be nonsense */
         return 0;
-    const double days = (double)(rtc_s - adjtime->adjusted_s) / S_PER_DAY;
-    return (int64_t)((days * adjtime->factor + adjtime->remainder_s) * NS_PER_S);
+    const int64_t since_s = rtc_s - adjtime->adjusted_s;
+    return (since_s / S_PER_DAY * adjtime->factor_us + adjtime->remainder_us) * NS_PER_US +
+           since_s % S_PER_DAY * adjtime->factor_us * NS_PER_US / S_PER_DAY;
 }

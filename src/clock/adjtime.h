@@ -1,18 +1,15 @@
 /* /etc/adjtime, shared with hwclock: the RTC's drift, and whether it keeps UTC. */
 #pragma once
 
-#include <stdint.h>
+#include "base/diag.h"
 
-#include "base/file.h"
-
-#define ADJTIME_PATH "/etc/adjtime"
-#define ADJTIME_MAX_FACTOR 2145.0 /* hwclock's limit */
+#define ADJTIME_MAX_FACTOR_US INT64_C(2145000000) /* hwclock's limit */
 
 struct adjtime {
     bool exists;
-    double factor;      /* seconds a day that the RTC loses */
-    int64_t adjusted_s; /* when the RTC was last set or adjusted */
-    double remainder_s; /* error left over from then */
+    int64_t factor_us;    /* what the RTC loses in a day */
+    int64_t adjusted_s;   /* when the RTC was last set or adjusted */
+    int64_t remainder_us; /* error left over from then */
     int64_t calibrated_s;
     bool local;
 };

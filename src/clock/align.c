@@ -38,7 +38,7 @@ static enum status write_time(struct clock *clock, int64_t unix_s, int64_t start
 static enum status write_in_phase(struct clock *clock, int64_t offset_ns, int64_t first_tick_ns,
                                   struct alignment *result)
 {
-    struct bus *bus = clock->store->rtc->bus;
+    struct bus *bus = clock->rtc->bus;
     int64_t late_ns = 0;
     for (int tries = 0; tries < MOST_TRIES; tries++) {
         const int64_t soonest_ns = bus_now_ns(bus, BUS_WALL) + offset_ns + PREPARATION_NS;
@@ -57,7 +57,7 @@ static enum status measure(struct clock *clock, int64_t offset_ns, struct alignm
                            struct clock_sample *sample)
 {
     /* Counting on from what was written leaves no doubt in a local hour that is repeated. */
-    const struct civil written = clock_to_shown(clock, result->unix_s);
+    const struct civil written = clock_time_at(clock, result->unix_s).shown;
     TRY(align_measure(clock, sample));
     sample->time.unix_s =
         result->unix_s + civil_to_seconds(&sample->time.shown) - civil_to_seconds(&written);
@@ -76,21 +76,20 @@ static enum status settle_for_nearest(struct clock *clock, int64_t offset_ns,
                        &late_ns, result));
         TRY(measure(clock, offset_ns, result, sample));
     }
-    diag_note(clock->store->rtc->diag, "this chip's ticks cannot be moved, so it stays %+.3f s off",
-              (double)result->error_ns / NS_PER_S);
+    diag_note(clock->diag, "this chip's ticks cannot be moved, so it stays %s%s s off",
+              result->error_ns < 0 ? "" : "+", label_fixed(result->error_ns / NS_PER_MS, 3).text);
     return STATUS_OK;
 }
 
 enum status align_set(struct clock *clock, int64_t offset_ns, bool verify, struct alignment *result)
 {
-    const struct bus *bus = clock->store->rtc->bus;
-    const enum divider_kind divider = clock_divider(clock);
-    int64_t first_tick_ns = clock_first_tick_ns(clock);
+    const enum divider_kind divider = clock->divider;
+    int64_t first_tick_ns = clock->first_tick_ns;
     struct clock_sample sample;
     *result = (struct alignment){0};
 
     TRY(write_in_phase(clock, offset_ns, first_tick_ns, result));
-    if (bus->traits.dry_run || bus->traits.frozen || (!verify && divider == DIVIDER_500MS))
+    if (clock_is_dry(clock) || !clock_ticks(clock) || (!verify && divider == DIVIDER_500MS))
         return STATUS_OK;
     TRY(measure(clock, offset_ns, result, &sample));
     if (llabs(result->error_ns) > WRONG_PHASE_NS && divider != DIVIDER_NONE) {

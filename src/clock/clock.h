@@ -1,21 +1,73 @@
-/* Any clock, on the ports or behind the kernel, with the timescale that it keeps. */
+/* Any clock: a table of operations, and the timescale that it keeps. */
 #pragma once
 
+#include "chip/alarm.h"
+#include "chip/rtc_time.h"
 #include "chip/tick.h"
-#include "host/kernel.h"
+#include "clock/adjtime.h"
+#include "os/machine.h"
 #include "store/store.h"
 
+struct clock;
+
+/* Times here are in the clock's own timescale. */
+struct clock_alarm {
+    struct alarm_state state;
+    bool once;           /* it does not come round again, and fires at `moment` */
+    struct civil moment; /* the year is 0 if none was ever set */
+};
+
+struct alarm_request {
+    struct civil now;
+    const struct civil *moment; /* NULL for `pattern` */
+    struct alarm pattern;
+    bool as_wake;
+};
+
+struct clock_ops {
+    /* Checks that the clock answers. NULL if there is nothing to check. */
+    enum status (*attach)(struct clock *clock);
+    enum status (*read)(struct clock *clock, bool even_if_stopped,
+                        struct rtc_time_reading *reading);
+    /* Refuses a year that would not read back, and plans the century bytes in RAM. */
+    enum status (*plan_year)(struct clock *clock, int year, struct plan *plan);
+    /* Unless `start_ns` is 0, it is when on BUS_WALL the clock starts. */
+    enum status (*write)(struct clock *clock, const struct civil *time, int64_t start_ns);
+    /* As tick_find(). NULL for a clock that never ticks. */
+    enum status (*find_tick)(struct clock *clock, int64_t expected_ns, struct tick *tick);
+    enum status (*read_alarm)(struct clock *clock, struct clock_alarm *alarm);
+    enum status (*set_alarm)(struct clock *clock, const struct alarm_request *request);
+    enum status (*cancel_alarm)(struct clock *clock);
+    /* Due after the alarm's registers were changed directly. NULL if nobody else keeps an alarm. */
+    enum status (*alarm_changed)(struct clock *clock, bool armed);
+};
+
 struct clock {
-    struct store *store;       /* its rtc is the chip, or only the RAM beside `kernel` */
-    struct kernel_rtc *kernel; /* NULL unless the kernel's driver keeps the time */
-    bool local;                /* the clock shows local time, not UTC */
-    bool kernel_keeps_century;
-    bool warned; /* about oddities: once is enough */
+    const struct clock_ops *ops;
+    struct store *store; /* its rtc is the chip, or only the RAM beside a driver */
+    struct rtc *rtc;
+    struct diag *diag;
+    struct machine *machine; /* NULL unless this is the machine's own clock */
+    struct fadt fadt;        /* the table that the kernel goes by */
+
+    int64_t first_tick_ns;     /* after a write */
+    enum divider_kind divider; /* whether that can be relied on */
+    bool zoneless;             /* its times are printed as it shows them */
+
+    bool local; /* it shows local time, not UTC */
+    const char *timescale_source;
+    const char *adjfile; /* NULL if there is none to read or write */
+    struct adjtime adjtime;
+
+    bool warned;          /* of oddities: once is enough */
+    bool alarm_rehearsed; /* in a dry run, `rehearsed_alarm` stands for the driver's */
+    struct driver_alarm rehearsed_alarm;
 };
 
 struct clock_time {
     struct civil shown;
     int64_t unix_s;
+    const char *stopped; /* as in an rtc_time_reading */
 };
 
 /* The time that the clock turned to at a tick, and when that was. */
@@ -25,22 +77,36 @@ struct clock_sample {
     int64_t wall_ns;
 };
 
-struct civil clock_to_shown(const struct clock *clock, int64_t unix_s);
+/* A clock that keeps UTC, on a store whose rtc has been described. */
+struct clock clock_of(const struct clock_ops *ops, struct store *store);
+
+static inline bool clock_ticks(const struct clock *clock)
+{
+    return clock->ops->find_tick != NULL;
+}
+
+static inline bool clock_is_dry(const struct clock *clock)
+{
+    return clock->rtc->bus->traits.dry_run;
+}
+
+/* STATUS_UNSUPPORTED, naming `what`, for a clock that never ticks. */
+enum status clock_require_ticks(struct clock *clock, const char *what);
+
+struct clock_time clock_time_at(const struct clock *clock, int64_t unix_s);
 
 /* A local time that was skipped or repeated is taken with the offset before the change. */
-int64_t clock_to_unix(const struct clock *clock, const struct civil *shown);
+struct clock_time clock_time_showing(const struct clock *clock, const struct civil *shown);
 
-/* What the kernel's clock shows, with no warnings. */
-enum status clock_read_kernel(struct clock *clock, struct civil *time);
+/* As `time get` prints it. */
+struct label clock_time_label(const struct clock *clock, const struct clock_time *time);
 
 enum status clock_read(struct clock *clock, struct clock_time *time);
 
 /* Waits for a tick. `expected_ns` is as for tick_find(). */
 enum status clock_sample(struct clock *clock, int64_t expected_ns, struct clock_sample *sample);
 
-/* Writes and verifies. Unless `start_ns` is 0, it is when on BUS_WALL the clock starts. */
+/* Writes and verifies. `*late_ns` is how long after `start_ns` the clock was started. */
 enum status clock_write(struct clock *clock, int64_t unix_s, int64_t start_ns, int64_t *late_ns);
 
-/* How long after a write the clock is expected to tick, and whether that can be relied on. */
-int64_t clock_first_tick_ns(const struct clock *clock);
-enum divider_kind clock_divider(const struct clock *clock);
+enum status clock_alarm_changed(struct clock *clock, bool armed);

@@ -1,80 +1,148 @@
 #include "clock/drift.h"
 
+#include <stdlib.h>
+
+#include "base/number.h"
 #include "clock/align.h"
+#include "os/hostclock.h"
 
 #define WAKE_AHEAD_NS (40 * NS_PER_MS)
 #define SPIN_AHEAD_NS NS_PER_MS
-#define NOISE_FLOOR_US 5.0
+#define NOISE_FLOOR_NS (5 * NS_PER_US)
 
-enum { MOST_TICKS = 600 };
-
-/* A weighted least-squares fit, kept as running means and moments so that nothing cancels. */
-struct fit {
-    unsigned count;
-    double weight, mean_x, mean_y, xx, xy, yy;
+enum {
+    USUAL_TICKS = 600,
+    MOST_TICKS = 700,           /* a fast clock fits more into the span */
+    FRACTION = 1024,            /* slopes are kept in such parts of a nanosecond a second */
+    LARGEST_RESIDUAL = 1 << 16, /* so that no sum overflows */
+    ROUNDS = 3,
 };
 
-static void fit_add(struct fit *fit, double x, double y, double weight)
+struct points {
+    size_t count;
+    int64_t stride_s;
+    struct point {
+        int64_t lead_ns; /* the clock's, on the system clock */
+        int32_t counted_s;
+        int32_t doubt_ns;
+    } each[MOST_TICKS];
+};
+
+static int64_t square_root(int64_t value)
 {
-    const double dx = x - fit->mean_x;
-    const double dy = y - fit->mean_y;
-    fit->count++;
-    fit->weight += weight;
-    fit->mean_x += dx * weight / fit->weight;
-    fit->mean_y += dy * weight / fit->weight;
-    fit->xx += weight * dx * (x - fit->mean_x);
-    fit->xy += weight * dx * (y - fit->mean_y);
-    fit->yy += weight * dy * (y - fit->mean_y);
+    int64_t root = 0;
+    for (int64_t bit = INT64_C(1) << 30; bit; bit /= 2)
+        root += (root + bit) * (root + bit) <= value ? bit : 0;
+    return root;
 }
 
-/* By Newton's method, to spare a dependency on libm. */
-static double square_root(double value)
+/* The doubt of the third best tick, so that at least three have full weight. */
+static int64_t usual_doubt_ns(const struct points *points)
 {
-    double root = value > 1 ? value : 1;
-    for (int i = 0; i < 100 && value > 0; i++)
-        root = (root + value / root) / 2;
-    return value > 0 ? root : 0;
+    int64_t best[3] = {INT32_MAX, INT32_MAX, INT32_MAX};
+    for (size_t i = 0; i < points->count; i++) {
+        best[2] = MIN(best[2], MAX(best[1], points->each[i].doubt_ns));
+        best[1] = MIN(best[1], MAX(best[0], points->each[i].doubt_ns));
+        best[0] = MIN(best[0], points->each[i].doubt_ns);
+    }
+    return best[2];
 }
 
-/* x is the system's seconds and y the clock's lead in microseconds, so the slope is in ppm. */
-static void add_sample(struct fit *fit, const struct clock_sample *first,
-                       const struct clock_sample *sample)
+static int64_t weight_of(const struct point *point, int64_t usual_ns)
+{
+    const int64_t root = MIN(256 * usual_ns / point->doubt_ns, 256);
+    return root * root;
+}
+
+static int64_t residual_ns(const struct point *point, int64_t slope)
+{
+    return point->lead_ns - slope * point->counted_s / FRACTION;
+}
+
+/*
+ * One round of weighted least squares, on what `*slope` leaves unexplained. It is in integers, as a
+ * 386 may have no coprocessor: residuals are scaled down, and shrink with each round.
+ */
+static void refine(const struct points *points, int64_t *slope, int64_t *error)
+{
+    const struct point *const end = points->each + points->count;
+    const int64_t usual_ns = usual_doubt_ns(points);
+    int64_t unit_ns = 1;
+    int64_t total = 0, sum_x = 0, sum_y = 0, xx = 0, xy = 0, yy = 0;
+    for (const struct point *point = points->each; point < end; point++)
+        while (weight_of(point, usual_ns) &&
+               llabs(residual_ns(point, *slope)) / unit_ns >= LARGEST_RESIDUAL)
+            unit_ns *= 2;
+    for (const struct point *point = points->each; point < end; point++) {
+        const int64_t weight = weight_of(point, usual_ns);
+        total += weight;
+        sum_x += weight * round_div(point->counted_s, points->stride_s);
+        sum_y += weight * round_div(residual_ns(point, *slope), unit_ns);
+    }
+    for (const struct point *point = points->each; point < end && total; point++) {
+        const int64_t weight = weight_of(point, usual_ns);
+        const int64_t x = round_div(point->counted_s, points->stride_s) - round_div(sum_x, total);
+        const int64_t y = round_div(residual_ns(point, *slope), unit_ns) - round_div(sum_y, total);
+        xx += weight * x * x;
+        xy += weight * x * y;
+        yy += weight * y * y;
+    }
+    xx = MAX(xx, 1);
+    *slope += round_div(xy * FRACTION, xx) * unit_ns / points->stride_s;
+    *error = square_root(yy / (int64_t)(points->count - 2)) * FRACTION / MAX(square_root(xx), 1) *
+             unit_ns / points->stride_s;
+}
+
+static enum status add_point(struct diag *diag, struct points *points,
+                             const struct clock_sample *first, const struct clock_sample *sample)
 {
     const int64_t passed_ns = sample->tick.steady_ns - first->tick.steady_ns;
     const int64_t counted_s =
         civil_to_seconds(&sample->time.shown) - civil_to_seconds(&first->time.shown);
-    const double doubt_us = (double)sample->tick.uncertainty_ns / NS_PER_US + NOISE_FLOOR_US;
-    fit_add(fit, (double)passed_ns / NS_PER_S,
-            (double)(counted_s * NS_PER_S - passed_ns) / NS_PER_US, 1 / (doubt_us * doubt_us));
+    if (llabs(counted_s - passed_ns / NS_PER_S) > passed_ns / NS_PER_S / 4 + 2)
+        return FAIL(diag, STATUS_MISBEHAVED, "the clock jumped while it was being measured");
+    points->each[points->count++] =
+        (struct point){counted_s * NS_PER_S - passed_ns, (int32_t)counted_s,
+                       (int32_t)(sample->tick.uncertainty_ns + NOISE_FLOOR_NS)};
+    return STATUS_OK;
 }
 
 enum status drift_measure(struct clock *clock, int64_t span_ns, struct drift *drift)
 {
-    struct rtc *rtc = clock->store->rtc;
-    const int64_t stride_s = span_ns / NS_PER_S / MOST_TICKS + 1;
-    const int64_t strides = span_ns / NS_PER_S / stride_s;
+    struct points points = {.stride_s = span_ns / NS_PER_S / USUAL_TICKS + 1};
+    const int64_t strides = span_ns / NS_PER_S / points.stride_s;
     struct clock_sample first;
-    struct fit fit = {0};
+    int64_t slope = 0;
+    int64_t error = 0;
+    if (clock->machine && !hostclock_is_synchronised())
+        diag_warn(
+            clock->diag,
+            "the system clock is not NTP-synchronised, so its own drift will be in the result");
     TRY(align_measure(clock, &first));
-    add_sample(&fit, &first, &first);
+    TRY(add_point(clock->diag, &points, &first, &first));
 
     struct clock_sample sample = first;
-    while (sample.tick.steady_ns - first.tick.steady_ns <
-               (strides * stride_s * 2 - 1) * NS_PER_S / 2 ||
-           fit.count < 3) {
-        const double rate = 1 + (fit.count > 1 ? fit.xy / fit.xx / 1e6 : 0);
+    while (points.count < 3 ||
+           (points.count < MOST_TICKS && sample.tick.steady_ns - first.tick.steady_ns <
+                                             (strides * points.stride_s * 2 - 1) * NS_PER_S / 2)) {
         const int64_t due_ns =
-            sample.tick.steady_ns + (int64_t)((double)(stride_s * NS_PER_S) / MAX(rate, 0.5));
-        diag_progress(rtc->diag, "measuring", MIN(fit.count - 1, (size_t)strides - 1),
+            sample.tick.steady_ns + points.stride_s * (NS_PER_S - slope / FRACTION);
+        diag_progress(clock->diag, "measuring", MIN(points.count - 1, (size_t)strides - 1),
                       (size_t)strides);
-        TRY(rtc_pause(rtc, due_ns - WAKE_AHEAD_NS - bus_now_ns(rtc->bus, BUS_STEADY)));
+        TRY(rtc_pause(clock->rtc,
+                      due_ns - WAKE_AHEAD_NS - bus_now_ns(clock->rtc->bus, BUS_STEADY)));
         TRY(clock_sample(clock, due_ns - SPIN_AHEAD_NS, &sample));
-        add_sample(&fit, &first, &sample);
+        TRY(add_point(clock->diag, &points, &first, &sample));
+        const struct point *last = &points.each[points.count - 1];
+        slope = last->lead_ns * FRACTION / MAX(last->counted_s, 1);
     }
-    diag_progress(rtc->diag, "measuring", 1, 1);
+    diag_progress(clock->diag, "measuring", 1, 1);
 
-    drift->ticks = fit.count;
-    drift->ppm = fit.xy / fit.xx;
-    drift->error_ppm = square_root((fit.yy - drift->ppm * fit.xy) / (fit.count - 2) / fit.xx);
+    for (int round = 0; round < ROUNDS; round++)
+        refine(&points, &slope, &error);
+    /* The slope is by the clock's second, and the result by the system's. */
+    const int64_t lead_ns = round_div(slope, FRACTION);
+    *drift = (struct drift){round_div(lead_ns * NS_PER_S, NS_PER_S - lead_ns),
+                            round_div(error, FRACTION), (unsigned)points.count};
     return STATUS_OK;
 }

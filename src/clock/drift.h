@@ -7,8 +7,8 @@
 #define DRIFT_LONGEST_NS (30 * S_PER_DAY * NS_PER_S)
 
 struct drift {
-    double ppm;       /* positive runs fast */
-    double error_ppm; /* one standard error */
+    int64_t ppb;       /* parts in a billion; positive runs fast */
+    int64_t error_ppb; /* one standard error */
     unsigned ticks;
 };
 

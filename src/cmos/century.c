@@ -13,5 +13,5 @@ uint16_t century_find(const struct image *ram)
     const uint16_t at = checksum_holds(checksum_ps2(), ram)  ? CENTURY_PS2
                         : checksum_holds(checksum_at(), ram) ? CENTURY_AT
                                                              : 0;
-    return at && ram->known[at] && century_is_plausible(ram->byte[at]) ? at : 0;
+    return at && image_has(ram, at) && century_is_plausible(ram->byte[at]) ? at : 0;
 }

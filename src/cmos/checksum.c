@@ -128,10 +128,10 @@ struct checksum_result checksum_check(const struct checksum *scheme, const struc
     for (size_t at = scheme->first; at <= MAX(scheme->last, scheme->last2); at++) {
         if (!checksum_covers(scheme, at))
             continue;
-        if (!image->known[at])
+        if (!image_has(image, at))
             return result;
         sum = (uint16_t)(sum + image->byte[at]);
-        crc = crc_add(crc, image->byte[at]);
+        crc = scheme->kind == CHECKSUM_CRC ? crc_add(crc, image->byte[at]) : 0;
     }
 
     for (size_t i = 0; i < width; i++)
@@ -209,17 +209,18 @@ bool checksum_is_missed(const struct checksum_set *set, const struct checksum *s
 }
 
 void checksum_keep(const struct checksum_set *set, const struct image *before, struct image *after,
-                   const bool *pinned)
+                   const struct locations *pinned)
 {
     const struct checksum *kept[CHECKSUM_MOST];
-    bool taken[IMAGE_CMOS_SIZE];
+    struct locations taken = *pinned;
     size_t count = 0;
-    memcpy(taken, pinned, sizeof taken);
     for (const struct checksum *scheme = set->schemes; scheme < set->schemes + set->count;
          scheme++) {
         const size_t end = scheme->at + checksum_width(scheme) - 1;
-        if (checksum_is_kept(scheme, before) && !taken[scheme->at] && !taken[end]) {
-            taken[scheme->at] = taken[end] = true;
+        if (checksum_is_kept(scheme, before) && !locations_has(&taken, scheme->at) &&
+            !locations_has(&taken, end)) {
+            locations_put(&taken, scheme->at, true);
+            locations_put(&taken, end, true);
             kept[count++] = scheme;
         }
     }
@@ -258,18 +259,19 @@ const char *checksum_emptiness(const struct image *image, size_t century)
     bool blank = image_count(image, IMAGE_RAM, IMAGE_UPPER - IMAGE_RAM) > 0;
     bool cleared = blank;
     for (size_t at = IMAGE_RAM; at < IMAGE_UPPER; at++) {
-        blank = blank && (!image->known[at] || at == century || image->byte[at] == 0);
-        cleared = cleared && (!image->known[at] || at == century || image->byte[at] == 0xff);
+        blank = blank && (!image_has(image, at) || at == century || image->byte[at] == 0);
+        cleared = cleared && (!image_has(image, at) || at == century || image->byte[at] == 0xff);
     }
     return blank ? "blank" : cleared ? "cleared" : NULL;
 }
 
 bool checksum_looks_like_coreboot(const struct image *image)
 {
-    for (uint8_t last = 0x33; last < 0x7b; last++) {
-        const struct checksum guess = {
-            .kind = CHECKSUM_SUM, .at = 0x7b, .first = 0x31, .last = last};
-        if (checksum_check(&guess, image).state == CHECKSUM_VALID)
+    const int stored = image->byte[0x7b] << 8 | image->byte[0x7c];
+    int sum = 0;
+    for (size_t last = 0x31; last < 0x7b && image_has(image, last); last++) {
+        sum += image->byte[last];
+        if (last >= 0x33 && sum && sum == stored && image_count(image, 0x7b, 2) == 2)
             return true;
     }
     return false;

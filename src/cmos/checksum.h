@@ -80,7 +80,7 @@ bool checksum_is_missed(const struct checksum_set *set, const struct checksum *s
 
 /* Makes every scheme that is kept in `before` hold in `after`, unless its bytes are `pinned`. */
 void checksum_keep(const struct checksum_set *set, const struct image *before, struct image *after,
-                   const bool *pinned);
+                   const struct locations *pinned);
 
 /* The names of the valid schemes, and the BIOS family that the most telling one suggests. */
 struct label checksum_valid_names(const struct checksum_set *set, const struct image *image);

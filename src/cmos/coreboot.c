@@ -37,7 +37,6 @@ static enum status expect_end(struct diag *diag, char *rest)
 static enum status add_setting(struct diag *diag, struct coreboot_layout *parsed,
                                const struct setting *added)
 {
-    /* Settings cannot overlap, so there is room for as many as there are bits. */
     for (const struct setting *old = parsed->settings;
          old < parsed->settings + parsed->layout.setting_count; old++)
         if (old->first_bit < added->first_bit + added->bits &&
@@ -152,6 +151,13 @@ enum status coreboot_parse(struct diag *diag, char *text, const char *name,
 {
     struct lines lines = lines_of(text);
     enum section section = SECTION_NONE;
+    /* Settings cannot overlap, so there are no more of them than there are bits. */
+    parsed->text = text;
+    parsed->settings = calloc(MIN(text_line_count(text), ALL_BITS), sizeof *parsed->settings);
+    parsed->choices =
+        calloc(MIN(text_line_count(text), COREBOOT_MOST_CHOICES), sizeof *parsed->choices);
+    if (!parsed->settings || !parsed->choices)
+        return FAIL_FOR_MEMORY(diag);
     parsed->layout =
         (struct layout){.name = name, .settings = parsed->settings, .choices = parsed->choices};
     for (char *line; (line = lines_next(&lines));) {
@@ -164,4 +170,12 @@ enum status coreboot_parse(struct diag *diag, char *text, const char *name,
         return FAIL(diag, STATUS_USAGE,
                     "it is empty: expected a coreboot cmos.layout, which begins with 'entries'");
     return STATUS_OK;
+}
+
+void coreboot_layout_free(struct coreboot_layout *parsed)
+{
+    free(parsed->settings);
+    free(parsed->choices);
+    free(parsed->text);
+    *parsed = (struct coreboot_layout){0};
 }

@@ -3,14 +3,17 @@
 
 #include "cmos/layout.h"
 
-enum { COREBOOT_MOST_SETTINGS = 2048, COREBOOT_MOST_CHOICES = 8192 };
+enum { COREBOOT_MOST_CHOICES = 8192 };
 
+/* All zeros is an empty one. */
 struct coreboot_layout {
     struct layout layout;
-    struct setting settings[COREBOOT_MOST_SETTINGS];
-    struct choice choices[COREBOOT_MOST_CHOICES];
+    struct setting *settings;
+    struct choice *choices;
+    char *text; /* which the names point into */
 };
 
-/* Cuts up `text`, which has to outlive the layout. `parsed` has to start out zeroed. */
+/* Takes over `text`, which comes from malloc, even if it fails. */
 enum status coreboot_parse(struct diag *diag, char *text, const char *name,
                            struct coreboot_layout *parsed);
+void coreboot_layout_free(struct coreboot_layout *parsed);

@@ -68,7 +68,7 @@ static bool is_present(const struct setting *setting, const struct image *image)
     const size_t first = setting->first_bit / 8;
     const size_t count = (setting->first_bit + setting->bits - 1U) / 8 - first + 1;
     return image_count(image, first, count) == count &&
-           (setting->kind != SETTING_DISK || image->known[setting->link]);
+           (setting->kind != SETTING_DISK || image_has(image, setting->link));
 }
 
 enum status layout_find(struct diag *diag, const struct layout *layout, const char *name,

@@ -48,7 +48,7 @@ static bool may_be_at_settings(const struct image *ram)
     int missing = 0;
     for (size_t i = at->first; i <= at->last; i++) {
         least += ram->byte[i];
-        missing += !ram->known[i];
+        missing += !image_has(ram, i);
     }
     return stored > UINT8_MAX && stored >= least && stored <= least + missing * UINT8_MAX &&
            (!missing || century_is_plausible(ram->byte[CENTURY_AT]));
@@ -61,7 +61,7 @@ static int find_shift(const struct image *ram)
     for (size_t i = 0; i < COUNT(shifts); i++) {
         struct image moved = {0};
         for (int at = 0; at < IMAGE_UPPER; at++)
-            if (ram->known[at])
+            if (image_has(ram, (size_t)at))
                 image_set(&moved, (size_t)(at - shifts[i] + IMAGE_UPPER) % IMAGE_UPPER,
                           ram->byte[at]);
         if (checksum_holds(checksum_ps2(), &moved) || may_be_at_settings(&moved))

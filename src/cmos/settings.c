@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "base/interrupt.h"
 #include "base/text.h"
 #include "cmos/builtin.h"
+#include "os/process.h"
 
 void settings_begin(struct settings_edit *edit, const struct layout *layout,
                     const struct image *before)
@@ -68,6 +68,6 @@ void settings_finish(struct diag *diag, struct settings_edit *edit, struct image
     if (edit->layout->title)
         builtin_follow_floppies(diag, edit->touched, edit->before, &edit->after);
     for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++)
-        if (edit->before->known[at] && edit->after.byte[at] != edit->before->byte[at])
+        if (image_has(edit->before, at) && edit->after.byte[at] != edit->before->byte[at])
             image_set(wanted, at, edit->after.byte[at]);
 }

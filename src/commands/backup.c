@@ -1,100 +1,52 @@
 /* backup, restore, undo */
-#include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-#include "cli/command.h"
+#include "store/backup.h"
+#include "chip/capture.h"
 #include "cli/complete.h"
+#include "commands/commands.h"
 #include "commands/show.h"
+#include "os/console.h"
+#include "os/file.h"
+#include "store/backup_file.h"
 #include "store/restore.h"
 #include "store/rewind.h"
 #include "time/zone.h"
-
-static bool is_same_file(const char *a, const char *b)
-{
-    struct stat first;
-    struct stat second;
-    return b && stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
-}
-
-/* A nightly backup of the same settings differs only in its clock, and is not worth keeping. */
-static bool holds_same_ram(const char *path, const struct blob *blob)
-{
-    struct diag silent = {0};
-    struct source old;
-    struct source new;
-    struct stat there;
-    bool same = stat(path, &there) == 0 && S_ISREG(there.st_mode) &&
-                source_load(&silent, path, &old) == STATUS_OK &&
-                source_parse(&silent, blob, path, &new) == STATUS_OK && old.kind == new.kind &&
-                (old.kind == SOURCE_BACKUP || (size_t)there.st_size == blob->size);
-    for (size_t at = IMAGE_RAM; same && at < IMAGE_SIZE; at++)
-        same = (!location_is_ram(at) && (at < REG_MODEL || at > REG_SERIAL_CRC)) ||
-               (old.image.known[at] == new.image.known[at] &&
-                old.image.byte[at] == new.image.byte[at]);
-    return same;
-}
-
-static enum status save(struct call *call, const char *path, const struct blob *blob)
-{
-    unsigned kept;
-    struct stat there;
-    const bool replace = call->option[OPT_FORCE] || call->option[OPT_YES];
-    if (strcmp(path, "-") == 0) {
-        out_raw(&call->out, blob->data, blob->size);
-        return STATUS_OK;
-    }
-    if (is_same_file(path, call->target->path))
-        return FAIL(&call->diag, STATUS_USAGE, "%s is the target itself: choose another name",
-                    path);
-    if (!replace && lstat(path, &there) == 0)
-        return FAIL(&call->diag, STATUS_USAGE,
-                    "%s exists: choose another name, or add --force to replace it", path);
-    if (call_is_dry(call))
-        return STATUS_OK;
-    call->acts = true;
-    if (replace && !holds_same_ram(path, blob))
-        return file_replace_keeping(&call->diag, path, blob, &kept);
-    return file_write(&call->diag, path, blob, 0600, replace ? FILE_REPLACE : FILE_NEW);
-}
 
 static enum status run_backup(struct call *call)
 {
     enum { FORMAT_TEXT, FORMAT_RAW };
     struct out *out = &call->out;
     const char *path = call->operands[0];
-    const bool piped = strcmp(path, "-") == 0;
-    struct image image;
-    struct blob blob;
+    SCOPED(image) image = {0};
     size_t format;
     TRY(call_format(call, &format));
-    if (piped && (format == FORMAT_RAW || out->json))
+    const bool raw = format == FORMAT_RAW;
+    if (file_is_standard(path) && (raw || out->json))
         TRY(show_check_raw(call));
     TRY(call_open(call));
-    TRY(backup_capture(call->rtc, &image));
-    TRY(bank_restore(call->rtc));
+    TRY(capture_parts(call->rtc, CAPTURE_REGISTERS | NVRAM_ALL, &image));
+    TRY(call_close(call));
 
-    size_t saved = image_count(&image, IMAGE_RAM, IMAGE_CMOS_SIZE - IMAGE_RAM);
+    const size_t saved = image_count(&image, IMAGE_RAM, IMAGE_CMOS_SIZE - IMAGE_RAM) +
+                         (raw ? 0 : image_count(&image, IMAGE_EXT, IMAGE_EXT_SIZE));
     if (!saved)
-        return FAIL(&call->diag, STATUS_UNSUPPORTED, "%s offers no RAM",
-                    target_label(call->target).text);
+        return FAIL(&call->diag, STATUS_UNSUPPORTED, "%s offers no RAM", call->target->name.text);
     if (!checksum_valid_names(&call->store->checksums, &image).text[0])
-        diag_warn(&call->diag,
-                  "no known checksum holds in this RAM, so its settings may be lost already: "
-                  "keep any older backup");
-    if (format == FORMAT_TEXT)
-        saved += image_count(&image, IMAGE_EXT, IMAGE_EXT_SIZE);
-    else if (image.known[IMAGE_EXT])
+        diag_warn(&call->diag, "no known checksum holds in this RAM, so its settings may be lost "
+                               "already: keep any older backup");
+    if (raw && image.ext_size)
         diag_warn(&call->diag,
                   "a raw image has no room for the extended RAM; the text format keeps it");
-    TRY(format == FORMAT_RAW ? backup_format_raw(&call->diag, &image, &blob)
-                             : backup_format(&call->diag, &image, &blob));
-    const enum status status = save(call, path, &blob);
-    free(blob.data);
-    if (status != STATUS_OK || piped)
-        return status;
+    if (file_is_standard(path)) {
+        if (!raw)
+            backup_put(&out->sink, &image);
+        return raw ? backup_put_raw(&call->diag, &out->sink, &image) : STATUS_OK;
+    }
+    if (call->target->journal.beside && file_is_same(path, call->target->journal.beside))
+        return FAIL(&call->diag, STATUS_USAGE, "%s is the target itself: choose another name",
+                    path);
+    TRY(backup_save(&call->diag, path, &image, raw,
+                    call_has(call, OPT_FORCE) || call_has(call, OPT_YES), call_is_dry(call)));
+    call->acts = true;
 
     out_string(out, "file", path);
     out_string(out, "chip", image.part->name);
@@ -104,21 +56,30 @@ static enum status run_backup(struct call *call)
     return STATUS_OK;
 }
 
-static enum status run_restore(struct call *call)
+static enum status plan_restore(struct call *call, struct plan *plan)
 {
-    struct source source;
-    struct plan plan;
+    SCOPED(source) source = {0};
     TRY(source_load(&call->diag, call->operands[0], &source));
     TRY(call_open(call));
-    TRY(restore_plan(call->store, &source.image, call->option[OPT_FORCE] != NULL, &plan));
-    show_plan(call, &plan, true);
-    TRY(call_confirm(call, "changes %zu bytes of RAM", plan.count));
+    TRY(restore_plan(call->store, &source.image, call_has(call, OPT_FORCE), plan));
+    return bank_restore(call->rtc);
+}
 
-    const enum status status = store_apply(call->store, &plan);
-    if (status != STATUS_OK) {
-        out_discard(&call->out);
-        return status;
+static enum status run_restore(struct call *call)
+{
+    SCOPED(plan) plan = {0};
+    const bool shown_first = !call_has(call, OPT_YES) && !call_is_dry(call) &&
+                             !(call->out.json && console_is_terminal(CONSOLE_INPUT));
+    TRY(plan_restore(call, &plan));
+    if (shown_first) {
+        out_hold(&call->out, false);
+        show_plan(call, &plan, true);
     }
+    TRY(call_confirm(call, "changes %zu bytes of RAM", plan.count));
+    TRY(store_apply(call->store, &plan));
+    TRY(call_close(call));
+    if (!shown_first)
+        show_plan(call, &plan, true);
     if (plan.count && !call_is_dry(call))
         out_line(&call->out, "restored and verified {changed} bytes; the clock was not touched");
     return STATUS_OK;
@@ -126,12 +87,12 @@ static enum status run_restore(struct call *call)
 
 static enum status run_undo(struct call *call)
 {
-    struct plan plan;
+    SCOPED(plan) plan = {0};
+    int64_t written_s;
     TRY(call_open(call));
-    TRY(rewind_plan(call->store, call->option[OPT_FORCE] != NULL, &plan));
-    TRY(rewind_apply(call->store, &plan));
-    show_plan(call, &plan, false);
-    out_string(&call->out, "written_at", zone_label(plan.record.made_s).text);
+    TRY(rewind_latest(call->store, call_has(call, OPT_FORCE), &plan, &written_s));
+    TRY(show_written(call, &plan));
+    out_string(&call->out, "written_at", zone_label(written_s).text);
     out_line(&call->out, call_is_dry(call) ? "would undo the write of {written_at}"
                                            : "undid the write of {written_at}");
     return STATUS_OK;

@@ -1,5 +1,5 @@
 /* chips */
-#include "cli/command.h"
+#include "commands/commands.h"
 
 static const struct {
     enum part_feature feature;

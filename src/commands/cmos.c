@@ -2,13 +2,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/text.h"
-#include "cli/command.h"
 #include "cli/complete.h"
 #include "cmos/builtin.h"
 #include "cmos/repair.h"
 #include "cmos/settings.h"
+#include "commands/commands.h"
 #include "commands/show.h"
+#include "files/textfile.h"
+#include "store/edit.h"
 
 static enum status open_ram(struct call *call, struct image *ram)
 {
@@ -16,8 +17,7 @@ static enum status open_ram(struct call *call, struct image *ram)
     TRY(store_read_settings(call->store, call->layout && layout_reaches_upper_bank(call->layout),
                             ram));
     if (!image_count(ram, 0, IMAGE_CMOS_SIZE))
-        return FAIL(&call->diag, STATUS_UNSUPPORTED, "%s offers no RAM",
-                    target_label(call->target).text);
+        return FAIL(&call->diag, STATUS_UNSUPPORTED, "%s offers no RAM", call->target->name.text);
     return STATUS_OK;
 }
 
@@ -55,10 +55,7 @@ static void show_setting(struct out *out, const struct setting *setting,
 {
     out_object(out, NULL);
     out_string(out, "name", setting->name);
-    if (value->state == VALUE_MISSING)
-        out_null(out, "value", "");
-    else
-        out_string(out, "value", value->text);
+    out_optional(out, "value", value->state == VALUE_MISSING ? NULL : value->text, "");
     out_flag(out, "valid", value->state == VALUE_OK, "", "");
     out_line(out, value->state == VALUE_OK    ? "{name} = {value}"
                   : value->state == VALUE_BAD ? "# Bad value -> {name} = {value}"
@@ -102,16 +99,14 @@ static enum status run_show(struct call *call)
     struct out *out = &call->out;
     struct image ram;
     TRY(open_ram(call, &ram));
+    TRY(call_close(call));
     const struct layout *layout = call_layout_for(call, &ram);
     const char *family = checksum_family(&call->store->checksums, &ram);
 
     out_string(out, "layout", layout->name);
     out_string(out, "title", layout->title ? layout->title : "coreboot");
     out_string(out, "source", layout->source ? layout->source : layout->name);
-    if (family)
-        out_string(out, "family", family);
-    else
-        out_null(out, "family", "");
+    out_optional(out, "family", family, "");
     show_checksums(call, &ram, NULL);
     if (layout->title)
         explain(call, layout, &ram);
@@ -184,7 +179,7 @@ static enum status run_set(struct call *call)
         return FAIL(&call->diag, STATUS_USAGE,
                     "'cmos set' needs NAME=VALUE or --file; 'rtctool cmos show' lists the names");
     if (call->option[OPT_FILE])
-        TRY(text_load(&call->diag, call->option[OPT_FILE], &text));
+        TRY(textfile_load(&call->diag, call->option[OPT_FILE], &text));
     const enum status status = set_all(call, text);
     free(text);
     return status;
@@ -193,37 +188,18 @@ static enum status run_set(struct call *call)
 static enum status fix(struct call *call, struct image *ram)
 {
     struct checksum scheme;
-    struct image wanted = {0};
+    SCOPED(plan) plan = {0};
     TRY(checksum_parse(&call->diag, &call->store->checksums, call->option[OPT_FIX], &scheme));
-    checksum_set_name(&call->store->checksums, &scheme);
-    TRY(store_read_settings(call->store, false, ram));
-    if (checksum_check(&scheme, ram).state == CHECKSUM_UNKNOWN)
-        return FAIL(&call->diag, STATUS_UNSUPPORTED,
-                    "the %s checksum takes bytes that this chip or image lacks", scheme.name);
-    const struct checksum *other = repair_conflict(&call->store->checksums, &scheme, ram);
-    if (other && !call->option[OPT_FORCE])
-        return FAIL(
-            &call->diag, STATUS_USAGE,
-            "the %s checksum holds, and its BIOS uses byte %02x, where the %s checksum would "
-            "go. Add --force to overwrite it",
-            other->name, scheme.at, scheme.name);
-    if (repair_doubt(&scheme, ram).text[0] && !checksum_holds(&scheme, ram))
-        diag_warn(&call->diag, "%s; with a valid sum, the BIOS will believe them",
-                  repair_doubt(&scheme, ram).text);
-    /* Two sums that cover each other cannot both be made to hold. */
-    if (other && checksum_covers(&scheme, other->at))
-        call->store->keep_checksums = false;
-    checksum_store(&scheme, ram);
-    image_set_bytes(&wanted, scheme.at, ram->byte + scheme.at, checksum_width(&scheme));
-    TRY(show_write(call, &wanted));
-    return call_is_dry(call) ? STATUS_OK : store_read_settings(call->store, false, ram);
+    TRY(edit_fix_checksum(call->store, &scheme, call_has(call, OPT_FORCE), &plan));
+    *ram = image_without_ext(&plan.after);
+    return show_written(call, &plan);
 }
 
 static enum status run_checksum(struct call *call)
 {
     struct out *out = &call->out;
     struct image ram;
-    call->writes = call->option[OPT_FIX] != NULL;
+    call->writes = call_has(call, OPT_FIX);
     TRY(open_ram(call, &ram));
     if (call->writes)
         TRY(fix(call, &ram));

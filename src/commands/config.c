@@ -1,23 +1,19 @@
 /* config get, set */
 #include <string.h>
 
-#include "chip/rtc_time.h"
-#include "cli/command.h"
 #include "cli/complete.h"
+#include "clock/configure.h"
 #include "cmos/settings.h"
-#include "commands/show_alarm.h"
-#include "store/clock_bytes.h"
+#include "commands/commands.h"
 
 /* Without a list of keys, all that the chip has. */
 static enum status show_keys(struct call *call, const bool *chosen, const char *pattern)
 {
     struct config_bits bits;
     const struct config_key *key;
-    const bool extended =
-        part_has(call->rtc->part, PART_BANK1) && bus_knows(call->rtc->bus, REG_4B);
     TRY(config_read(call->rtc, &bits));
     for (size_t i = 0; (key = config_key_at(i)); i++) {
-        if (chosen ? !chosen[i] : key->extended && !extended)
+        if (chosen ? !chosen[i] : key->extended && !rtc_has_bank1(call->rtc))
             continue;
         out_string(&call->out, key->name, config_value_of(call->rtc, key, bits));
         out_line(&call->out,
@@ -41,36 +37,10 @@ static enum status run_get(struct call *call)
     return show_keys(call, chosen, "");
 }
 
-static enum status lacks_time(struct rtc *rtc, bool *lacks)
-{
-    struct rtc_time_reading reading;
-    const enum status status = rtc_time_read(rtc, &reading);
-    *lacks = status == STATUS_NO_TIME;
-    return status == STATUS_UNREACHABLE ? status : STATUS_OK;
-}
-
-/* Garbage can be a date in another mode, and a clock that stood still looks right once it runs. */
-static enum status configure(struct call *call, const struct config_change *change)
-{
-    bool lacked = false;
-    bool lacks = true;
-    if (change->mask.a || change->mask.b & (B_BINARY | B_24H))
-        TRY(lacks_time(call->rtc, &lacked));
-    TRY(clock_bytes_configure(call->store, change));
-    if (lacked)
-        TRY(lacks_time(call->rtc, &lacks));
-    if (!lacks)
-        diag_warn(&call->diag,
-                  "the clock was stopped or held garbage, so what it now shows is not the time: "
-                  "'rtctool time set now' mends that");
-    return STATUS_OK;
-}
-
 static enum status run_set(struct call *call)
 {
     struct config_change change = {0};
     bool chosen[CONFIG_KEY_COUNT] = {0};
-    struct config_bits old;
     for (size_t i = 0; i < call->count; i++) {
         const char *name;
         const char *value;
@@ -84,18 +54,7 @@ static enum status run_set(struct call *call)
     for (size_t i = 0; i < CONFIG_KEY_COUNT; i++)
         if (chosen[i] && config_key_at(i)->extended)
             TRY(rtc_require(call->rtc, PART_BANK1, config_key_at(i)->name));
-    TRY(config_check(call->rtc, &change));
-    TRY(config_read(call->rtc, &old));
-
-    const uint8_t b = config_new_b(&change, old.b);
-    if ((b & ~old.b & B_BINARY) || (old.b & ~b & B_24H))
-        diag_warn(&call->diag, "Linux on a PC assumes BCD and 24 hours, as do most BIOSes, and "
-                               "will misread this mode");
-    TRY(configure(call, &change));
-    if (change.mask.b & ~change.bits.b & B_AIE)
-        TRY(cancel_kernels_alarm(call));
-    if (change.bits.b & B_AIE || change.bits.xb & XB_WIE)
-        warn_of_kernels_alarms(call);
+    TRY(configure_change(call->clock, &change));
     return show_keys(call, chosen, "=");
 }
 

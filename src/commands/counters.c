@@ -3,9 +3,9 @@
 #include "base/number.h"
 #include "base/suggest.h"
 #include "chip/serial.h"
-#include "cli/command.h"
 #include "cli/complete.h"
 #include "cmos/settings.h"
+#include "commands/commands.h"
 #include "time/span.h"
 
 static enum status show_elapsed(struct call *call)

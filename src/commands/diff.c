@@ -1,58 +1,19 @@
 /* diff, watch */
-#include "base/hostclock.h"
-#include "base/interrupt.h"
 #include "base/number.h"
 #include "chip/capture.h"
-#include "cli/command.h"
 #include "cli/complete.h"
+#include "commands/commands.h"
 #include "commands/show.h"
+#include "os/hostclock.h"
+#include "os/process.h"
 #include "time/span.h"
 #include "time/zone.h"
 
-/* The bits that count as a difference: never the ticking clock, its flags or its counters. */
-static uint8_t compared_bits(const struct call *call, size_t location)
-{
-    if (location_is_ram(location))
-        return 0xff;
-    if (!call->option[OPT_REGISTERS])
-        return 0;
-    switch (location) {
-    case REG_SECONDS_ALARM:
-    case REG_MINUTES_ALARM:
-    case REG_HOURS_ALARM:
-    case REG_B:
-    case REG_D:
-    case REG_DATE_ALARM:
-    case REG_4B:
-        return 0xff;
-    case REG_A:
-        return (uint8_t)~A_UIP;
-    case REG_4A:
-        return (uint8_t)~XA_INCR;
-    default:
-        return 0;
-    }
-}
-
-static size_t mark_differences(const struct call *call, const struct image *a,
-                               const struct image *b, bool marked[IMAGE_SIZE])
-{
-    size_t count = 0;
-    for (size_t at = 0; at < IMAGE_SIZE; at++) {
-        marked[at] =
-            a->known[at] && b->known[at] && (a->byte[at] ^ b->byte[at]) & compared_bits(call, at);
-        count += marked[at];
-    }
-    return count;
-}
-
 static enum status read_target(struct call *call, unsigned areas, struct image *image)
 {
-    *image = (struct image){0};
-    if (call->option[OPT_REGISTERS])
-        TRY(capture_registers(call->rtc, false, image));
-    TRY(nvram_read_areas(call->rtc, areas, image));
-    return bank_restore(call->rtc);
+    image_free(image);
+    return capture_parts(call->rtc,
+                         areas | (call_has(call, OPT_REGISTERS) ? CAPTURE_REGISTERS : 0U), image);
 }
 
 static enum status read_second_side(struct call *call, const struct image *first,
@@ -63,39 +24,40 @@ static enum status read_second_side(struct call *call, const struct image *first
         return source_load(&call->diag, call->operands[1], second);
     }
     TRY(call_open(call));
-    return read_target(call,
-                       NVRAM_MAIN |
-                           (image_count(first, IMAGE_UPPER, IMAGE_UPPER) ? NVRAM_UPPER : 0U) |
-                           (first->known[IMAGE_EXT] ? NVRAM_EXT : 0U),
-                       &second->image);
+    TRY(read_target(call,
+                    NVRAM_MAIN | (image_count(first, IMAGE_UPPER, IMAGE_UPPER) ? NVRAM_UPPER : 0U) |
+                        (first->ext_size ? NVRAM_EXT : 0U),
+                    &second->image));
+    return call_close(call);
 }
 
 static enum status run_diff(struct call *call)
 {
-    struct source first;
-    struct source second;
+    const bool registers = call_has(call, OPT_REGISTERS);
+    SCOPED(source) first = {0};
+    SCOPED(source) second = {0};
     struct checksum_set checksums;
-    bool marked[IMAGE_SIZE];
+    struct locations marked = {0};
     TRY(source_load(&call->diag, call->operands[0], &first));
     TRY(read_second_side(call, &first.image, &second));
     TRY(target_choose_checksums(&checksums, &call->diag, call->option, call->layout));
 
     bool shared = false;
-    for (size_t at = 0; at < IMAGE_SIZE; at++) {
-        marked[at] = location_is_ram(at) && first.image.known[at] != second.image.known[at];
-        shared =
-            shared || (compared_bits(call, at) && first.image.known[at] && second.image.known[at]);
+    for (size_t at = 0; at < IMAGE_EXT + MAX(first.image.ext_size, second.image.ext_size); at++) {
+        const int sides = image_has(&first.image, at) + image_has(&second.image, at);
+        locations_put(&marked, at, location_is_ram(at) && sides == 1);
+        shared = shared || (capture_compared_bits(at, registers) && sides == 2);
     }
     if (!shared)
         return FAIL(&call->diag, STATUS_USAGE,
                     "nothing to compare: the two have no address in common");
-    if (locations_label(marked).text[0])
+    if (locations_label(&marked).text[0])
         diag_note(&call->diag, "only one side has %s, so that is not compared",
-                  locations_label(marked).text);
+                  locations_label(&marked).text);
 
-    const size_t count = mark_differences(call, &first.image, &second.image, marked);
+    const size_t count = capture_differences(&first.image, &second.image, registers, &marked);
     out_list(&call->out, "changes");
-    show_changes(call, &checksums, &first.image, &second.image, marked);
+    show_changes(call, &checksums, &first.image, &second.image, &marked);
     out_end(&call->out);
     out_int(&call->out, "changed", (int64_t)count);
     return count ? FAIL(&call->diag, STATUS_NO, "%zu byte%s", count,
@@ -124,7 +86,7 @@ static enum status parse_limits(struct call *call, struct watch_limits *limits)
 }
 
 static void show_event(struct call *call, const struct image *before, const struct image *after,
-                       const bool marked[IMAGE_SIZE])
+                       const struct locations *marked)
 {
     struct out *out = &call->out;
     out_object(out, NULL);
@@ -140,27 +102,31 @@ static void show_event(struct call *call, const struct image *before, const stru
 static enum status run_watch(struct call *call)
 {
     struct watch_limits limits;
-    struct image before;
-    struct image after;
-    bool marked[IMAGE_SIZE];
+    SCOPED(image) before = {0};
+    SCOPED(image) after = {0};
+    struct locations marked;
     TRY(parse_limits(call, &limits));
     TRY(call_open(call));
     TRY(read_target(call, NVRAM_ALL, &before));
     diag_note(&call->diag, "watching %zu bytes; Ctrl-C stops", image_count(&before, 0, IMAGE_SIZE));
 
     const int64_t start_ns = hostclock_steady_ns();
+    out_hold(&call->out, false);
     out_list(&call->out, "events");
     for (int64_t left_ns = limits.span_ns; left_ns > 0 && limits.count && !interrupt_signal();
          left_ns = limits.span_ns - (hostclock_steady_ns() - start_ns)) {
         TRY(bus_yield(call->rtc->bus, MIN(limits.interval_ns, left_ns)));
-        TRY(rtc_attach(call->rtc)); /* whoever had the chip may have left another bank selected */
+        if (call->clock->ops->attach) /* whoever had the chip may have changed it */
+            TRY(call->clock->ops->attach(call->clock));
         TRY(read_target(call, NVRAM_ALL, &after));
-        if (mark_differences(call, &before, &after, marked)) {
-            show_event(call, &before, &after, marked);
+        if (capture_differences(&before, &after, call_has(call, OPT_REGISTERS), &marked)) {
+            show_event(call, &before, &after, &marked);
             TRY(out_flush(&call->out, &call->diag));
             limits.count--;
         }
+        const struct image spent = before;
         before = after;
+        after = spent;
     }
     out_end(&call->out);
     return STATUS_OK;
@@ -177,8 +143,8 @@ const struct command diff_commands[] = {
      .options = WITH(OPT_INTERVAL) | WITH(OPT_FOR) | WITH(OPT_COUNT) | WITH(OPT_REGISTERS) |
                 WITH(OPT_LAYOUT),
      .run = run_watch, .summary = "report changes to RAM as they happen",
-     .details = "Other programs can use the chip between looks. With --json, the changes "
-                "are\nprinted when it ends.",
+     .details = "Other programs can use the chip between looks. With --json, the object "
+                "is\ncomplete only when it ends.",
      .examples = "watch --for 1s"},
     {0},
 };

@@ -1,12 +1,11 @@
 /* dump */
-#include <stdlib.h>
-#include <string.h>
 
 #include "chip/capture.h"
 #include "chip/codec.h"
 #include "chip/fields.h"
-#include "cli/command.h"
+#include "commands/commands.h"
 #include "commands/show.h"
+#include "store/backup.h"
 
 enum format { FORMAT_TEXT, FORMAT_HEX, FORMAT_RAW };
 
@@ -51,10 +50,12 @@ static void show_registers(struct out *out, const struct image *image)
     out_list(out, "registers");
     for (size_t i = 0; (field = field_at(i)); i++) {
         const uint16_t at = field->location;
-        if (at == REG_C && field_is_register(field) && !image->known[at] && image->known[REG_B])
+        if (at == REG_C && field_is_register(field) && !image_has(image, at) &&
+            image_has(image, REG_B))
             out_text(out,
                      "C             [0c]       = --  not read, as that clears it; see --flags");
-        if (!field_is_register(field) || !field_exists_on(field, image->part) || !image->known[at])
+        if (!field_is_register(field) || !field_exists_on(field, image->part) ||
+            !image_has(image, at))
             continue;
         out_object(out, NULL);
         out_string(out, "name", field->name);
@@ -80,7 +81,7 @@ static void show_known_bytes(struct call *call, const struct image *image, size_
     out_list(out, "labels");
     for (size_t at = IMAGE_RAM; at < size; at++) {
         const struct label purpose = show_purpose(layout, &call->store->checksums, image, at, 0xff);
-        if (!image->known[at] || !purpose.text[0])
+        if (!image_has(image, at) || !purpose.text[0])
             continue;
         out_object(out, NULL);
         out_hex(out, "address", (uint32_t)at, 2);
@@ -92,24 +93,6 @@ static void show_known_bytes(struct call *call, const struct image *image, size_
     out_end(out);
 }
 
-static enum status capture(struct call *call, struct image *image)
-{
-    struct rtc *rtc = call->rtc;
-    const bool upper = call->option[OPT_UPPER] || rtc->bus->traits.frozen;
-    if (!rtc->bus->traits.frozen)
-        TRY(rtc_require_registers(rtc, "dump"));
-    TRY(capture_registers(rtc, call->option[OPT_FLAGS] != NULL, image));
-    if (rtc->part == part_generic() && rtc->dv0) {
-        diag_warn(&call->diag, "bit 4 of register A is set, so 40h-7Fh are left out; 'rtctool "
-                               "config set bank=0' clears it");
-        return nvram_read(rtc, (struct nvram_range){IMAGE_RAM, IMAGE_WINDOW - IMAGE_RAM}, image);
-    }
-    TRY(nvram_read_areas(rtc, upper ? NVRAM_MAIN | NVRAM_UPPER : NVRAM_MAIN, image));
-    if (call->option[OPT_UPPER] && rtc->upper != UPPER_PRESENT)
-        diag_note(&call->diag, "there is no upper bank here, or it holds nothing but FF");
-    return STATUS_OK;
-}
-
 static enum status run_dump(struct call *call)
 {
     struct out *out = &call->out;
@@ -119,18 +102,23 @@ static enum status run_dump(struct call *call)
     if (format == FORMAT_RAW)
         TRY(show_check_raw(call));
     TRY(call_open(call));
-    TRY(capture(call, &image));
+    /* An image is shown whole, whatever it holds. */
+    if (clock_ticks(call->clock))
+        TRY(rtc_require_registers(call->rtc, "dump"));
+    TRY(capture_for_dump(
+        call->rtc,
+        (call_has(call, OPT_FLAGS) ? CAPTURE_FLAGS : 0U) |
+            (call_has(call, OPT_UPPER) || !clock_ticks(call->clock) ? NVRAM_UPPER : 0U),
+        &image));
+    TRY(call_close(call));
+    if (call_has(call, OPT_UPPER) && call->rtc->upper != UPPER_PRESENT)
+        diag_note(&call->diag, "there is no upper bank here, or it holds nothing but FF");
+    if (format == FORMAT_RAW)
+        return backup_put_raw(&call->diag, &out->sink, &image);
 
-    if (format == FORMAT_RAW) {
-        struct blob blob;
-        TRY(backup_format_raw(&call->diag, &image, &blob));
-        out_raw(out, blob.data, blob.size);
-        free(blob.data);
-        return STATUS_OK;
-    }
     const size_t size = image_cmos_size(&image);
     out_string(out, "chip", call->rtc->part->name);
-    if (format == FORMAT_TEXT && image.known[REG_B]) {
+    if (format == FORMAT_TEXT && image_has(&image, REG_B)) {
         show_registers(out, &image);
         out_text(out, "%s", "");
     }

@@ -1,17 +1,15 @@
 /* fake create, advance, event, pins, fault */
-#include <stdlib.h>
 #include <string.h>
-#include <sys/random.h>
-#include <sys/stat.h>
 
-#include "base/hostclock.h"
 #include "base/number.h"
 #include "base/suggest.h"
 #include "chip/codec.h"
 #include "chip/rtc_time.h"
-#include "cli/command.h"
 #include "cli/complete.h"
+#include "commands/commands.h"
 #include "fake/faults.h"
+#include "os/hostclock.h"
+#include "os/process.h"
 #include "time/span.h"
 #include "time/when.h"
 #include "time/zone.h"
@@ -53,8 +51,8 @@ static enum status choose_serial(struct call *call, const struct image *from,
         diag_note(&call->diag, "--serial is ignored: a %s has no serial number", part->name);
     if (!text && image_count(from, REG_MODEL + 1, UNIQUE_BYTES) == UNIQUE_BYTES)
         memcpy(serial, from->byte + REG_MODEL + 1, UNIQUE_BYTES);
-    else if (!text && getrandom(serial, UNIQUE_BYTES, GRND_NONBLOCK) != UNIQUE_BYTES)
-        memset(serial, (uint8_t)hostclock_steady_ns(), UNIQUE_BYTES);
+    else if (!text)
+        process_random(serial, UNIQUE_BYTES);
     for (size_t i = 0; text && i < UNIQUE_BYTES; i++, text += 2) {
         text += i && *text == ':';
         if (hex_length(text) < 2 || (i + 1 == UNIQUE_BYTES && text[2]))
@@ -97,7 +95,7 @@ static enum status build_chip(struct call *call, struct fake_state *state)
 {
     static const enum fake_upper uppers[] = {FAKE_UPPER_PRESENT, FAKE_UPPER_ABSENT,
                                              FAKE_UPPER_ALIAS};
-    struct source from = {0};
+    SCOPED(source) from = {0};
     const struct part *part;
     uint8_t serial[UNIQUE_BYTES];
     if (call->option[OPT_FROM])
@@ -107,11 +105,11 @@ static enum status build_chip(struct call *call, struct fake_state *state)
     TRY(choose_part(call, &from.image, &part));
     TRY(choose_serial(call, &from.image, part, serial));
 
-    *state = (struct fake_state){.manual = call->option[OPT_MANUAL] != NULL,
+    *state = (struct fake_state){.manual = call_has(call, OPT_MANUAL),
                                  .saved_ns = MAX(hostclock_wall_ns(), 0)};
     fake_init(&state->chip, part, serial);
     state->chip.upper = uppers[upper];
-    state->chip.day_alarm = call->option[OPT_DAY_ALARM] != NULL;
+    state->chip.day_alarm = call_has(call, OPT_DAY_ALARM);
     if (call->option[OPT_FACTORY]) {
         fake_scramble(&state->chip);
         return STATUS_OK;
@@ -124,42 +122,27 @@ static enum status build_chip(struct call *call, struct fake_state *state)
     return has_clock && !call->option[OPT_TIME] ? STATUS_OK : start_clock(call, state);
 }
 
-static enum status write_fake(struct diag *diag, const char *path, const struct fake_state *state,
-                              bool replace)
-{
-    struct undo_log undo = {0};
-    struct blob blob;
-    unsigned kept = 0;
-    TRY(fake_state_format(diag, state, &blob));
-    const enum status status = replace ? file_replace_keeping(diag, path, &blob, &kept)
-                                       : file_write(diag, path, &blob, 0600, FILE_NEW);
-    free(blob.data);
-    TRY(status);
-    target_undo_beside(&undo, diag, path);
-    if (kept)
-        undo_follow_file(&undo, kept);
-    undo_discard_all(&undo); /* they were another chip's */
-    return STATUS_OK;
-}
-
 static enum status run_create(struct call *call)
 {
     const char *path = call->count ? call->operands[0] : target_fake_path(call->option);
     struct fake_state state;
-    struct stat there;
+    unsigned kept;
     if (!path || !*path)
         return FAIL(&call->diag, STATUS_USAGE,
                     "'fake create' needs FILE; see 'rtctool fake create --help'");
     TRY(build_chip(call, &state));
 
     /* An empty file, as mktemp leaves, holds nothing to lose. */
-    const bool exists = lstat(path, &there) == 0;
-    if (exists && !call->option[OPT_FORCE] && !call->option[OPT_YES] &&
-        !(S_ISREG(there.st_mode) && there.st_size == 0))
+    const struct file_facts old = file_facts(path);
+    if (old.exists && !call_has(call, OPT_FORCE) && !call_has(call, OPT_YES) &&
+        !(old.regular && old.size == 0))
         return FAIL(&call->diag, STATUS_USAGE,
                     "%s exists: choose another name, or add --force to replace it", path);
-    if (!call_is_dry(call))
-        TRY(write_fake(&call->diag, path, &state, exists));
+    if (!call_is_dry(call)) {
+        TRY(fake_state_save(&call->diag, path, &state, old.exists ? FILE_KEEP_OLD : FILE_NEW,
+                            &kept));
+        journal_retire(&(struct journal){.beside = path}, kept);
+    }
     out_string(&call->out, "file", path);
     out_string(&call->out, "chip", state.chip.part->name);
     out_flag(&call->out, "manual", state.manual, ", on virtual time", "");
@@ -173,7 +156,7 @@ static enum status open_chip(struct call *call, struct fake **chip)
         return FAIL(&call->diag, STATUS_USAGE,
                     "this acts on a fake chip: name one with --fake FILE or RTCTOOL_FAKE");
     TRY(call_open_raw(call));
-    *chip = &call->target->fake.state.chip;
+    *chip = &call->target->fake->state.chip;
     return STATUS_OK;
 }
 

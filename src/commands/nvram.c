@@ -3,24 +3,19 @@
 #include <string.h>
 
 #include "base/number.h"
-#include "chip/bank.h"
-#include "cli/command.h"
+#include "commands/commands.h"
 #include "commands/show.h"
 #include "dumps/ownhex.h"
+#include "os/file.h"
+#include "store/edit.h"
 #include "store/ramtest.h"
 
-/* As typed: register addresses, or offsets into extended RAM. A length of 0 means "to the end". */
-struct request {
-    bool ext;
-    uint32_t address, length;
-};
-
 static enum status parse_request(struct call *call, char *const *words, size_t count,
-                                 struct request *request)
+                                 struct edit_range *request)
 {
     struct diag *diag = &call->diag;
-    const bool ext = call->option[OPT_EXT] != NULL;
-    *request = (struct request){ext, ext ? 0 : IMAGE_RAM, 0};
+    const bool ext = call_has(call, OPT_EXT);
+    *request = (struct edit_range){ext, ext ? 0 : IMAGE_RAM, 0};
     if (count > 0)
         TRY(number_parse(diag, "address", words[0], ext ? IMAGE_EXT_SIZE - 1 : IMAGE_CMOS_SIZE - 1,
                          &request->address));
@@ -36,60 +31,20 @@ static enum status parse_request(struct call *call, char *const *words, size_t c
     return STATUS_OK;
 }
 
-/* The first address past the stretch of RAM that the request starts in. */
-static enum status find_end(struct call *call, const struct request *request, size_t *end)
-{
-    struct rtc *rtc = call->rtc;
-    struct nvram_range range;
-    if (request->ext) {
-        TRY(rtc_require(rtc, PART_BANK1, "extended RAM"));
-        TRY(nvram_find(rtc, NVRAM_EXT, &range));
-        *end = range.count;
-        return range.count ? STATUS_OK
-                           : FAIL(&call->diag, STATUS_UNSUPPORTED, "a %s has no extended RAM",
-                                  rtc->part->name);
-    }
-    TRY(nvram_find(rtc, NVRAM_MAIN, &range));
-    if (!range.count)
-        return FAIL(&call->diag, STATUS_UNSUPPORTED, "%s offers no RAM",
-                    target_label(call->target).text);
-    *end = range.first + range.count;
-    if (request->address + MAX(request->length, 1) <= IMAGE_UPPER ||
-        request->address + request->length > IMAGE_CMOS_SIZE)
-        return STATUS_OK;
-
-    TRY(bank_find_upper(rtc, call->writes));
-    if (rtc->upper == UPPER_PRESENT && (*end == IMAGE_UPPER || request->address >= IMAGE_UPPER))
-        *end = IMAGE_CMOS_SIZE;
-    else if (request->address >= IMAGE_UPPER)
-        return bank_reach(rtc, (uint16_t)request->address); /* which explains why not */
-    return STATUS_OK;
-}
-
-static enum status open_range(struct call *call, const struct request *request,
+static enum status open_range(struct call *call, const struct edit_range *request,
                               struct nvram_range *range)
 {
-    size_t end;
     TRY(call_open(call));
-    TRY(find_end(call, request, &end));
-    const size_t length =
-        request->length ? request->length : MAX(end, request->address + 1) - request->address;
-    if (request->address + length > end)
-        return FAIL(&call->diag, STATUS_USAGE,
-                    "0x%02x-0x%02zx is out of range: the %sRAM here ends at 0x%02zx",
-                    (unsigned)request->address, request->address + length - 1,
-                    request->ext ? "extended " : "", end - 1);
-    *range = (struct nvram_range){request->address + (request->ext ? IMAGE_EXT : 0), length};
-    return STATUS_OK;
+    return edit_find_range(call->rtc, *request, call->writes, range);
 }
 
 static enum status run_read(struct call *call)
 {
     enum { FORMAT_HEX, FORMAT_RAW };
     struct out *out = &call->out;
-    struct request request;
+    struct edit_range request;
     struct nvram_range range;
-    struct image image = {0};
+    SCOPED(image) image = {0};
     size_t format;
     TRY(call_format(call, &format));
     TRY(parse_request(call, call->operands, call->count, &request));
@@ -97,12 +52,14 @@ static enum status run_read(struct call *call)
         TRY(show_check_raw(call));
     TRY(open_range(call, &request, &range));
     TRY(nvram_read(call->rtc, range, &image));
+    TRY(call_close(call));
 
     if (format == FORMAT_RAW) {
         if (image_count(&image, range.first, range.count) != range.count)
             return FAIL(&call->diag, STATUS_UNSUPPORTED,
                         "the image lacks some of those bytes, and raw output has no way to say so");
-        out_raw(out, image.byte + range.first, range.count);
+        out_raw(out, request.ext ? image.ext + request.address : image.byte + range.first,
+                range.count);
         return STATUS_OK;
     }
     out_string(out, "space", request.ext ? "ext" : "cmos");
@@ -119,9 +76,8 @@ static enum status take_raw(struct diag *diag, const uint8_t *bytes, size_t size
     if (size < 1 || size > IMAGE_EXT_SIZE)
         return FAIL(diag, STATUS_USAGE, "there are %zu bytes to write: expected 1 to %d", size,
                     IMAGE_EXT_SIZE);
-    run->addressed = false;
+    memset(run, 0, sizeof *run);
     run->count = size;
-    memset(run->known, true, size);
     if (bytes)
         memcpy(run->bytes, bytes, size);
     return STATUS_OK;
@@ -168,10 +124,10 @@ static enum status gather_bytes(struct call *call, struct hex_run *run)
 
 static enum status run_write(struct call *call)
 {
-    struct hex_run run;
-    struct request request;
+    struct hex_run run = {0};
+    struct edit_range request;
     struct nvram_range range;
-    struct image wanted = {0};
+    SCOPED(image) wanted = {0};
     TRY(parse_request(call, call->operands, 1, &request));
     TRY(gather_bytes(call, &run));
     if (run.addressed && run.address != request.address)
@@ -179,8 +135,9 @@ static enum status run_write(struct call *call)
                   (unsigned)run.address, (unsigned)request.address);
     request.length = (uint32_t)run.count;
     TRY(open_range(call, &request, &range));
+    TRY(image_add_ext(&call->diag, &wanted, request.ext ? request.address + run.count : 0));
     for (size_t i = 0; i < run.count; i++)
-        if (run.known[i])
+        if (!locations_has(&run.missing, i))
             image_set(&wanted, range.first + i, run.bytes[i]);
     return show_write(call, &wanted);
 }
@@ -194,40 +151,30 @@ static struct label range_label(struct nvram_range range)
 static enum status run_fill(struct call *call)
 {
     uint8_t byte;
-    struct request request;
+    struct edit_range request;
     struct nvram_range range;
-    struct image now;
-    struct image wanted = {0};
+    SCOPED(plan) plan = {0};
     TRY(byte_parse(&call->diag, call->operands[0], &byte));
     TRY(parse_request(call, call->operands + 1, call->count - 1, &request));
     TRY(open_range(call, &request, &range));
     TRY(call_confirm(call, "overwrites %zu bytes of RAM (%s) with %02x%s", range.count,
                      range_label(range).text, byte, request.ext ? "" : ", BIOS settings and all"));
-    TRY(store_read_settings(call->store, false, &now));
-    for (size_t at = range.first; at < range.first + range.count; at++) {
-        if (nvram_is_live(call->rtc, &now, at))
-            diag_note(&call->diag,
-                      "byte %02zx belongs to the clock (century or date alarm), and is left alone",
-                      at);
-        else
-            image_set(&wanted, at, byte);
-    }
-    return show_write(call, &wanted);
+    TRY(edit_fill(call->store, range, byte, &plan));
+    return show_written(call, &plan);
 }
 
-static void show_faults(struct out *out, const struct ramtest *test)
+static void show_faults(struct out *out, const struct image *faults)
 {
     out_list(out, "faults");
-    for (size_t at = 0; at < IMAGE_SIZE; at++) {
-        if (!test->faulty[at])
-            continue;
+    FOR_EACH_LOCATION (at, &faults->known) {
         out_object(out, NULL);
         out_int(out, "address", (int64_t)(at >= IMAGE_EXT ? at - IMAGE_EXT : at));
-        out_string(out, "kind", test->stuck[at] ? "stuck" : "address");
-        out_hex(out, "bits", test->stuck[at], 2);
+        out_string(out, "kind", image_get(faults, at) ? "stuck" : "address");
+        out_hex(out, "bits", image_get(faults, at), 2);
         out_words(out, "where", location_label(at).text);
-        out_line(out, test->stuck[at] ? "{where}: stuck or locked bits {bits}"
-                                      : "{where}: address fault: it shares its cell with another");
+        out_line(out, image_get(faults, at)
+                          ? "{where}: stuck or locked bits {bits}"
+                          : "{where}: address fault: it shares its cell with another");
         out_end(out);
     }
     out_end(out);
@@ -235,23 +182,25 @@ static void show_faults(struct out *out, const struct ramtest *test)
 
 static enum status run_test(struct call *call)
 {
-    struct request request;
+    struct edit_range request;
     struct nvram_range range;
-    struct ramtest test;
+    SCOPED(image) faults = {0};
+    size_t tested;
     TRY(parse_request(call, call->operands, call->count, &request));
     TRY(open_range(call, &request, &range));
-    TRY(call_require_living(call, "a RAM test"));
+    TRY(clock_require_ticks(call->clock, "a RAM test"));
     TRY(call_confirm(
         call, "writes test patterns over %zu bytes of RAM (%s), and then puts the contents back",
         range.count, range_label(range).text));
-    TRY(ramtest_run(call->store, range, &test));
+    TRY(ramtest_run(call->store, range, &tested, &faults));
+    TRY(call_close(call));
 
-    out_int(&call->out, "tested", (int64_t)test.tested);
-    show_faults(&call->out, &test);
-    if (test.faulty_count)
+    out_int(&call->out, "tested", (int64_t)tested);
+    show_faults(&call->out, &faults);
+    if (image_count(&faults, 0, IMAGE_SIZE))
         return FAIL(&call->diag, STATUS_MISBEHAVED,
                     "the RAM is faulty at %s; the contents were put back",
-                    locations_label(test.faulty).text);
+                    locations_label(&faults.known).text);
     out_line(&call->out, call_is_dry(call)
                              ? "would test {tested} bytes"
                              : "{tested} bytes tested, no faults; the contents are back");

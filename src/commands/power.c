@@ -1,13 +1,13 @@
 /* power status, on, off, clear, wake, kickstart */
-#include <unistd.h>
 
-#include "base/interrupt.h"
+#include "chip/power.h"
 #include "base/suggest.h"
 #include "base/text.h"
-#include "chip/power.h"
-#include "cli/command.h"
 #include "cli/complete.h"
-#include "commands/show_alarm.h"
+#include "commands/commands.h"
+#include "commands/show.h"
+#include "os/file.h"
+#include "os/process.h"
 
 static enum status open_power(struct call *call)
 {
@@ -19,13 +19,9 @@ static enum status show_power(struct call *call)
 {
     struct out *out = &call->out;
     struct power_state state;
-    struct alarm_state alarm;
-    struct clock_time now;
+    struct alarm_view alarm;
     TRY(power_read(call->rtc, &state));
-    TRY(alarm_read(call->rtc, &alarm));
-    const enum status timed = clock_read(call->clock, &now);
-    if (timed == STATUS_UNREACHABLE)
-        return timed;
+    TRY(alarms_view(call->clock, &alarm));
 
     out_flag(out, "pwr", !(state.xa & XA_PAB), "driven low: power on", "released: power off");
     out_string(out, "cause", power_cause(&state));
@@ -33,7 +29,7 @@ static enum status show_power(struct call *call)
     out_flag(out, "kickstart_flag", state.xa & XA_KF, "1", "0");
     out_flag(out, "ram_clear_flag", state.xa & XA_RF, "1", "0");
     out_flag(out, "kickstart_enabled", state.xb & XB_KSE, "armed", "off");
-    out_flag(out, "wake_enabled", alarm.wake, "", "");
+    out_flag(out, "wake_enabled", alarm.state.wake, "", "");
     out_flag(out, "aux_battery_ok", state.xa & XA_VRT2, "good", "flat or missing");
     out_flag(out, "aux_battery_enabled", state.xb & XB_ABE, "enabled", "not enabled");
     out_flag(out, "prs", state.xb & XB_PRS, "stays driven", "is released");
@@ -44,8 +40,8 @@ static enum status show_power(struct call *call)
                   "aux battery:   {aux_battery_ok}, {aux_battery_enabled}\n"
                   "kickstart:     {kickstart_enabled}");
     out_object(out, "alarm");
-    show_alarm(call, &alarm, timed == STATUS_OK ? &now.shown : NULL);
-    out_line(out, alarm.wake ? "wake-up:       {when}; next {next}" : "wake-up:       off");
+    show_alarm(call, &alarm);
+    out_line(out, alarm.state.wake ? "wake-up:       {when}; next {next}" : "wake-up:       off");
     out_end(out);
     return STATUS_OK;
 }
@@ -72,7 +68,7 @@ static enum status run_off(struct call *call)
     TRY(call_confirm(call, "cuts the machine's power at once, without shutting anything down"));
     TRY(bank_restore(call->rtc));
     if (!call_is_dry(call))
-        sync();
+        file_sync_all();
     TRY(interrupt_check(&call->diag));
     TRY(power_off(call->rtc));
     out_flag(&call->out, "pwr", false, "", call_is_dry(call) ? "would be released" : "released");
@@ -89,10 +85,10 @@ static enum status run_clear(struct call *call)
 
 static enum status run_wake(struct call *call)
 {
-    if (!text_is(call_joined(call).text, "off"))
-        return arm_from_operands(call, true);
+    const struct label when = call_joined(call);
     TRY(open_power(call));
-    TRY(rtc_modify(call->rtc, REG_4B, XB_WIE, 0));
+    TRY(text_is(when.text, "off") ? rtc_modify(call->rtc, REG_4B, XB_WIE, 0)
+                                  : alarms_arm(call->clock, when.text, true));
     return show_current_alarm(call);
 }
 

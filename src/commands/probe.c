@@ -1,15 +1,10 @@
 /* probe, init */
 #include "chip/probe.h"
-#include "base/hostclock.h"
-#include "chip/rtc_time.h"
 #include "chip/serial.h"
-#include "cli/command.h"
-#include "commands/adjfile.h"
+#include "clock/configure.h"
+#include "commands/commands.h"
 #include "commands/show.h"
-#include "commands/show_alarm.h"
-#include "host/sysclock.h"
-#include "store/clock_bytes.h"
-#include "time/when.h"
+#include "os/hostclock.h"
 
 #define PROBE_RISK                                                                                 \
     "sets bit 4 of register A for a moment, which stops a DS12887's oscillator and is a test "     \
@@ -23,7 +18,7 @@ static enum status run_probe(struct call *call)
     struct serial serial;
     TRY(call_open(call));
     rtc = call->rtc;
-    TRY(call_require_living(call, "probing"));
+    TRY(clock_require_ticks(call->clock, "probing"));
     TRY(rtc_require_registers(rtc, "probing"));
     TRY(call_confirm(call, PROBE_RISK));
     if (call_is_dry(call)) {
@@ -32,7 +27,7 @@ static enum status run_probe(struct call *call)
     }
     if (call->option[OPT_YES])
         diag_note(&call->diag, "a probe " PROBE_RISK);
-    sysclock_tighten_sleeps();
+    hostclock_tighten_sleeps();
     TRY(probe_identify(rtc));
 
     const bool banked = part_has(rtc->part, PART_BANK1);
@@ -47,63 +42,24 @@ static enum status run_probe(struct call *call)
     out_int(out, "size", rtc->size);
     out_string(out, "upper_bank", upper[rtc->upper]);
     out_int(out, "extended_ram", rtc->part->ext_size);
-    if (banked)
-        out_string(out, "serial", label_hex(serial.bytes, SERIAL_SIZE, ":").text);
-    else
-        out_null(out, "serial", "none");
+    out_optional(out, "serial", banked ? label_hex(serial.bytes, SERIAL_SIZE, ":").text : NULL,
+                 "none");
     out_labelled(out);
     return STATUS_OK;
-}
-
-static enum status start_clock(struct call *call, const char *typed)
-{
-    struct when when;
-    int64_t late_ns;
-    TRY(when_parse(&call->diag, typed, hostclock_wall_ns() / NS_PER_S, &when));
-    TRY(clock_write(call->clock, when.unix_s, 0, &late_ns));
-    return call->target->adjtime.exists ? adjfile_record_setting(call, when.unix_s, 0, true)
-                                        : STATUS_OK;
 }
 
 static enum status run_init(struct call *call)
 {
     const char *typed = call->option[OPT_TIME];
-    struct when when;
-    struct config_change settings;
     struct clock_time time;
-    TRY(when_parse(&call->diag, typed ? typed : "now", hostclock_wall_ns() / NS_PER_S, &when));
+    bool keeps_time;
     TRY(call_open_timed(call));
-    struct rtc *rtc = call->rtc;
-    TRY(rtc_require_registers(rtc, "init"));
-    if (part_has(rtc->part, PART_BANK1))
-        TRY(rtc_require(rtc, PART_BANK1, "init"));
-
-    const enum status read = clock_read(call->clock, &time);
-    if (read != STATUS_OK && read != STATUS_NO_TIME)
-        return read;
-    const bool keeps_time = read == STATUS_OK && !typed;
-    if (!keeps_time)
-        TRY(rtc_check_year(rtc, clock_to_shown(call->clock, when.unix_s).year));
-
+    TRY(configure_check_init(call->clock, typed, &keeps_time));
     TRY(call_confirm(call, "resets the chip's modes, alarm and interrupt enables%s",
                      keeps_time ? "" : ", and sets its time"));
-    TRY(probe_known_settings(rtc, &settings));
-    TRY(clock_bytes_configure(call->store, &settings));
-    TRY(keeps_time ? clock_bytes_set_century(call->store, time.shown.year)
-                   : start_clock(call, typed ? typed : "now"));
-    TRY(probe_require_running(rtc));
-    TRY(cancel_kernels_alarm(call));
-    TRY(probe_clear_leftovers(rtc));
-    TRY(clock_read(call->clock, &time));
+    TRY(configure_init(call->clock, typed, keeps_time, &time));
 
-    uint8_t kept = 0;
-    if (part_has(rtc->part, PART_BANK1))
-        TRY(rtc_read(rtc, REG_4B, &kept));
-    if (kept & PROBE_BOARD_BITS)
-        diag_note(&call->diag, "left on, as the board may rely on it:%s%s%s",
-                  kept & XB_KSE ? " kickstart" : "", kept & XB_PRS ? " prs" : "",
-                  kept & XB_RCE ? " ram-clear" : "");
-    show_time(call, &time);
+    show_time(call, time);
     out_flag(&call->out, "time_kept", keeps_time, "kept",
              typed ? "as given" : "from the system clock");
     out_line(

@@ -1,15 +1,14 @@
 /* reg read, write, script */
 #include <stdlib.h>
 
-#include "base/interrupt.h"
 #include "base/number.h"
-#include "base/text.h"
 #include "bus/script.h"
-#include "chip/bank.h"
 #include "chip/fields.h"
-#include "cli/command.h"
 #include "cli/complete.h"
+#include "commands/commands.h"
 #include "commands/show.h"
+#include "files/textfile.h"
+#include "os/process.h"
 
 static enum status parse_field(struct call *call, struct field *field)
 {
@@ -58,24 +57,6 @@ static enum status run_read(struct call *call)
     return STATUS_OK;
 }
 
-/* The bits of a whole register that have to read back as written. SET clears UIE. */
-static uint8_t holding_bits(uint16_t location, uint8_t value)
-{
-    return location == REG_B && value & B_SET ? (uint8_t)~B_UIE : reg_writable_bits(location);
-}
-
-static enum status check_dv0(struct rtc *rtc)
-{
-    if (rtc->part == part_generic())
-        return FAIL(
-            rtc->diag, STATUS_UNSUPPORTED,
-            "bit 4 of register A is never set on a generic chip: it stops some clocks. Name "
-            "yours with --chip, or see 'rtctool probe'");
-    if (part_has(rtc->part, PART_BANK1))
-        TRY(bank_prove(rtc));
-    return bank_restore(rtc);
-}
-
 static enum status run_write(struct call *call)
 {
     struct field field;
@@ -88,11 +69,7 @@ static enum status run_write(struct call *call)
     const uint8_t bits = field_place(&field, (uint8_t)value);
     TRY(open_field(call, &field));
     struct rtc *rtc = call->rtc;
-    if (field.location == REG_A && bits & A_DV0)
-        TRY(check_dv0(rtc));
-    if (field.location == REG_EXT_DATA)
-        return FAIL(&call->diag, STATUS_USAGE,
-                    "53h is the port to extended RAM: use 'rtctool nvram write --ext ADDR BYTE'");
+    TRY(field_check_write(rtc, &field, bits));
     TRY(rtc_read(rtc, field.location, &old));
     TRY(call_confirm(call, "changes %s from 0x%02x to 0x%02x%s",
                      field.name ? field.name : location_label(field.location).text,
@@ -104,9 +81,7 @@ static enum status run_write(struct call *call)
         image_set(&wanted, field.location, bits);
         return show_write(call, &wanted);
     }
-    TRY(field_is_register(&field)
-            ? rtc_write(rtc, field.location, bits, holding_bits(field.location, bits))
-            : rtc_modify(rtc, field.location, field.mask, bits));
+    TRY(field_write(rtc, &field, bits));
     show_place(&call->out, &field);
     show_value(&call->out, "old", &field, old);
     show_value(&call->out, "new", &field, bits);
@@ -120,8 +95,8 @@ static enum status run_steps(struct call *call, const struct script *script)
 {
     struct out *out = &call->out;
     TRY(call_open_raw(call));
-    if (call->clock->kernel)
-        return rtc_require_registers(call->rtc, "a script");
+    if (clock_ticks(call->clock))
+        TRY(rtc_require_registers(call->rtc, "a script"));
     TRY(call_confirm(call, "makes %zu raw accesses, with no checks, no checksum upkeep and no undo",
                      script->count));
     out_list(out, "reads");
@@ -145,7 +120,7 @@ static enum status run_script(struct call *call)
     const char *path = call->count ? call->operands[0] : "-";
     struct script script;
     char *text;
-    TRY(text_load(&call->diag, path, &text));
+    TRY(textfile_load(&call->diag, path, &text));
     enum status status = script_parse(&call->diag, text, &script);
     free(text);
     if (status == STATUS_OK)

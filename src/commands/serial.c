@@ -1,6 +1,6 @@
 /* serial */
 #include "chip/serial.h"
-#include "cli/command.h"
+#include "commands/commands.h"
 
 static enum status run_serial(struct call *call)
 {

@@ -1,10 +1,10 @@
 #include "commands/show.h"
 
 #include <string.h>
-#include <unistd.h>
 
 #include "chip/fields.h"
-#include "time/zone.h"
+#include "os/console.h"
+#include "time/span.h"
 
 enum { ROW = 16, LONGEST_LISTED_PLAN = 16 };
 
@@ -16,11 +16,11 @@ void show_hex_rows(struct out *out, const struct image *image, size_t first, siz
         char hex[ROW * 3 + 1] = "";
         char text[ROW + 1] = "";
         for (size_t at = start, i = 0; at < MIN(end, (start / ROW + 1) * ROW); at++, i++) {
-            const uint8_t byte = image->byte[at];
+            const uint8_t byte = image_get(image, at);
             hex[3 * i] = ' ';
-            hex[3 * i + 1] = (char)(image->known[at] ? digits[byte >> 4] : '-');
-            hex[3 * i + 2] = (char)(image->known[at] ? digits[byte & 15] : '-');
-            text[i] = (char)(image->known[at] && byte >= ' ' && byte <= '~' ? byte : '.');
+            hex[3 * i + 1] = (char)(image_has(image, at) ? digits[byte >> 4] : '-');
+            hex[3 * i + 2] = (char)(image_has(image, at) ? digits[byte & 15] : '-');
+            text[i] = (char)(image_has(image, at) && byte >= ' ' && byte <= '~' ? byte : '.');
         }
         const bool ext = start >= IMAGE_EXT;
         out_text(out, "%0*zx:%-*s  |%s|", ext ? 4 : 2, ext ? start - IMAGE_EXT : start, ROW * 3,
@@ -33,8 +33,8 @@ void show_byte_list(struct out *out, const char *key, const struct image *image,
 {
     out_list(out, key);
     for (size_t at = first; at < first + count && out->json; at++) {
-        if (image->known[at])
-            out_int(out, NULL, image->byte[at]);
+        if (image_has(image, at))
+            out_int(out, NULL, image_get(image, at));
         else
             out_null(out, NULL, "");
     }
@@ -45,7 +45,7 @@ enum status show_check_raw(struct call *call)
 {
     if (call->out.json)
         return FAIL(&call->diag, STATUS_USAGE, "raw output and --json exclude each other");
-    if (isatty(STDOUT_FILENO))
+    if (console_is_terminal(CONSOLE_OUTPUT))
         return FAIL(&call->diag, STATUS_USAGE,
                     "raw bytes would garble the terminal: redirect them to a file");
     return STATUS_OK;
@@ -118,15 +118,13 @@ static void show_register_fields(struct out *out, size_t location, uint8_t befor
 
 void show_changes(struct call *call, const struct checksum_set *checksums,
                   const struct image *before, const struct image *after,
-                  const bool marked[IMAGE_SIZE])
+                  const struct locations *marked)
 {
     struct out *out = &call->out;
     const struct layout *layout =
         call_layout_for(call, checksum_family(checksums, after) ? after : before);
-    for (size_t at = 0; at < IMAGE_SIZE; at++) {
-        if (!marked[at])
-            continue;
-        const uint8_t bits = before->byte[at] ^ after->byte[at];
+    FOR_EACH_LOCATION (at, marked) {
+        const uint8_t bits = image_get(before, at) ^ image_get(after, at);
         const bool is_setting = at >= IMAGE_RAM && at < IMAGE_CMOS_SIZE;
         const struct label purpose =
             is_setting ? show_purpose(layout, checksums, after, at, bits)
@@ -134,8 +132,8 @@ void show_changes(struct call *call, const struct checksum_set *checksums,
         out_object(out, NULL);
         out_string(out, "space", at >= IMAGE_EXT ? "ext" : at >= IMAGE_BANK1 ? "bank1" : "cmos");
         out_int(out, "address", (int64_t)(at >= IMAGE_EXT ? at - IMAGE_EXT : at % IMAGE_CMOS_SIZE));
-        out_hex(out, "old", before->byte[at], 2);
-        out_hex(out, "new", after->byte[at], 2);
+        out_hex(out, "old", image_get(before, at), 2);
+        out_hex(out, "new", image_get(after, at), 2);
         out_hex(out, "bits", bits, 2);
         out_string(out, "purpose", purpose.text);
         out_words(out, "where", location_label(at).text);
@@ -159,32 +157,27 @@ void show_plan(struct call *call, const struct plan *plan, bool in_full)
         in_full || out->json || call_is_dry(call) || plan->count <= LONGEST_LISTED_PLAN;
     out_list(out, "changes");
     if (listed)
-        show_changes(call, &call->store->checksums, &plan->before, &plan->after, plan->changed);
+        show_changes(call, &call->store->checksums, &plan->before, &plan->after, &plan->changed);
     out_end(out);
     out_int(out, "changed", (int64_t)plan->count);
     if (!listed)
-        out_text(out, "%zu bytes changed: %s", plan->count, locations_label(plan->changed).text);
+        out_text(out, "%zu bytes changed: %s", plan->count, locations_label(&plan->changed).text);
     if (!plan->count)
         out_text(out, "nothing to change");
 }
 
+enum status show_written(struct call *call, const struct plan *plan)
+{
+    TRY(call_close(call));
+    show_plan(call, plan, false);
+    return STATUS_OK;
+}
+
 enum status show_write(struct call *call, const struct image *wanted)
 {
-    struct plan plan;
-    TRY(store_plan(call->store, wanted, &plan));
-    for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++) {
-        if (!plan.changed[at] || !nvram_is_live(call->rtc, &plan.before, at))
-            continue;
-        if (call->clock->kernel && at != REG_PS2_CENTURY)
-            return FAIL(&call->diag, STATUS_UNSUPPORTED,
-                        "byte %02zx belongs to the clock (century or date alarm), and the kernel "
-                        "drops writes to it",
-                        at);
-        diag_note(&call->diag, "byte %02zx belongs to the clock (century or date alarm)", at);
-    }
-    TRY(store_apply(call->store, &plan));
-    show_plan(call, &plan, false);
-    return STATUS_OK;
+    SCOPED(plan) plan = {0};
+    TRY(store_write(call->store, wanted, &plan));
+    return show_written(call, &plan);
 }
 
 void show_checksums(struct call *call, const struct image *ram, const char *pattern)
@@ -216,15 +209,59 @@ void show_checksums(struct call *call, const struct image *ram, const char *patt
     out_end(out);
 }
 
-struct label show_time_label(const struct call *call, const struct clock_time *time)
+void show_timescale(struct call *call)
 {
-    return call->target->kind == TARGET_IMAGE ? civil_label(&time->shown)
-                                              : zone_label(time->unix_s);
+    out_string(&call->out, "timescale", call->clock->local ? "local" : "utc");
 }
 
-void show_time(struct call *call, const struct clock_time *time)
+void show_time(struct call *call, struct clock_time time)
 {
-    out_string(&call->out, "time", show_time_label(call, time).text);
-    out_int(&call->out, "unix", time->unix_s);
-    out_string(&call->out, "timescale", call->clock->local ? "local" : "utc");
+    out_string(&call->out, "time", clock_time_label(call->clock, &time).text);
+    out_int(&call->out, "unix", time.unix_s);
+    show_timescale(call);
+}
+
+static void show_number(struct out *out, const char *key, bool known, int64_t value)
+{
+    if (known)
+        out_int(out, key, value);
+    else
+        out_null(out, key, "");
+}
+
+void show_alarm(struct call *call, const struct alarm_view *view)
+{
+    struct out *out = &call->out;
+    const struct alarm_state *state = &view->state;
+    const struct alarm *alarm = &state->alarm;
+    struct label when =
+        label_of("%s %s", alarm_label(alarm).text, call->clock->local ? "local time" : "UTC");
+    if (alarm->day != ALARM_ANY)
+        label_append(&when, " on day %s", alarm->day > 0 ? label_of("%d", alarm->day).text : "??");
+    if (alarm->month > 0)
+        label_append(&when, " of month %d", alarm->month);
+
+    out_string(out, "alarm", alarm_label(alarm).text);
+    show_number(out, "day", alarm->day >= 0, alarm->day);
+    show_number(out, "month", alarm->month >= 0, alarm->month);
+    out_flag(out, "enabled", state->interrupt || state->wake,
+             state->wake ? "armed as a wake-up" : "armed", "off");
+    out_flag(out, "wake", state->wake, "", "");
+    out_words(out, "when", when.text);
+    out_optional(out, "next", view->fires ? clock_time_label(call->clock, &view->next).text : NULL,
+                 view->has_now ? "never" : "unknown");
+    show_number(out, "next_unix", view->fires, view->next.unix_s);
+    show_number(out, "next_in_s", view->fires, view->next_in_s);
+    if (view->fires)
+        out_words(out, "in", label_of(" (in %s)", span_label(view->next_in_s).text).text);
+}
+
+enum status show_current_alarm(struct call *call)
+{
+    struct alarm_view view;
+    TRY(alarms_view(call->clock, &view));
+    show_alarm(call, &view);
+    show_timescale(call);
+    out_line(&call->out, "alarm: {when}\nstate: {enabled}\nnext:  {next}{in}");
+    return STATUS_OK;
 }

@@ -1,8 +1,8 @@
 /* Output that several commands share. */
 #pragma once
 
-#include "chip/alarm.h"
 #include "cli/call.h"
+#include "clock/alarms.h"
 
 /* Rows of 16 in hex with a text column, which --image reads back. Text only. */
 void show_hex_rows(struct out *out, const struct image *image, size_t first, size_t count);
@@ -17,23 +17,29 @@ enum status show_check_raw(struct call *call);
 /* One object of the current list for each marked byte, naming its bits and settings. */
 void show_changes(struct call *call, const struct checksum_set *checksums,
                   const struct image *before, const struct image *after,
-                  const bool marked[IMAGE_SIZE]);
+                  const struct locations *marked);
 
 /* "changes" and "changed". A long plan is summed up in text, unless `in_full` or a dry run. */
 void show_plan(struct call *call, const struct plan *plan, bool in_full);
 
-/* Plans, applies and shows a write to RAM. */
+/* Closes the target, and shows the write that was made. */
+enum status show_written(struct call *call, const struct plan *plan);
+
+/* Makes a write to RAM, and shows it. */
 enum status show_write(struct call *call, const struct image *wanted);
 
 /* The list "checksums", of those whose bytes are there. With a pattern, a line of text each. */
 void show_checksums(struct call *call, const struct image *ram, const char *pattern);
 
-/* A time of the clock's, as `time get` prints it: an image's as stored, others' in the local zone.
- */
-struct label show_time_label(const struct call *call, const struct clock_time *time);
+/* Gives an alarm's values, with the words {when} and {in}. */
+void show_alarm(struct call *call, const struct alarm_view *view);
+
+/* Reads the alarm and prints it. */
+enum status show_current_alarm(struct call *call);
 
 /* "time", "unix" and "timescale". */
-void show_time(struct call *call, const struct clock_time *time);
+void show_time(struct call *call, struct clock_time time);
+void show_timescale(struct call *call);
 
 /* What a byte of RAM is for, by the layout and the valid checksums; "" if nobody knows. */
 struct label show_purpose(const struct layout *layout, const struct checksum_set *checksums,

@@ -1,20 +1,18 @@
 /* status, check */
-#include "cli/command.h"
+#include "commands/commands.h"
 #include "commands/show.h"
-#include "commands/show_alarm.h"
 #include "health/findings.h"
 #include "time/span.h"
-#include "time/zone.h"
 
 static void show_clock(struct call *call, const struct survey *survey)
 {
     struct out *out = &call->out;
     if (survey->time_status == STATUS_OK) {
-        show_time(call, &(struct clock_time){survey->reading.time, survey->unix_s});
+        show_time(call, clock_time_showing(call->clock, &survey->reading.time));
     } else {
-        out_null(out, "time", survey->clock_absent ? "absent from this image" : "invalid");
+        out_null(out, "time", survey->reading.absent ? "absent from this image" : "invalid");
         out_null(out, "unix", "");
-        out_string(out, "timescale", call->clock->local ? "local" : "utc");
+        show_timescale(call);
     }
     out_line(out, "time:       {time}");
 
@@ -27,13 +25,11 @@ static void show_clock(struct call *call, const struct survey *survey)
     } else {
         out_null(out, "offset_s", "");
     }
-    out_string(out, "timescale_source", call->target->timescale_source);
+    out_string(out, "timescale_source", call->clock->timescale_source);
     out_words(out, "scale", call->clock->local ? "local time" : "UTC");
     out_line(out, "timescale:  {scale} ({timescale_source})");
-    if (call->rtc->century)
-        out_string(out, "century_at", location_label(call->rtc->century).text);
-    else
-        out_null(out, "century_at", "");
+    out_optional(out, "century_at",
+                 call->rtc->century ? location_label(call->rtc->century).text : NULL, "");
     out_line(out, call->rtc->century ? "century:    kept at {century_at}"
                                      : "century:    not kept: years run 1970-2069");
 }
@@ -49,8 +45,10 @@ static void show_registers(struct call *call, const struct survey *survey)
 
     if (survey->has_alarm) {
         out_object(out, "alarm");
-        show_alarm(call, &survey->alarm,
-                   survey->time_status == STATUS_OK ? &survey->reading.time : NULL);
+        const struct alarm_view view =
+            alarms_view_of(call->clock, &(struct clock_alarm){.state = survey->alarm},
+                           survey->time_status == STATUS_OK ? &survey->reading.time : NULL);
+        show_alarm(call, &view);
         out_line(out, survey->alarm.interrupt || survey->alarm.wake
                           ? "alarm:      {enabled}: {when}; next {next}"
                           : "alarm:      {enabled} ({when})");
@@ -93,8 +91,8 @@ static void show_findings(struct call *call, const struct findings *findings)
         out_object(out, NULL);
         out_string(out, "id", finding->id);
         out_string(out, "severity", severity_name(finding->severity));
-        out_string(out, "message", diag_address(&call->diag, finding->message.text).text);
-        out_string(out, "remedy", diag_address(&call->diag, finding->remedy.text).text);
+        out_string(out, "message", hint_complete(&call->diag.hints, finding->message.text).text);
+        out_string(out, "remedy", hint_complete(&call->diag.hints, finding->remedy.text).text);
         out_line(out, "{severity!}: {message}\n    remedy: {remedy}");
         out_end(out);
     }
@@ -117,15 +115,9 @@ static enum status examine(struct call *call, struct survey *survey, struct find
 {
     TRY(call_open(call));
     /* A broken adjtime file is no reason to hide the chip. */
-    if (target_load_timescale(call->target, call->option) != STATUS_OK) {
+    if (call_load_timescale(call) != STATUS_OK)
         diag_warn(&call->diag, "%s", call->diag.message);
-        call->clock->local = call->option[OPT_LOCALTIME] != NULL;
-        call->target->timescale_source = "assumed";
-    }
-    TRY(survey_take(call->clock, call->option[OPT_TICK] != NULL, survey));
-    survey->timescale_is_stored =
-        call->target->adjfile && !call->option[OPT_UTC] && !call->option[OPT_LOCALTIME];
-    survey->is_machine = call->target->kind == TARGET_MACHINE;
+    TRY(survey_take(call->clock, call_has(call, OPT_TICK), survey));
     findings_collect(call->clock, survey, findings);
     return STATUS_OK;
 }
@@ -138,7 +130,7 @@ static enum status run_status(struct call *call)
     TRY(examine(call, &survey, &findings));
 
     out_string(out, "chip", call->rtc->part->name);
-    out_string(out, "target", target_label(call->target).text);
+    out_string(out, "target", call->target->name.text);
     out_line(out, "chip:       {chip} ({target})");
     show_clock(call, &survey);
     if (survey.has_registers)

@@ -1,49 +1,21 @@
 /* time get, set, hctosys, systohc, compare, drift, adjust */
-#include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-
-#include "base/hostclock.h"
-#include "chip/rtc_time.h"
-#include "cli/command.h"
+#include "base/number.h"
 #include "cli/complete.h"
-#include "clock/align.h"
 #include "clock/drift.h"
-#include "commands/adjfile.h"
+#include "clock/sync.h"
+#include "clock/timescale.h"
+#include "commands/commands.h"
 #include "commands/show.h"
-#include "host/sysclock.h"
+#include "os/file.h"
+#include "os/hostclock.h"
 #include "time/span.h"
 #include "time/when.h"
 #include "time/zone.h"
 
-static bool on_hardware(const struct call *call)
-{
-    return call->target->kind == TARGET_MACHINE;
-}
-
 static enum status open_for_ticks(struct call *call)
 {
-    sysclock_tighten_sleeps();
+    hostclock_tighten_sleeps();
     return call_open_timed(call);
-}
-
-static void show_unix_time(struct call *call, int64_t unix_s)
-{
-    show_time(call, &(struct clock_time){clock_to_shown(call->clock, unix_s), unix_s});
-}
-
-static void warn_of_stopped_image(struct call *call)
-{
-    uint8_t a;
-    uint8_t b;
-    if (rtc_read(call->rtc, REG_A, &a) == STATUS_OK &&
-        rtc_read(call->rtc, REG_B, &b) == STATUS_OK &&
-        ((a & (A_DV2 | A_DV1)) != A_DV1 || b & B_SET))
-        diag_warn(&call->diag,
-                  "in this image the clock is stopped (%s), though emulators often save it so",
-                  b & B_SET   ? "SET is on"
-                  : a & A_DV1 ? "the divider is held"
-                              : "the oscillator is off");
 }
 
 static enum status run_get(struct call *call)
@@ -57,22 +29,23 @@ static enum status run_get(struct call *call)
         TRY(call_format(call, &format));
     TRY(call_open_timed(call));
     TRY(clock_read(call->clock, &time));
-    const bool as_stored = call->target->kind == TARGET_IMAGE;
-    if (as_stored)
-        warn_of_stopped_image(call);
+    if (time.stopped)
+        diag_warn(&call->diag,
+                  "in this image the clock is stopped (%s), though emulators often save it so",
+                  time.stopped);
 
     if (pattern && format == FORMAT_STRFTIME &&
-        !zone_format(time.unix_s, !as_stored || call->clock->local, pattern + 1, text, sizeof text))
+        !zone_format(time.unix_s, !call->clock->zoneless || call->clock->local, pattern + 1, text,
+                     sizeof text))
         return FAIL(&call->diag, STATUS_USAGE,
                     "that format is too long: the result has to be under %zu bytes", sizeof text);
-    show_time(call, &time);
+    show_time(call, time);
     if (format != FORMAT_STRFTIME) {
         out_line(&call->out, format == FORMAT_ISO ? "{time}" : "{unix}");
         return STATUS_OK;
     }
     out_string(&call->out, "formatted", text);
-    out_raw(&call->out, (const uint8_t *)text,
-            strlen(text)); /* the user's own text, tabs and all */
+    out_raw(&call->out, (const uint8_t *)text, strlen(text)); /* the user's own tabs stay */
     out_text(&call->out, "%s", "");
     return STATUS_OK;
 }
@@ -80,18 +53,11 @@ static enum status run_get(struct call *call)
 static enum status run_set(struct call *call)
 {
     struct when when;
-    int64_t late_ns;
+    /* It is parsed again once the target is ours, as "now" may have moved on by then. */
     TRY(when_parse(&call->diag, call_joined(call).text, hostclock_wall_ns() / NS_PER_S, &when));
     TRY(call_open_timed(call));
-    /* Again, now that the lock is ours: "now" may have moved on. */
-    TRY(when_parse(&call->diag, call_joined(call).text, hostclock_wall_ns() / NS_PER_S, &when));
-    TRY(clock_write(call->clock, when.unix_s, 0, &late_ns));
-    if (on_hardware(call) && sysclock_is_synchronised())
-        diag_warn(&call->diag, "the system clock is NTP-synchronised, so the kernel will overwrite "
-                               "this time with its own within 11 minutes");
-    if (call->target->adjtime.exists)
-        TRY(adjfile_record_setting(call, when.unix_s, 0, true));
-    show_unix_time(call, when.unix_s);
+    TRY(sync_set(call->clock, call_joined(call).text, &when.unix_s));
+    show_time(call, clock_time_at(call->clock, when.unix_s));
     out_line(&call->out, "{time}");
     return STATUS_OK;
 }
@@ -99,15 +65,10 @@ static enum status run_set(struct call *call)
 static enum status parse_not_before(struct call *call, int64_t *unix_s)
 {
     const char *text = call->option[OPT_NOT_BEFORE];
-    struct stat file;
     struct when when;
-    *unix_s = INT64_MIN;
-    if (!text)
+    *unix_s = text ? file_facts(text).modified_s : INT64_MIN;
+    if (!text || file_facts(text).exists)
         return STATUS_OK;
-    if (stat(text, &file) == 0) {
-        *unix_s = file.st_mtime;
-        return STATUS_OK;
-    }
     if (*text == '/' || *text == '.')
         return FAIL(&call->diag, STATUS_UNREACHABLE, "--not-before: there is no file %s", text);
     TRY(when_parse(&call->diag, text, hostclock_wall_ns() / NS_PER_S, &when));
@@ -115,49 +76,20 @@ static enum status parse_not_before(struct call *call, int64_t *unix_s)
     return STATUS_OK;
 }
 
-/* Without a tick, the middle of the second is the best guess. */
-static enum status sample_quickly(struct call *call, struct clock_sample *sample)
-{
-    struct bus *bus = call->rtc->bus;
-    TRY(clock_read(call->clock, &sample->time));
-    sample->tick = (struct tick){bus_now_ns(bus, BUS_STEADY) - NS_PER_S / 2, NS_PER_S / 2};
-    sample->wall_ns = bus_now_ns(bus, BUS_WALL) - NS_PER_S / 2;
-    return STATUS_OK;
-}
-
 static enum status run_hctosys(struct call *call)
 {
     struct out *out = &call->out;
-    struct clock_sample sample;
+    struct sync_step step;
     int64_t not_before_s;
     TRY(parse_not_before(call, &not_before_s));
     TRY(open_for_ticks(call));
-    TRY(sample_quickly(call, &sample));
-    if (sample.time.unix_s < not_before_s)
-        return FAIL(
-            &call->diag, STATUS_NO_TIME,
-            "the clock reads %s, before the limit of %s, so it has probably lost power. The "
-            "system clock was left alone",
-            zone_label(sample.time.unix_s).text, zone_label(not_before_s).text);
-    if (!call->option[OPT_QUICK] && call->target->kind != TARGET_IMAGE)
-        TRY(align_measure(call->clock, &sample));
+    TRY(sync_to_system(call->clock, call_has(call, OPT_QUICK), not_before_s, &step));
+    call->acts = step.made;
 
-    const int64_t correction_ns = adjtime_correction_ns(&call->target->adjtime, sample.time.unix_s);
-    const int64_t true_ns = sample.time.unix_s * NS_PER_S + correction_ns;
-    const bool sets = on_hardware(call) && !call_is_dry(call);
-    if (sets) {
-        TRY(sysclock_set_zone(&call->diag, zone_offset(sample.time.unix_s), call->clock->local));
-        TRY(sysclock_set(&call->diag, true_ns, sample.tick.steady_ns));
-        call->acts = true;
-    } else {
-        diag_note(&call->diag, "the system clock is never set %s",
-                  on_hardware(call) ? "in a dry run" : "from a fake or an image");
-    }
-    show_unix_time(call,
-                   floor_div(true_ns + (call->option[OPT_QUICK] ? NS_PER_S / 2 : 0), NS_PER_S));
-    out_real(out, "step_s", (double)(true_ns - sample.wall_ns) / NS_PER_S, 6);
-    out_real(out, "drift_correction_s", (double)correction_ns / NS_PER_S, 6);
-    out_flag(out, "system_clock_set", sets, "set", "would be set");
+    show_time(call, clock_time_at(call->clock, step.unix_s));
+    out_seconds(out, "step_s", step.step_ns);
+    out_seconds(out, "drift_correction_s", step.correction_ns);
+    out_flag(out, "system_clock_set", step.made, "set", "would be set");
     out_line(out, "system clock {system_clock_set} to {time}, a step of {step_s} s");
     return STATUS_OK;
 }
@@ -165,9 +97,9 @@ static enum status run_hctosys(struct call *call)
 static void show_alignment(struct call *call, const struct alignment *alignment)
 {
     struct out *out = &call->out;
-    show_unix_time(call, alignment->unix_s);
+    show_time(call, clock_time_at(call->clock, alignment->unix_s));
     if (alignment->measured)
-        out_real(out, "error_s", (double)alignment->error_ns / NS_PER_S, 6);
+        out_seconds(out, "error_s", alignment->error_ns);
     else
         out_null(out, "error_s", "");
     out_words(out, "set", call_is_dry(call) ? "would be set" : "set");
@@ -175,31 +107,14 @@ static void show_alignment(struct call *call, const struct alignment *alignment)
                                       : "RTC {set} to {time}");
 }
 
-/* Once the clock is written the file has to follow, though a signal cut the measuring short. */
-static enum status set_aligned(struct call *call, int64_t offset_ns, bool calibrated)
-{
-    struct alignment alignment;
-    const enum status status =
-        align_set(call->clock, offset_ns, call->option[OPT_VERIFY] != NULL, &alignment);
-    if (!alignment.written)
-        return status;
-    TRY(adjfile_record_setting(call, alignment.unix_s, alignment.error_ns, calibrated));
-    if (status != STATUS_OK)
-        diag_prefix(&call->diag, "the clock was set, but its ticks were not checked: ");
-    else
-        show_alignment(call, &alignment);
-    call->diag.explained = true;
-    return status;
-}
-
 static enum status run_systohc(struct call *call)
 {
+    struct alignment alignment;
     TRY(open_for_ticks(call));
-    if (call->option[OPT_UPDATE_DRIFT]) {
-        TRY(adjfile_require(call, "--update-drift"));
-        TRY(adjfile_learn_drift(call));
-    }
-    return set_aligned(call, 0, true);
+    TRY(sync_from_system(call->clock, call_has(call, OPT_VERIFY), call_has(call, OPT_UPDATE_DRIFT),
+                         &alignment));
+    show_alignment(call, &alignment);
+    return STATUS_OK;
 }
 
 static enum status run_compare(struct call *call)
@@ -209,10 +124,9 @@ static enum status run_compare(struct call *call)
     TRY(open_for_ticks(call));
     TRY(align_measure(call->clock, &sample));
     const int64_t offset_ns = align_offset_ns(&sample);
-    show_time(call, &sample.time);
-    out_real(out, "offset_s", (double)offset_ns / NS_PER_S, 6);
-    out_real(out, "uncertainty_s", (double)(sample.tick.uncertainty_ns + NS_PER_US / 2) / NS_PER_S,
-             6);
+    show_time(call, sample.time);
+    out_seconds(out, "offset_s", offset_ns);
+    out_seconds(out, "uncertainty_s", sample.tick.uncertainty_ns + NS_PER_US / 2);
     out_line(out, offset_ns < 0
                       ? "{offset_s} s +/- {uncertainty_s}: the RTC is behind the system clock"
                       : "+{offset_s} s +/- {uncertainty_s}: the RTC is ahead of the system clock");
@@ -224,30 +138,27 @@ static enum status run_drift(struct call *call)
     struct out *out = &call->out;
     int64_t span_ns = 60 * NS_PER_S;
     struct drift drift;
-    if (call->option[OPT_FOR])
+    if (call_has(call, OPT_FOR))
         TRY(span_parse_forward(&call->diag, call->option[OPT_FOR], &span_ns));
     if (span_ns < DRIFT_SHORTEST_NS || span_ns > DRIFT_LONGEST_NS)
         return FAIL(&call->diag, STATUS_USAGE,
                     "--for has to be from 3s to 30d; a minute or more gives a useful figure");
     TRY(open_for_ticks(call));
-    if (call->option[OPT_SAVE])
-        TRY(adjfile_require(call, "--save"));
-    if (on_hardware(call) && !sysclock_is_synchronised())
-        diag_warn(
-            &call->diag,
-            "the system clock is not NTP-synchronised, so its own drift will be in the result");
+    if (call_has(call, OPT_SAVE))
+        TRY(timescale_require_file(call->clock, "--save"));
     TRY(drift_measure(call->clock, span_ns, &drift));
+    if (call_has(call, OPT_SAVE))
+        TRY(timescale_save_drift(call->clock, round_div(-drift.ppb * S_PER_DAY, NS_PER_US)));
+    call->acts = call_has(call, OPT_SAVE) && !call_is_dry(call);
 
-    const double per_day_s = S_PER_DAY / 1e6;
-    if (call->option[OPT_SAVE])
-        TRY(adjfile_save_drift(call, -drift.ppm * per_day_s));
-    out_real(out, "ppm", drift.ppm, 3);
-    out_real(out, "error_ppm", drift.error_ppm, 3);
-    out_real(out, "seconds_per_day", drift.ppm * per_day_s, 4);
-    out_real(out, "error_seconds_per_day", drift.error_ppm * per_day_s, 4);
+    out_fixed(out, "ppm", drift.ppb, 3);
+    out_fixed(out, "error_ppm", drift.error_ppb, 3);
+    out_fixed(out, "seconds_per_day", round_div(drift.ppb * S_PER_DAY, 100 * NS_PER_US), 4);
+    out_fixed(out, "error_seconds_per_day", round_div(drift.error_ppb * S_PER_DAY, 100 * NS_PER_US),
+              4);
     out_int(out, "ticks", drift.ticks);
-    out_flag(out, "saved", call->option[OPT_SAVE] && !call_is_dry(call), "; saved", "");
-    out_words(out, "way", drift.ppm < 0 ? "slow" : "fast");
+    out_flag(out, "saved", call->acts, "; saved", "");
+    out_words(out, "way", drift.ppb < 0 ? "slow" : "fast");
     out_line(out,
              "{ppm} ppm +/- {error_ppm}, or {seconds_per_day} s a day +/- {error_seconds_per_day}: "
              "the RTC runs {way} ({ticks} ticks{saved})");
@@ -256,20 +167,17 @@ static enum status run_drift(struct call *call)
 
 static enum status run_adjust(struct call *call)
 {
-    struct clock_sample sample;
+    struct alignment alignment;
+    int64_t correction_ns;
     TRY(open_for_ticks(call));
-    TRY(adjfile_require(call, "'time adjust'"));
-    TRY(clock_read(call->clock, &sample.time));
-    const int64_t correction_ns = adjtime_correction_ns(&call->target->adjtime, sample.time.unix_s);
-    const bool worthwhile = llabs(correction_ns) >= NS_PER_MS;
-    if (worthwhile) {
-        TRY(align_measure(call->clock, &sample));
-        TRY(set_aligned(call, align_offset_ns(&sample) + correction_ns, false));
-    }
-    out_real(&call->out, "correction_s", (double)correction_ns / NS_PER_S, 6);
-    out_flag(&call->out, "adjusted", worthwhile, "", "");
-    out_line(&call->out, worthwhile ? "corrected by {correction_s} s"
-                                    : "nothing to adjust: the known drift comes to under 1 ms");
+    TRY(sync_adjust(call->clock, &correction_ns, &alignment));
+    if (alignment.written)
+        show_alignment(call, &alignment);
+    out_seconds(&call->out, "correction_s", correction_ns);
+    out_flag(&call->out, "adjusted", alignment.written, "", "");
+    out_line(&call->out, alignment.written
+                             ? "corrected by {correction_s} s"
+                             : "nothing to adjust: the known drift comes to under 1 ms");
     return STATUS_OK;
 }
 

@@ -1,8 +1,8 @@
 /* wait */
 #include "chip/wait.h"
 #include "base/suggest.h"
-#include "cli/command.h"
 #include "cli/complete.h"
+#include "commands/commands.h"
 #include "time/span.h"
 
 static const char *const events[] = {
@@ -22,12 +22,12 @@ static enum status run_wait(struct call *call)
         return FAIL(&call->diag, STATUS_USAGE,
                     "a wait clears the flag that it sees, so it has no dry run");
     TRY(call_open(call));
-    TRY(call_require_living(call, "waiting"));
+    TRY(clock_require_ticks(call->clock, "waiting"));
     TRY(rtc_require_registers(call->rtc, "waiting"));
     TRY(wait_for(call->rtc, (enum wait_event)event, timeout_ns, &waited_ns));
 
     out_string(&call->out, "event", events[event]);
-    out_real(&call->out, "waited_s", (double)waited_ns / NS_PER_S, 6);
+    out_seconds(&call->out, "waited_s", waited_ns);
     out_line(&call->out, "{event} after {waited_s} s");
     return STATUS_OK;
 }

@@ -68,21 +68,28 @@ size_t binary_location(size_t size, size_t offset)
                                    : IMAGE_EXT + offset - MAME_REGISTERS;
 }
 
-void binary_to_image(const uint8_t *bytes, const bool *known, size_t size, struct image *image)
+enum status binary_to_image(struct diag *diag, const uint8_t *bytes, const struct locations *known,
+                            size_t size, struct image *image)
 {
     *image = (struct image){.part = shape_of(size) ? part_by_model(shape_of(size)->model) : NULL};
+    TRY(image_add_ext(diag, image, image->part ? image->part->ext_size : 0));
     for (size_t offset = 0; offset < size; offset++) {
         const size_t location = binary_location(size, offset);
-        if (location < IMAGE_SIZE && (!known || known[offset]))
+        if (location < IMAGE_SIZE && (!known || locations_has(known, offset)))
             image_set(image, location, bytes[offset]);
     }
+    return STATUS_OK;
 }
 
-void binary_from_image(const struct image *image, uint8_t *bytes, size_t size)
+bool binary_from_image(const struct image *image, uint8_t *bytes, size_t size)
 {
+    bool changed = false;
     for (size_t offset = 0; offset < size; offset++) {
         const size_t location = binary_location(size, offset);
-        if (location < IMAGE_SIZE)
-            bytes[offset] = image->byte[location];
+        if (location < IMAGE_SIZE && bytes[offset] != image_get(image, location)) {
+            bytes[offset] = image_get(image, location);
+            changed = true;
+        }
     }
+    return changed;
 }

@@ -15,8 +15,10 @@ const char *binary_foreign_kind(const uint8_t *bytes, size_t size);
 /* The location of byte `offset` in a file of `size`; IMAGE_SIZE if it is not the chip's. */
 size_t binary_location(size_t size, size_t offset);
 
-/* Without `known`, every byte is. A size that is not a known one starts at register 0. */
-void binary_to_image(const uint8_t *bytes, const bool *known, size_t size, struct image *image);
+/* `known` has the offsets that are; without it, every byte is. A size that is not a known one
+ * starts at register 0. */
+enum status binary_to_image(struct diag *diag, const uint8_t *bytes, const struct locations *known,
+                            size_t size, struct image *image);
 
-/* The reverse; bytes that are not the chip's stay as they are. */
-void binary_from_image(const struct image *image, uint8_t *bytes, size_t size);
+/* The reverse; bytes that are not the chip's stay as they are. True if any byte has changed. */
+bool binary_from_image(const struct image *image, uint8_t *bytes, size_t size);

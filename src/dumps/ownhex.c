@@ -29,7 +29,7 @@ static enum status parse_row(struct diag *diag, char *row, bool exactly, struct 
             return FAIL(diag, STATUS_USAGE, "expected two hex digits, not '%.20s'", word);
         if (run->count == IMAGE_EXT_SIZE)
             return FAIL(diag, STATUS_USAGE, "there are over %d bytes", IMAGE_EXT_SIZE);
-        run->known[run->count] = known;
+        locations_put(&run->missing, run->count, !known);
         run->bytes[run->count] = known ? (uint8_t)hex_value(word, 2) : 0;
     }
     return STATUS_OK;
@@ -40,8 +40,7 @@ enum status ownhex_parse(struct diag *diag, const struct blob *blob, bool exactl
 {
     char *text;
     enum status status = STATUS_OK;
-    run->count = 0;
-    TRY(text_decode(diag, blob, &text));
+    TRY(text_decode_copy(diag, blob, &text));
     struct lines lines = lines_of(text);
     for (char *row; status == STATUS_OK && (row = lines_next(&lines));)
         status = parse_row(diag, row, exactly, run);

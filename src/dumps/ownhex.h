@@ -1,7 +1,6 @@
-/* The rows of hex that `nvram read` and `dump --format hex` print, read back as a run of bytes. */
+/* The rows of hex that `nvram read` and `dump --format hex` print, read back. */
 #pragma once
 
-#include "base/file.h"
 #include "parts/image.h"
 
 struct hex_run {
@@ -9,9 +8,9 @@ struct hex_run {
     uint32_t address; /* of its first row */
     size_t count;
     uint8_t bytes[IMAGE_EXT_SIZE];
-    bool known[IMAGE_EXT_SIZE];
+    struct locations missing; /* the offsets of "--" */
 };
 
-/* Unless `exactly`, a row may lack its address and its text column. */
+/* Unless `exactly`, a row may lack its address and its text column. `run` starts out zeroed. */
 enum status ownhex_parse(struct diag *diag, const struct blob *blob, bool exactly,
                          struct hex_run *run);

@@ -38,7 +38,7 @@ static const char *unwrap(char *line)
 bool paste_split(char *text, struct paste *paste)
 {
     struct lines lines = lines_of(text);
-    paste->end = paste->lines = calloc(strlen(text) / 2 + 1, sizeof *paste->lines);
+    paste->end = paste->lines = calloc(text_line_count(text), sizeof *paste->lines);
     for (char *line; paste->lines && (line = lines_next(&lines));) {
         const char *bare = unwrap(line);
         if (*bare)

@@ -11,7 +11,7 @@ static bool lay_out(const struct dump_bytes *dump, size_t from, size_t to, struc
     struct checksum_set set;
     *image = (struct image){0};
     for (; from < dump->end && to < IMAGE_CMOS_SIZE; from++, to++)
-        if (dump->known[from])
+        if (locations_has(&dump->known, from))
             image_set(image, to, dump->bytes[from]);
     checksum_set_builtin(&set);
     for (size_t i = 0; i < set.count; i++)
@@ -57,19 +57,18 @@ static void place_by_checksum(struct diag *diag, const struct dump_bytes *dump, 
     lay_out(dump, 0, likeliest, image);
 }
 
-void dump_place(struct diag *diag, const struct dump_bytes *dump, struct image *image)
+enum status dump_place(struct diag *diag, const struct dump_bytes *dump, struct image *image)
 {
     const size_t size = dump->end;
     const size_t start = binary_location(size, 0);
     const bool whole = binary_size_is_known(size) && start != SETTINGS &&
                        (size > IMAGE_WINDOW || (size == IMAGE_WINDOW && dump->length_given));
-    size_t first = 0;
-    while (first < size && !dump->known[first])
-        first++;
+    const size_t first = MIN(locations_next(&dump->known, 0), size);
     if (first && size <= BINARY_LARGEST_PLAIN && (start || !whole || dump->from_memory))
         place_by_addresses(dump, first, image);
     else if (whole)
-        binary_to_image(dump->bytes, dump->known, size, image);
+        return binary_to_image(diag, dump->bytes, &dump->known, size, image);
     else
         place_by_checksum(diag, dump, image);
+    return STATUS_OK;
 }

@@ -6,10 +6,10 @@
 /* By their offset in the dump. */
 struct dump_bytes {
     uint8_t bytes[BINARY_LARGEST];
-    bool known[BINARY_LARGEST];
+    struct locations known;
     size_t end;
     bool length_given; /* nothing is missing from the end */
     bool from_memory;  /* the addresses are a debugger's */
 };
 
-void dump_place(struct diag *diag, const struct dump_bytes *dump, struct image *image);
+enum status dump_place(struct diag *diag, const struct dump_bytes *dump, struct image *image);

@@ -12,8 +12,8 @@ enum { FRAME = 2 }; /* the marks at both ends of a text column */
 struct groups {
     size_t count;
     struct group {
-        size_t bytes_before, gap;
-        size_t characters; /* from here to the end of the line, blanks aside */
+        uint16_t bytes_before, gap;
+        uint32_t characters; /* from here to the end of the line, blanks aside */
         const char *start;
     } each[ROW_MOST_BYTES + 1]; /* the last entry stands for whatever follows them */
 };
@@ -85,7 +85,8 @@ static void take_groups(const char *at, struct dump_row *row, struct groups *gro
         size_t gap = strspn(at, " ");
         if (row->count == EIGHT && row->group_digits <= 4 && is_middle_mark(at + gap))
             gap += 2;
-        groups->each[groups->count] = (struct group){row->count, gap, 0, at + gap};
+        groups->each[groups->count] =
+            (struct group){(uint16_t)row->count, (uint16_t)MIN(gap, UINT16_MAX), 0, at + gap};
         at = take_group(at + gap, row);
         if (!at)
             break;
@@ -160,7 +161,7 @@ static void cut_at_tail(struct dump_row *row, const struct groups *groups)
     for (size_t i = groups->count; i >= 1; i--) {
         const struct group *next = &groups->each[i];
         if ((next->gap >= 2 || next->bytes_before == 16) &&
-            next->characters <= next->bytes_before + FRAME) {
+            next->characters <= (size_t)next->bytes_before + FRAME) {
             row->count = next->bytes_before;
             return;
         }

@@ -25,13 +25,13 @@ static enum status put(struct dump *dump, const struct paste_line *line, size_t 
     dump->got.end = MAX(dump->got.end, at + 1);
     if (byte == ROW_UNKNOWN)
         return STATUS_OK;
-    if (dump->got.known[at] && dump->got.bytes[at] != byte)
+    if (locations_has(&dump->got.known, at) && dump->got.bytes[at] != byte)
         return FAIL(
             dump->diag, STATUS_USAGE,
             "line %u: address %02zx is given twice, as %02x and as %02x; keep one dump to a file",
             line->number, at, dump->got.bytes[at], (unsigned)byte);
     dump->got.bytes[at] = (uint8_t)byte;
-    dump->got.known[at] = true;
+    locations_put(&dump->got.known, at, true);
     return STATUS_OK;
 }
 
@@ -239,7 +239,7 @@ static enum status read_dump(struct dump *dump, struct image *image)
         return FAIL(dump->diag, STATUS_USAGE, "it is a dump of %zu bytes: expected " BINARY_SIZES,
                     dump->got.end);
     dump->got.from_memory = dump->style.model.separator == 's';
-    dump_place(dump->diag, &dump->got, image);
+    TRY(dump_place(dump->diag, &dump->got, image));
     if (image_count(image, 0, IMAGE_CMOS_SIZE) < FEWEST_BYTES)
         return FAIL(dump->diag, STATUS_USAGE,
                     "it is text with no hex dump in it: expected rows such as '10: 40 00 f0 ...', "
@@ -254,7 +254,7 @@ enum status textdump_parse(struct diag *diag, char *text, struct image *image)
 {
     struct dump dump = {.diag = diag};
     if (!paste_split(text, &dump.paste))
-        return FAIL(diag, STATUS_UNREACHABLE, "out of memory");
+        return FAIL_FOR_MEMORY(diag);
     const enum status status = read_dump(&dump, image);
     free(dump.paste.lines);
     return status;

@@ -1,11 +1,10 @@
 #include "fake/fakebus.h"
 
-#include <signal.h>
 #include <stdlib.h>
-#include <unistd.h>
 
-#include "base/hostclock.h"
 #include "base/text.h"
+#include "os/hostclock.h"
+#include "os/process.h"
 
 #define ACCESS_NS NS_PER_US
 #define LONGEST_REST_NS (S_PER_DAY * 366 * 200 * NS_PER_S)
@@ -22,63 +21,34 @@ static void catch_up(struct fake_bus *fake)
         run_for(fake, hostclock_steady_ns() - fake->steady_ns);
 }
 
-enum status fake_file_create(struct diag *diag, const char *path, const struct fake_state *state,
-                             enum file_policy policy)
-{
-    struct blob blob;
-    TRY(fake_state_format(diag, state, &blob));
-    const enum status status = file_write(diag, path, &blob, 0600, policy);
-    free(blob.data);
-    return status;
-}
-
 static enum status save(struct fake_bus *fake)
 {
-    if (fake->fd < 0 || fake->saving == FAKE_SAVE_NEVER)
+    if (fake->lock < 0 || fake->saving == FAKE_SAVE_NEVER)
         return STATUS_OK;
     catch_up(fake);
     if (!fake->state.manual)
         fake->state.saved_ns = hostclock_wall_ns() - (hostclock_steady_ns() - fake->steady_ns);
     struct diag ignored = {0};
     const bool needed = fake->saving == FAKE_SAVE_ALWAYS;
-    const enum status status =
-        fake_file_create(needed ? fake->bus.diag : &ignored, fake->path, &fake->state, FILE_UPDATE);
+    const enum status status = fake_state_save(needed ? fake->bus.diag : &ignored, fake->path,
+                                               &fake->state, FILE_UPDATE, NULL);
     return needed ? status : STATUS_OK;
-}
-
-static enum status parse_file(struct fake_bus *fake, const struct blob *blob)
-{
-    char *text;
-    enum status status = text_decode(fake->bus.diag, blob, &text);
-    if (status == STATUS_OK) {
-        status = fake_state_parse(fake->bus.diag, text, &fake->state);
-        free(text);
-    }
-    if (status != STATUS_OK) {
-        diag_prefix(fake->bus.diag, "cannot use %s as a fake chip: ", fake->path);
-        diag_append(fake->bus.diag,
-                    ". 'rtctool fake create --help' says how to make one; --image reads a dump");
-    }
-    return status;
-}
-
-static void unlock(struct fake_bus *fake)
-{
-    if (fake->fd >= 0)
-        close(fake->fd);
-    fake->fd = -1;
 }
 
 static enum status load(struct fake_bus *fake)
 {
-    struct blob blob = {0};
-    TRY(file_open_locked(fake->bus.diag, fake->path, &fake->fd));
-    enum status status = file_read_fd(fake->bus.diag, fake->fd, fake->path, &blob);
+    struct diag *diag = fake->bus.diag;
+    struct blob blob;
+    TRY(file_read_locked(diag, fake->path, &fake->lock, &blob));
+    enum status status = text_decode(diag, &blob);
     if (status == STATUS_OK)
-        status = parse_file(fake, &blob);
+        status = fake_state_parse(diag, (char *)blob.data, &fake->state);
     free(blob.data);
     if (status != STATUS_OK) {
-        unlock(fake);
+        diag_prefix(diag, "cannot use %s as a fake chip: ", fake->path);
+        diag_append(diag,
+                    ". 'rtctool fake create --help' says how to make one; --image reads a dump");
+        file_unlock(&fake->lock);
         return status;
     }
     if (!fake->state.manual) {
@@ -103,11 +73,11 @@ static enum status spring_trap(struct fake_bus *fake, uint8_t *index)
         break;
     case FAKE_TRAP_SIGINT:
     case FAKE_TRAP_SIGTERM:
-        raise(faults->trap == FAKE_TRAP_SIGINT ? SIGINT : SIGTERM);
+        process_raise(faults->trap == FAKE_TRAP_SIGINT ? PROCESS_INTERRUPT : PROCESS_TERMINATE);
         break;
     case FAKE_TRAP_SIGKILL:
         TRY(save(fake)); /* a real chip keeps what was written before the process died */
-        raise(SIGKILL);
+        process_raise(PROCESS_KILL);
         break;
     }
     return STATUS_OK;
@@ -160,7 +130,7 @@ static void virtual_sleep(struct bus *bus, int64_t span_ns)
 static enum status fake_bus_close(struct bus *bus)
 {
     const enum status status = save((struct fake_bus *)bus);
-    unlock((struct fake_bus *)bus);
+    file_unlock(&((struct fake_bus *)bus)->lock);
     return status;
 }
 
@@ -186,19 +156,17 @@ static void connect_bus(struct fake_bus *fake)
                                                    .close = fake_bus_close,
                                                    .now_ns = virtual_now_ns,
                                                    .sleep = virtual_sleep};
-    const struct fake_faults *faults = &fake->state.chip.faults;
     fake->bus.ops = fake->state.manual ? &on_virtual_time : &on_host_time;
     fake->bus.traits.virtual_time = fake->state.manual;
-    fake->bus.traits.contended = faults->trap == FAKE_TRAP_STRAY && faults->trap_in > 0;
     fake->wall_at_0 = hostclock_wall_ns();
 }
 
 enum status fake_bus_open(struct fake_bus *fake, struct diag *diag, const char *path,
                           enum fake_saving saving)
 {
-    *fake = (struct fake_bus){.bus.diag = diag, .path = path, .saving = saving, .fd = -1};
+    *fake = (struct fake_bus){.bus.diag = diag, .path = path, .saving = saving, .lock = -1};
     const enum status status = load(fake);
-    if (status == STATUS_UNREACHABLE && access(path, F_OK) != 0)
+    if (status == STATUS_UNREACHABLE && !file_facts(path).exists)
         diag_append(diag, "; make a fake with 'rtctool fake create %s --chip ds17885'", path);
     connect_bus(fake);
     return status;
@@ -206,6 +174,11 @@ enum status fake_bus_open(struct fake_bus *fake, struct diag *diag, const char *
 
 void fake_bus_in_memory(struct fake_bus *fake, struct diag *diag, const struct fake *chip)
 {
-    *fake = (struct fake_bus){.bus.diag = diag, .state = {*chip, true, 0}, .fd = -1};
+    *fake = (struct fake_bus){.bus.diag = diag, .state = {*chip, true, 0}, .lock = -1};
     connect_bus(fake);
+}
+
+bool fake_bus_is_shared(const struct fake_bus *fake)
+{
+    return fake->state.chip.faults.trap == FAKE_TRAP_STRAY && fake->state.chip.faults.trap_in > 0;
 }

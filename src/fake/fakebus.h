@@ -15,7 +15,7 @@ struct fake_bus {
     struct fake_state state;
     const char *path; /* borrowed; NULL for a chip that lives in memory only */
     enum fake_saving saving;
-    int fd;            /* holds the lock; -1 while it is not held */
+    int lock;          /* -1 while it is not held */
     int64_t steady_ns; /* the moment that the chip has been run up to */
     int64_t wall_at_0; /* on virtual time, BUS_WALL less BUS_STEADY */
     bool failed;       /* a trap has cut the bus */
@@ -28,5 +28,5 @@ enum status fake_bus_open(struct fake_bus *fake, struct diag *diag, const char *
 /* A copy of `chip` on virtual time, with no file. */
 void fake_bus_in_memory(struct fake_bus *fake, struct diag *diag, const struct fake *chip);
 
-enum status fake_file_create(struct diag *diag, const char *path, const struct fake_state *state,
-                             enum file_policy policy);
+/* Whether a fault makes it act as a chip that has a second master. */
+bool fake_bus_is_shared(const struct fake_bus *fake);

@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "time/span.h"
 
-#define MOST_PPM 100000.0
+enum { MOST_PPB = 100000000 };
 
 /* The first three are the defects, in their order. */
 enum fault {
@@ -124,11 +124,11 @@ static enum status add_trap(struct diag *diag, struct fake_faults *faults, enum 
 
 static enum status set_crystal(struct diag *diag, struct fake_faults *faults, const char *text)
 {
-    double ppm;
-    if (!real_scan(text, &ppm) || ppm > MOST_PPM || ppm < -MOST_PPM)
+    int64_t ppb;
+    if (!fixed_scan(text, 3, MOST_PPB, &ppb))
         return FAIL(diag, STATUS_USAGE,
                     "bad crystal error '%.40s': give ppm from -100000 to 100000", text);
-    faults->crystal_ppb = (int64_t)(ppm * 1000 + (ppm < 0 ? -0.5 : 0.5));
+    faults->crystal_ppb = ppb;
     return STATUS_OK;
 }
 
@@ -204,7 +204,7 @@ size_t fake_faults_describe(const struct fake_faults *faults, struct label lines
     if (faults->frozen)
         lines[count++] = label_of("%s", names[FAULT_FROZEN]);
     if (faults->crystal_ppb)
-        lines[count++] = label_of("ppm %g", (double)faults->crystal_ppb / 1000);
+        lines[count++] = label_of("ppm %s", label_decimal(faults->crystal_ppb, 3).text);
     if (faults->first_tick_us != FAKE_FIRST_TICK_US)
         lines[count++] = faults->first_tick_us == FAKE_DIVIDER_FREE
                              ? label_of("first-tick free")

@@ -72,15 +72,15 @@ bool fake_load_image(struct fake *fake, const struct image *image)
 {
     const bool has_clock = image_count(image, 0, CONTROL_B + 1) == CONTROL_B + 1 &&
                            !image_is_all(image, 0, IMAGE_RAM, 0);
-    const bool has_bank1 = part_has(fake->part, PART_BANK1) && image->known[CONTROL_4B];
+    const bool has_bank1 = part_has(fake->part, PART_BANK1) && image_has(image, CONTROL_4B);
 
     for (size_t at = 0; at < IMAGE_SIZE; at++) {
         const bool is_counter =
             part_has(fake->part, PART_COUNTERS) && at >= VCC_ELAPSED && at < CUSTOMER_SERIAL + 8;
         const bool is_setting = at == CENTURY || at == ALARM_DATE || at == CONTROL_4B;
-        if (image->known[at] && (location_is_ram(at) || (has_clock && at <= CONTROL_B) ||
-                                 (has_bank1 && (is_counter || is_setting))))
-            fake->cell[at] = image->byte[at];
+        if (image_has(image, at) && (location_is_ram(at) || (has_clock && at <= CONTROL_B) ||
+                                     (has_bank1 && (is_counter || is_setting))))
+            fake->cell[at] = image_get(image, at);
     }
     /* Emulators save the divider at 000 and UIP set; a living chip has neither. */
     fake->cell[CONTROL_A] = DV1 | (fake->cell[CONTROL_A] & RS);

@@ -78,7 +78,7 @@ uint8_t count_encode(const struct fake *fake, int value);
 void count_updates(struct fake *fake, int64_t updates);
 void count_add(struct fake *fake, size_t location, size_t size, uint32_t amount);
 
-/* tick.c */
+/* divider.c */
 bool oscillator_runs(const struct fake *fake);
 bool divider_runs(const struct fake *fake);
 bool update_is_within(const struct fake *fake, int64_t span_ns);
@@ -86,7 +86,8 @@ int64_t update_length_ns(const struct fake *fake);
 uint32_t tap_hz(const struct fake *fake);
 void write_control_a(struct fake *fake, uint8_t value);
 
-/* pins.c */
+/* request.c */
+bool aux_functions_powered(const struct fake *fake);
 bool irq_is_pending(const struct fake *fake);
 void request_power(struct fake *fake, uint8_t flag);
 void settle_pab(struct fake *fake);

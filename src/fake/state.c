@@ -1,5 +1,7 @@
 #include "fake/state.h"
 
+#include <string.h>
+
 #include "files/record.h"
 
 enum { VERSION = 1, BANK1_FIRST = IMAGE_BANK1 + IMAGE_WINDOW, BANK1_SIZE = 64, DEFECT_BYTES = 7 };
@@ -48,7 +50,7 @@ static enum status parse_numbers(const struct record *record, struct fake_state 
 static enum status parse_defects(const struct record *record, struct fake_faults *faults)
 {
     uint8_t packed[FAKE_MAX_DEFECTS * DEFECT_BYTES] = {0};
-    TRY(record_bytes(record, "defects", packed, NULL, faults->defect_count * DEFECT_BYTES));
+    TRY(record_bytes(record, "defects", packed, faults->defect_count * DEFECT_BYTES));
     for (size_t i = 0; i < faults->defect_count; i++) {
         const uint8_t *at = packed + i * DEFECT_BYTES;
         struct fake_defect *defect = &faults->defects[i];
@@ -74,7 +76,7 @@ static void format_defects(struct record_writer *writer, const struct fake_fault
         *at++ = defect->mask;
         *at++ = defect->value;
     }
-    record_put_bytes(writer, "defects", packed, NULL, faults->defect_count * DEFECT_BYTES);
+    record_put_bytes(writer, "defects", packed, faults->defect_count * DEFECT_BYTES);
 }
 
 static size_t cmos_size(const struct fake *chip)
@@ -91,25 +93,27 @@ enum status fake_state_parse(struct diag *diag, char *text, struct fake_state *s
 {
     struct record record;
     struct fake *chip = &state->chip;
-    *state = (struct fake_state){0};
+    memset(state, 0, sizeof *state);
     TRY(record_parse(diag, text, "fake", VERSION, false, &record));
     const char *name = record_text(&record, "chip");
     TRY(part_parse(diag, name ? name : "", &chip->part));
     TRY(parse_numbers(&record, state));
     TRY(parse_defects(&record, &chip->faults));
-    TRY(record_bytes(&record, "smi-stack", chip->smi_stack, NULL, sizeof chip->smi_stack));
-    TRY(record_bytes(&record, "held", chip->held, NULL, IMAGE_RAM));
-    TRY(record_bytes(&record, "held-bank1", chip->held + BANK1_FIRST, NULL, bank1_size(chip)));
-    TRY(record_bytes(&record, "cmos", chip->cell, NULL, cmos_size(chip)));
-    TRY(record_bytes(&record, "bank1", chip->cell + BANK1_FIRST, NULL, bank1_size(chip)));
-    return record_bytes(&record, "ext", chip->cell + IMAGE_EXT, NULL, chip->part->ext_size);
+    TRY(record_bytes(&record, "smi-stack", chip->smi_stack, sizeof chip->smi_stack));
+    TRY(record_bytes(&record, "held", chip->held, IMAGE_RAM));
+    TRY(record_bytes(&record, "held-bank1", chip->held + BANK1_FIRST, bank1_size(chip)));
+    TRY(record_bytes(&record, "cmos", chip->cell, cmos_size(chip)));
+    TRY(record_bytes(&record, "bank1", chip->cell + BANK1_FIRST, bank1_size(chip)));
+    return record_bytes(&record, "ext", chip->cell + IMAGE_EXT, chip->part->ext_size);
 }
 
-enum status fake_state_format(struct diag *diag, const struct fake_state *state, struct blob *blob)
+enum status fake_state_save(struct diag *diag, const char *path, const struct fake_state *state,
+                            enum file_policy policy, unsigned *kept)
 {
     const struct fake *chip = &state->chip;
-    struct record_writer writer;
-    record_begin(&writer, "fake", VERSION);
+    struct sink *file;
+    TRY(file_begin(diag, path, policy, &file));
+    struct record_writer writer = record_begin(file, "fake", VERSION);
     record_put(&writer, "chip %s", chip->part->name);
 #define FORMAT(key, member, type, min, max)                                                        \
     record_put(&writer, key " %lld", (long long)state->member);
@@ -118,11 +122,12 @@ enum status fake_state_format(struct diag *diag, const struct fake_state *state,
     if (chip->faults.window)
         record_put(&writer, "update-window %d", (int)chip->faults.window);
     format_defects(&writer, &chip->faults);
-    record_put_bytes(&writer, "smi-stack", chip->smi_stack, NULL, sizeof chip->smi_stack);
-    record_put_bytes(&writer, "held", chip->held, NULL, IMAGE_RAM);
-    record_put_bytes(&writer, "held-bank1", chip->held + BANK1_FIRST, NULL, bank1_size(chip));
-    record_put_bytes(&writer, "cmos", chip->cell, NULL, cmos_size(chip));
-    record_put_bytes(&writer, "bank1", chip->cell + BANK1_FIRST, NULL, bank1_size(chip));
-    record_put_bytes(&writer, "ext", chip->cell + IMAGE_EXT, NULL, chip->part->ext_size);
-    return record_end(diag, &writer, blob);
+    record_put_bytes(&writer, "smi-stack", chip->smi_stack, sizeof chip->smi_stack);
+    record_put_bytes(&writer, "held", chip->held, IMAGE_RAM);
+    record_put_bytes(&writer, "held-bank1", chip->held + BANK1_FIRST, bank1_size(chip));
+    record_put_bytes(&writer, "cmos", chip->cell, cmos_size(chip));
+    record_put_bytes(&writer, "bank1", chip->cell + BANK1_FIRST, bank1_size(chip));
+    record_put_bytes(&writer, "ext", chip->cell + IMAGE_EXT, chip->part->ext_size);
+    record_end(&writer);
+    return file_finish(diag, file, kept);
 }

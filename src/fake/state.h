@@ -1,8 +1,8 @@
 /* The fake's file format; docs/formats.md describes it. */
 #pragma once
 
-#include "base/file.h"
 #include "fake/model.h"
+#include "os/file.h"
 
 struct fake_state {
     struct fake chip;
@@ -13,5 +13,6 @@ struct fake_state {
 /* Cuts up `text`. */
 enum status fake_state_parse(struct diag *diag, char *text, struct fake_state *state);
 
-/* The caller frees `blob->data`. */
-enum status fake_state_format(struct diag *diag, const struct fake_state *state, struct blob *blob);
+/* `kept` is as for file_finish(). */
+enum status fake_state_save(struct diag *diag, const char *path, const struct fake_state *state,
+                            enum file_policy policy, unsigned *kept);

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <errno.h>
 #include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -82,8 +83,8 @@ enum status record_parse(struct diag *diag, char *text, const char *kind, unsign
 {
     struct lines lines = lines_of(text);
     uint32_t crc;
+    char *end = text;
     record->diag = diag;
-    record->count = 0;
     TRY(parse_header(&lines, kind, newest_version, pasted, record, &crc));
 
     for (char *line; (line = next_line(&lines));) {
@@ -92,24 +93,41 @@ enum status record_parse(struct diag *diag, char *text, const char *kind, unsign
         const char *key = word_next(&line);
         const char *value = text_trim(line);
         if (text_is(key, "crc32")) {
+            record->pairs = text;
+            record->end = end;
             if (hex_length(value) != 8 || value[8] || hex_value(value, 8) != crc_before)
                 return damaged(diag, "its contents do not match its CRC", "");
             return !pasted && next_line(&lines) ? damaged(diag, "text follows its CRC", "")
                                                 : STATUS_OK;
         }
-        if (record->count == RECORD_MAX_LINES)
-            return damaged(diag, "it has too many lines", "");
-        record->lines[record->count++] = (struct record_line){key, value};
+        /* The pairs are packed at the start of the text, over lines that have been read. */
+        const size_t key_size = strlen(key) + 1;
+        const size_t value_size = strlen(value) + 1;
+        if (*value) {
+            memmove(end, key, key_size);
+            memmove(end + key_size, value, value_size);
+            end += key_size + value_size;
+        }
     }
     return damaged(diag, "it is truncated, and ends before its CRC", "");
 }
 
+/* The next value of that key after `previous`, or with NULL the first. */
+static const char *next_value(const struct record *record, const char *key, const char *previous)
+{
+    for (const char *at = previous ? previous + strlen(previous) + 1 : record->pairs;
+         at < record->end;) {
+        const char *value = at + strlen(at) + 1;
+        if (text_is(at, key))
+            return value;
+        at = value + strlen(value) + 1;
+    }
+    return NULL;
+}
+
 const char *record_text(const struct record *record, const char *key)
 {
-    for (size_t i = 0; i < record->count; i++)
-        if (text_is(record->lines[i].key, key))
-            return record->lines[i].value;
-    return NULL;
+    return next_value(record, key, NULL);
 }
 
 enum status record_number(const struct record *record, const char *key, int64_t min, int64_t max,
@@ -127,7 +145,8 @@ enum status record_number(const struct record *record, const char *key, int64_t 
 }
 
 /* Returns how many bytes the row gave, or -1 if it is malformed. */
-static int parse_row(const char *row, uint8_t *bytes, bool *known, size_t size)
+static int parse_row(const char *row, uint8_t *bytes, struct locations *known, size_t base,
+                     size_t size)
 {
     if (hex_length(row) != 4 || row[4] != ':')
         return -1;
@@ -141,20 +160,18 @@ static int parse_row(const char *row, uint8_t *bytes, bool *known, size_t size)
             return -1;
         bytes[at] = (uint8_t)hex_value(row, 2);
         if (known)
-            known[at] = true;
+            locations_put(known, base + at, true);
         given++;
     }
     return given;
 }
 
-enum status record_bytes(const struct record *record, const char *key, uint8_t *bytes, bool *known,
-                         size_t size)
+static enum status parse_rows(const struct record *record, const char *key, uint8_t *bytes,
+                              struct locations *known, size_t base, size_t size)
 {
     size_t total = 0;
-    for (size_t i = 0; i < record->count; i++) {
-        if (!text_is(record->lines[i].key, key))
-            continue;
-        const int given = parse_row(record->lines[i].value, bytes, known, size);
+    for (const char *row = NULL; (row = next_value(record, key, row));) {
+        const int given = parse_row(row, bytes, known, base, size);
         if (given < 0)
             return damaged(record->diag, "a bad row of ", key);
         total += (size_t)given;
@@ -162,18 +179,25 @@ enum status record_bytes(const struct record *record, const char *key, uint8_t *
     return known || total == size ? STATUS_OK : damaged(record->diag, "missing rows of ", key);
 }
 
-void record_begin(struct record_writer *writer, const char *kind, unsigned version)
+enum status record_bytes(const struct record *record, const char *key, uint8_t *bytes, size_t size)
 {
-    *writer = (struct record_writer){0};
-    writer->stream = open_memstream(&writer->text, &writer->size);
-    record_put(writer, "rtctool-%s %u", kind, version);
+    return parse_rows(record, key, bytes, NULL, 0, size);
 }
 
-static void put_line(struct record_writer *writer, const char *line)
+enum status record_image(const struct record *record, const char *key, struct image *image,
+                         size_t base, size_t size)
 {
-    writer->crc = add_line(writer->crc, line);
-    if (writer->stream)
-        fprintf(writer->stream, "%s\n", line);
+    if (base == IMAGE_EXT && record_text(record, key))
+        TRY(image_add_ext(record->diag, image, size));
+    return parse_rows(record, key, base == IMAGE_EXT ? image->ext : image->byte + base,
+                      &image->known, base, size);
+}
+
+struct record_writer record_begin(struct sink *sink, const char *kind, unsigned version)
+{
+    struct record_writer writer = {sink, 0};
+    record_put(&writer, "rtctool-%s %u", kind, version);
+    return writer;
 }
 
 void record_put(struct record_writer *writer, const char *format, ...)
@@ -183,11 +207,13 @@ void record_put(struct record_writer *writer, const char *format, ...)
     va_start(args, format);
     vsnprintf(line, sizeof line, format, args);
     va_end(args);
-    put_line(writer, line);
+    writer->crc = add_line(writer->crc, line);
+    sink_put(writer->sink, line);
+    sink_put(writer->sink, "\n");
 }
 
-void record_put_bytes(struct record_writer *writer, const char *key, const uint8_t *bytes,
-                      const bool *known, size_t size)
+static void put_rows(struct record_writer *writer, const char *key, const uint8_t *bytes,
+                     const struct locations *chosen, size_t base, size_t size)
 {
     static const char digits[] = "0123456789abcdef";
     for (size_t start = 0; start < size; start += ROW_BYTES) {
@@ -195,7 +221,7 @@ void record_put_bytes(struct record_writer *writer, const char *key, const uint8
         char *out = row;
         bool any = false;
         for (size_t at = start; at < MIN(start + ROW_BYTES, size); at++) {
-            const bool have = !known || known[at];
+            const bool have = !chosen || locations_has(chosen, base + at);
             *out++ = ' ';
             *out++ = (char)(have ? digits[bytes[at] >> 4] : '-');
             *out++ = (char)(have ? digits[bytes[at] & 15] : '-');
@@ -206,14 +232,22 @@ void record_put_bytes(struct record_writer *writer, const char *key, const uint8
     }
 }
 
-enum status record_end(struct diag *diag, struct record_writer *writer, struct blob *blob)
+void record_put_bytes(struct record_writer *writer, const char *key, const uint8_t *bytes,
+                      size_t size)
+{
+    put_rows(writer, key, bytes, NULL, 0, size);
+}
+
+void record_put_image(struct record_writer *writer, const char *key, const struct image *image,
+                      const struct locations *chosen, size_t base, size_t size)
+{
+    if (base == IMAGE_EXT)
+        put_rows(writer, key, image->ext, chosen, base, MIN(size, image->ext_size));
+    else
+        put_rows(writer, key, image->byte + base, chosen, base, size);
+}
+
+void record_end(struct record_writer *writer)
 {
     record_put(writer, "crc32 %08x", (unsigned)writer->crc);
-    const bool failed = !writer->stream || ferror(writer->stream);
-    if ((writer->stream && fclose(writer->stream) != 0) || failed) {
-        free(writer->text);
-        return FAIL(diag, STATUS_UNREACHABLE, "out of memory");
-    }
-    *blob = (struct blob){(uint8_t *)writer->text, writer->size};
-    return STATUS_OK;
 }

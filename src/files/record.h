@@ -11,17 +11,12 @@
  */
 #pragma once
 
-#include "base/file.h"
-
-enum { RECORD_MAX_LINES = 1200 };
+#include "parts/image.h"
 
 struct record {
     struct diag *diag;
     unsigned version;
-    size_t count;
-    struct record_line {
-        const char *key, *value; /* point into the parsed text */
-    } lines[RECORD_MAX_LINES];
+    const char *pairs, *end; /* in the parsed text: keys and values in turn, each ended by a zero */
 };
 
 /* Whether a text holds a record of this kind, even one that has lost an end. */
@@ -36,21 +31,24 @@ const char *record_text(const struct record *record, const char *key);
 enum status record_number(const struct record *record, const char *key, int64_t min, int64_t max,
                           int64_t *value);
 
-/* Without `known`, every byte has to be there. */
-enum status record_bytes(const struct record *record, const char *key, uint8_t *bytes, bool *known,
-                         size_t size);
+/* Every byte has to be there. */
+enum status record_bytes(const struct record *record, const char *key, uint8_t *bytes, size_t size);
+
+/* Whatever bytes are there, into the `size` locations from `base`. */
+enum status record_image(const struct record *record, const char *key, struct image *image,
+                         size_t base, size_t size);
 
 struct record_writer {
-    FILE *stream;
-    char *text;
-    size_t size;
+    struct sink *sink;
     uint32_t crc;
 };
 
-void record_begin(struct record_writer *writer, const char *kind, unsigned version);
+struct record_writer record_begin(struct sink *sink, const char *kind, unsigned version);
 void record_put(struct record_writer *writer, const char *format, ...) PRINTF_LIKE(2, 3);
 void record_put_bytes(struct record_writer *writer, const char *key, const uint8_t *bytes,
-                      const bool *known, size_t size);
+                      size_t size);
 
-/* The caller frees `blob->data`. */
-enum status record_end(struct diag *diag, struct record_writer *writer, struct blob *blob);
+/* Of the `size` locations from `base`, those that are `chosen`. */
+void record_put_image(struct record_writer *writer, const char *key, const struct image *image,
+                      const struct locations *chosen, size_t base, size_t size);
+void record_end(struct record_writer *writer);

@@ -50,7 +50,7 @@ static void add_unless_mame(const struct examiner *x, const char *id, const char
 static void examine_controls(const struct examiner *x)
 {
     const struct survey *s = x->survey;
-    const bool image = x->rtc->bus->traits.frozen;
+    const bool image = !clock_ticks(x->clock);
     const bool banks =
         s->has_bank1 || (x->rtc->part == part_generic() && s->oscillator == OSCILLATOR_RUNNING);
 
@@ -102,7 +102,7 @@ static void examine_offset(const struct examiner *x)
                               "dual-boot machine keeps it in UTC"
                             : "the clock is off by just the zone's offset: on a dual-boot "
                               "machine, Windows keeps it in local time",
-            !s->timescale_is_stored
+            !x->clock->adjfile || *x->clock->timescale_source == '-'
                 ? (x->clock->local ? "read it as UTC, as with 'rtctool status --utc'"
                                    : "read it as local time, as with 'rtctool status --localtime'")
             : x->clock->local
@@ -113,7 +113,7 @@ static void examine_offset(const struct examiner *x)
             label_of("the clock is %s %s the system clock", span_label(s->offset_s).text,
                      s->offset_s > 0 ? "ahead of" : "behind")
                 .text,
-            s->is_machine
+            x->clock->machine
                 ? "'rtctool time systohc' or 'rtctool time hctosys', whichever clock is right"
                 : "'rtctool time systohc', if the system clock is right");
 }
@@ -151,7 +151,7 @@ static void examine_century(const struct examiner *x)
     for (size_t i = 0; i < COUNT(copies); i++) {
         const uint16_t at = copies[i];
         const int theirs = year_by(x, at, s->b);
-        if (at && at != rtc->century && s->ram.known[at] && theirs != year)
+        if (at && at != rtc->century && image_has(&s->ram, at) && theirs != year)
             add(x, "century-stale", SEVERITY_WARNING,
                 label_of("the century byte at %02x holds %02x, so %s will read %s, not %d", at,
                          s->ram.byte[at],
@@ -160,7 +160,7 @@ static void examine_century(const struct examiner *x)
                     .text,
                 SET_THE_TIME);
     }
-    if (year > YEAR_LAST_IN_WINDOW && year <= YEAR_LAST && !x->clock->kernel_keeps_century)
+    if (year > YEAR_LAST_IN_WINDOW && year <= YEAR_LAST && !x->clock->fadt.linux_keeps_century)
         add(x, "linux-century", SEVERITY_NOTE,
             label_of("Linux will read the year %d, unless ACPI 2.0 or later names a century byte",
                      year - 100)
@@ -172,7 +172,7 @@ static void examine_time(const struct examiner *x)
 {
     const struct survey *s = x->survey;
     const int year = s->reading.time.year;
-    if (s->clock_absent)
+    if (s->reading.absent)
         return;
     if (s->time_status == STATUS_MISBEHAVED || s->tick_problem.text[0])
         add(x, "clock-stuck", SEVERITY_FAULT,
@@ -279,7 +279,7 @@ static void omit(struct findings *findings, bool omitted, const char *id, const 
 static void list_omissions(const struct examiner *x)
 {
     const struct survey *s = x->survey;
-    const bool live = !x->rtc->bus->traits.frozen;
+    const bool live = clock_ticks(x->clock);
     omit(x->findings, live && !s->tick_watched, "tick",
          "whether the clock ticks ('rtctool check --tick')");
     omit(x->findings, !s->has_registers, "registers", "the battery and the control registers");
@@ -294,7 +294,7 @@ void findings_collect(const struct clock *clock, const struct survey *survey,
     const struct examiner x = {clock, clock->store->rtc, survey, findings};
     findings->count = findings->faults = findings->omission_count = 0;
     list_omissions(&x);
-    const unsigned depth = undo_unfinished_depth(&clock->store->undo);
+    const unsigned depth = undo_unfinished_depth(clock->store->journal);
     if (depth)
         add(&x, "unfinished-write", SEVERITY_FAULT, "an earlier write to RAM did not finish",
             depth == 1 ? "'rtctool undo'"

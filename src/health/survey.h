@@ -19,14 +19,11 @@ struct survey {
 
     enum status time_status; /* if not STATUS_OK, `time_problem` says why */
     struct label time_problem;
-    bool from_mame;    /* an image with the habits of that emulator */
-    bool clock_absent; /* an image that never held one */
+    bool from_mame; /* an image with the habits of that emulator */
     struct rtc_time_reading reading;
     int64_t unix_s;
     bool has_offset;
     int64_t offset_s; /* ahead of the system clock, to within a second */
-
-    bool is_machine, timescale_is_stored; /* the caller fills these in */
 
     bool tick_watched;
     struct label tick_problem;

@@ -1,9 +1,47 @@
 #include "parts/image.h"
 
+#include <stdlib.h>
+#include <string.h>
+
+enum status image_add_ext(struct diag *diag, struct image *image, size_t size)
+{
+    if (size <= image->ext_size)
+        return STATUS_OK;
+    uint8_t *grown = realloc(image->ext, size);
+    if (!grown)
+        return FAIL_FOR_MEMORY(diag);
+    memset(grown + image->ext_size, 0, size - image->ext_size);
+    image->ext = grown;
+    image->ext_size = size;
+    return STATUS_OK;
+}
+
+void image_free(struct image *image)
+{
+    free(image->ext);
+    *image = (struct image){0};
+}
+
+struct image image_without_ext(const struct image *image)
+{
+    struct image copy = *image;
+    image_forget(&copy, IMAGE_EXT, image->ext_size);
+    copy.ext = NULL;
+    copy.ext_size = 0;
+    return copy;
+}
+
+uint8_t image_get(const struct image *image, size_t location)
+{
+    if (location < IMAGE_EXT)
+        return image->byte[location];
+    return location - IMAGE_EXT < image->ext_size ? image->ext[location - IMAGE_EXT] : 0;
+}
+
 void image_set(struct image *image, size_t location, uint8_t value)
 {
-    image->byte[location] = value;
-    image->known[location] = true;
+    *(location < IMAGE_EXT ? &image->byte[location] : &image->ext[location - IMAGE_EXT]) = value;
+    locations_put(&image->known, location, true);
 }
 
 void image_set_bytes(struct image *image, size_t location, const uint8_t *bytes, size_t count)
@@ -12,18 +50,21 @@ void image_set_bytes(struct image *image, size_t location, const uint8_t *bytes,
         image_set(image, location + i, bytes[i]);
 }
 
+void image_forget(struct image *image, size_t first, size_t count)
+{
+    for (size_t at = first; at < first + count; at++)
+        locations_put(&image->known, at, false);
+}
+
 size_t image_count(const struct image *image, size_t first, size_t count)
 {
-    size_t known = 0;
-    for (size_t at = first; at < first + count; at++)
-        known += image->known[at];
-    return known;
+    return locations_count(&image->known, first, count);
 }
 
 bool image_is_all(const struct image *image, size_t first, size_t count, uint8_t value)
 {
     for (size_t at = first; at < first + count; at++)
-        if (image->known[at] && image->byte[at] != value)
+        if (image_has(image, at) && image_get(image, at) != value)
             return false;
     return true;
 }
@@ -33,35 +74,4 @@ size_t image_cmos_size(const struct image *image)
     if (image_count(image, IMAGE_UPPER, IMAGE_UPPER))
         return IMAGE_CMOS_SIZE;
     return image_count(image, IMAGE_WINDOW, IMAGE_WINDOW) ? IMAGE_UPPER : IMAGE_WINDOW;
-}
-
-bool location_is_ram(size_t location)
-{
-    return (location >= IMAGE_RAM && location < IMAGE_CMOS_SIZE) || location >= IMAGE_EXT;
-}
-
-struct label location_label(size_t location)
-{
-    if (location >= IMAGE_EXT)
-        return label_of("ext:%04zx", location - IMAGE_EXT);
-    if (location >= IMAGE_BANK1)
-        return label_of("bank1:%02zx", location - IMAGE_BANK1);
-    return label_of("%02zx", location);
-}
-
-struct label locations_label(const bool marked[IMAGE_SIZE])
-{
-    struct label label = {""};
-    for (size_t first = 0; first < IMAGE_SIZE; first++) {
-        if (!marked[first])
-            continue;
-        size_t last = first;
-        while (last + 1 < IMAGE_SIZE && marked[last + 1])
-            last++;
-        label_list(&label, location_label(first).text);
-        if (last > first)
-            label_append(&label, "-%s", location_label(last).text);
-        first = last;
-    }
-    return label;
 }

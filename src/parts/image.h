@@ -1,34 +1,39 @@
-/*
- * The bytes of a chip at one moment, any of which may be unknown. A "location" is an index
- * into an image, and the address that the bus takes:
- *
- *     000-07F  bank 0: the clock, then RAM from 0Eh     140-17F  bank 1 at 40h-7Fh
- *     080-0FF  the upper bank, behind ports 72h/73h     200-     extended RAM
- */
+/* The bytes of a chip at one moment, by location. Any of them may be unknown. */
 #pragma once
 
-#include "base/label.h"
+#include "parts/location.h"
 #include "parts/part.h"
 
-enum {
-    IMAGE_RAM = 0x0e,
-    IMAGE_WINDOW = 0x40, /* from here to 7Fh, what shows depends on the bank */
-    IMAGE_UPPER = 0x80,
-    IMAGE_CMOS_SIZE = 0x100,
-    IMAGE_BANK1 = 0x100,
-    IMAGE_EXT = 0x200,
-    IMAGE_EXT_SIZE = 8192,
-    IMAGE_SIZE = IMAGE_EXT + IMAGE_EXT_SIZE,
-};
-
+/* All zeros is an empty image. Only one that has extended RAM owns any memory. */
 struct image {
     const struct part *part; /* NULL if the source does not say */
-    uint8_t byte[IMAGE_SIZE];
-    bool known[IMAGE_SIZE];
+    struct locations known;
+    uint8_t byte[IMAGE_EXT];
+    size_t ext_size;
+    uint8_t *ext;
 };
+
+/* Makes room for `size` bytes of extended RAM. Due before any of them is set. */
+enum status image_add_ext(struct diag *diag, struct image *image, size_t size);
+void image_free(struct image *image);
+
+/* Declares a variable that is freed when it goes out of scope. */
+#define SCOPED(type) __attribute__((cleanup(type##_free))) struct type
+
+/* A copy that owns nothing. */
+struct image image_without_ext(const struct image *image);
+
+static inline bool image_has(const struct image *image, size_t location)
+{
+    return locations_has(&image->known, location);
+}
+
+/* The byte at any location; 0 where there is no room for one. */
+uint8_t image_get(const struct image *image, size_t location);
 
 void image_set(struct image *image, size_t location, uint8_t value);
 void image_set_bytes(struct image *image, size_t location, const uint8_t *bytes, size_t count);
+void image_forget(struct image *image, size_t first, size_t count);
 
 /* How many of `count` bytes from `first` are known. */
 size_t image_count(const struct image *image, size_t first, size_t count);
@@ -38,11 +43,3 @@ bool image_is_all(const struct image *image, size_t first, size_t count, uint8_t
 
 /* 64, 128 or 256: the smallest chip that has room for what is known. */
 size_t image_cmos_size(const struct image *image);
-
-bool location_is_ram(size_t location);
-
-/* "2e", "bank1:4a" or "ext:0123" */
-struct label location_label(size_t location);
-
-/* The marked locations as ranges: "10-1f, 2e". */
-struct label locations_label(const bool marked[IMAGE_SIZE]);

@@ -24,6 +24,13 @@ enum part_feature {
     PART_32K_NEEDS_SQWE = 1 << 15,
 };
 
+/* What a reset of the divider chain does to the moment of the next tick. */
+enum divider_kind {
+    DIVIDER_500MS,  /* as the datasheets say */
+    DIVIDER_UNSURE, /* measure it */
+    DIVIDER_NONE,   /* the bits are reserved: leave them alone */
+};
+
 struct part {
     const char *name;
     uint8_t model;     /* the first byte of the serial number; 0 without one */

@@ -169,4 +169,5 @@ void shared_bus_wrap(struct shared_bus *shared, struct bus *inner, bool expected
     *shared = (struct shared_bus){.sure = bus_wrapping(inner, &sure_ops),
                                   .agreeing_reads = expected ? BUSY_READS : QUIET_READS};
     shared->bus = bus_wrapping(&shared->sure, &ops);
+    shared->bus.traits.bursts_slip = true;
 }

@@ -16,7 +16,7 @@ enum status clock_bytes_set_century(struct store *store, int year);
  * there `now`, says so, and marks it as `spared`.
  */
 enum status clock_bytes_spare_century(struct store *store, const struct image *now,
-                                      struct image *wanted, bool spared[IMAGE_SIZE]);
+                                      struct image *wanted, struct locations *spared);
 
 enum status clock_bytes_configure(struct store *store, const struct config_change *change);
 

@@ -3,11 +3,9 @@
 
 #include "store/store.h"
 
-struct ramtest {
-    size_t tested, faulty_count;
-    bool faulty[IMAGE_SIZE];
-    uint8_t stuck[IMAGE_SIZE]; /* bits that fail on their own; 0 for an address fault */
-};
-
-/* Leaves out the bytes that the clock owns. Faults are in `result`, not in the status. */
-enum status ramtest_run(struct store *store, struct nvram_range range, struct ramtest *result);
+/*
+ * Leaves out the bytes that the clock owns. Faults are not in the status: each is a known byte of
+ * the empty image `faults`, which holds the bits that fail on their own, or 0 for an address fault.
+ */
+enum status ramtest_run(struct store *store, struct nvram_range range, size_t *tested_count,
+                        struct image *faults);

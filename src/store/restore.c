@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "chip/bank.h"
 #include "chip/serial.h"
 #include "cmos/repair.h"
 #include "store/clock_bytes.h"
@@ -12,7 +11,7 @@ static bool holds_nothing(const struct image *source, size_t first, size_t count
 {
     bool repeats = first < IMAGE_CMOS_SIZE;
     for (size_t at = IMAGE_RAM; at < first && repeats; at++)
-        repeats = !source->known[at] || !source->known[first + at] ||
+        repeats = !image_has(source, at) || !image_has(source, first + at) ||
                   source->byte[at] == source->byte[first + at];
     return repeats || image_is_all(source, first, count, 0) ||
            image_is_all(source, first, count, 0xff);
@@ -34,7 +33,7 @@ static enum status leave_out(struct diag *diag, struct image *wanted, struct nvr
         diag_warn(diag, "not restoring %s, which this chip lacks", what);
     else
         diag_note(diag, "this chip lacks %s, where the file holds nothing of value", what);
-    memset(wanted->known + range.first, 0, range.count);
+    image_forget(wanted, range.first, range.count);
     return STATUS_OK;
 }
 
@@ -84,45 +83,46 @@ static enum status compare_chips(struct rtc *rtc, const struct image *source)
 /* The clock's bytes stay as they are, and the file's checksums are adjusted around them. */
 static enum status spare_live_bytes(struct store *store, struct image *wanted)
 {
-    const struct image saved = *wanted;
+    const struct image saved = image_without_ext(wanted);
     struct image now;
-    bool live[IMAGE_SIZE] = {0};
-    bool uncovered[IMAGE_SIZE] = {0};
+    struct locations live = {0};
+    struct locations uncovered = {0};
     TRY(store_read_settings(store, false, &now));
     for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++) {
-        live[at] = wanted->known[at] && nvram_is_live(store->rtc, &now, at);
-        uncovered[at] = now.known[at] && !wanted->known[at];
-        if (live[at] && wanted->byte[at] != now.byte[at])
+        locations_put(&uncovered, at, image_has(&now, at) && !image_has(wanted, at));
+        if (!image_has(wanted, at) || !nvram_is_live(store->rtc, &now, at))
+            continue;
+        if (wanted->byte[at] != now.byte[at])
             diag_note(store->rtc->diag,
                       "byte %02zx belongs to the clock (century or date alarm): it "
                       "stays %02x, where the file has %02x",
                       at, now.byte[at], wanted->byte[at]);
-        if (live[at])
-            wanted->byte[at] = now.byte[at];
+        locations_put(&live, at, true);
+        wanted->byte[at] = now.byte[at];
     }
-    TRY(clock_bytes_spare_century(store, &now, wanted, live));
+    TRY(clock_bytes_spare_century(store, &now, wanted, &live));
     if (store->keep_checksums)
-        checksum_keep(&store->checksums, &saved, wanted, live);
+        checksum_keep(&store->checksums, &saved, wanted, &live);
     for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++)
-        wanted->known[at] = wanted->known[at] && !live[at] && bus_knows(store->rtc->bus, at);
-    if (locations_label(uncovered).text[0])
+        image_forget(wanted, at, locations_has(&live, at) || !bus_knows(store->rtc->bus, at));
+    if (locations_label(&uncovered).text[0])
         diag_note(store->rtc->diag, "the file is smaller than this chip's RAM: %s stay as they are",
-                  locations_label(uncovered).text);
+                  locations_label(&uncovered).text);
     return STATUS_OK;
 }
 
-enum status restore_plan(struct store *store, const struct image *source, bool force,
-                         struct plan *plan)
+enum status restore_plan(struct store *store, struct image *wanted, bool force, struct plan *plan)
 {
-    struct image wanted = *source;
-    for (size_t at = 0; at < IMAGE_SIZE; at++)
-        wanted.known[at] = source->known[at] && location_is_ram(at);
-    TRY(fit_to_chip(store->rtc, &wanted, force));
+    const struct image file = image_without_ext(wanted);
+    const struct image *source = &file;
+    image_forget(wanted, 0, IMAGE_RAM);
+    image_forget(wanted, IMAGE_BANK1, IMAGE_EXT - IMAGE_BANK1);
+    TRY(fit_to_chip(store->rtc, wanted, force));
     TRY(compare_chips(store->rtc, source));
-    TRY(spare_live_bytes(store, &wanted));
-    TRY(store_plan(store, &wanted, plan));
+    TRY(spare_live_bytes(store, wanted));
+    TRY(plan_make(store, wanted, plan));
     const struct label doubt = repair_doubt(checksum_at(), source);
-    if (source->known[checksum_at()->at] &&
+    if (image_has(source, checksum_at()->at) &&
         !checksum_valid_names(&store->checksums, source).text[0] &&
         !checksum_emptiness(source, store->rtc->century) && doubt.text[0])
         diag_warn(store->rtc->diag, "no checksum holds in the file, and %s", doubt.text);

@@ -1,7 +1,7 @@
 #include "store/rewind.h"
 
-#include "base/interrupt.h"
 #include "cmos/century.h"
+#include "os/process.h"
 #include "store/clock_bytes.h"
 
 enum {
@@ -20,79 +20,89 @@ static bool belongs_to_clock(const struct rtc *rtc, const struct image *now, siz
 static enum status check_machine(struct rtc *rtc, const struct undo_record *record,
                                  const struct image *now)
 {
-    bool different[IMAGE_SIZE] = {0};
-    size_t count = 0;
-    for (size_t at = FIRST_SETTING; at < IMAGE_UPPER; at++) {
-        different[at] = record->rest.known[at] && now->known[at] &&
-                        record->rest.byte[at] != now->byte[at] && !belongs_to_clock(rtc, now, at);
-        count += different[at];
-    }
+    struct locations different = {0};
+    for (size_t at = FIRST_SETTING; at < IMAGE_UPPER; at++)
+        locations_put(&different, at,
+                      image_has(&record->rest, at) && image_has(now, at) &&
+                          record->rest.byte[at] != now->byte[at] &&
+                          !belongs_to_clock(rtc, now, at));
+    const size_t count = locations_count(&different, 0, IMAGE_UPPER);
     if (count > MOST_OTHER_CHANGES)
         return FAIL(
             rtc->diag, STATUS_USAGE,
             "this looks like another machine's RAM: %zu bytes that the write did not touch have "
             "changed since (%s). Add --force to put the old bytes back anyway",
-            count, locations_label(different).text);
+            count, locations_label(&different).text);
     if (count)
         diag_warn(rtc->diag,
                   "something else has changed %s since that write, which is left as it is",
-                  locations_label(different).text);
+                  locations_label(&different).text);
     return STATUS_OK;
 }
 
 static enum status check_bytes(struct rtc *rtc, const struct undo_record *record,
                                const struct image *now)
 {
-    bool moved[IMAGE_SIZE];
-    for (size_t at = 0; at < IMAGE_SIZE; at++)
-        moved[at] = record->after.known[at] && now->byte[at] != record->after.byte[at] &&
-                    now->byte[at] != record->before.byte[at] && !belongs_to_clock(rtc, now, at);
-    if (!locations_label(moved).text[0])
+    struct locations moved = {0};
+    FOR_EACH_LOCATION (at, &record->after.known)
+        locations_put(&moved, at,
+                      image_get(now, at) != image_get(&record->after, at) &&
+                          image_get(now, at) != image_get(&record->before, at) &&
+                          !belongs_to_clock(rtc, now, at));
+    if (locations_next(&moved, 0) == IMAGE_SIZE)
         return STATUS_OK;
     return FAIL(rtc->diag, STATUS_USAGE,
                 "something else has changed %s since that write; add --force to put the old "
                 "bytes back anyway",
-                locations_label(moved).text);
+                locations_label(&moved).text);
 }
 
-enum status rewind_plan(struct store *store, bool force, struct plan *plan)
+static enum status plan_way_back(struct store *store, bool force, struct plan *plan,
+                                 int64_t *written_s)
 {
-    struct undo_record record;
-    TRY(undo_load_latest(&store->undo, &record));
+    struct diag *diag = store->rtc->diag;
+    struct journal_census census;
+    SCOPED(undo_record) record = {0};
+    TRY(journal_scan(diag, store->journal, 0, &census));
+    if (!census.latest.number)
+        return FAIL(diag, STATUS_NO, "nothing to undo: there is no record in %s",
+                    journal_label(store->journal, census.latest).text);
+    TRY(undo_load(diag, store->journal, census.latest, &record));
     store->keep_checksums = false; /* the record has the sums as they were */
-    TRY(store_plan(store, &record.before, plan));
-    if (!force && !record.pending)
+    TRY(plan_make(store, &record.before, plan));
+    plan->undo = census.latest;
+    *written_s = record.made_s;
+    if (force)
+        return STATUS_OK;
+
+    const struct image recorded = image_without_ext(&plan->after);
+    struct locations spared = {0};
+    if (!plan->undo.pending)
         TRY(check_bytes(store->rtc, &record, &plan->before));
-    if (!force) {
-        bool spared[IMAGE_SIZE] = {0};
-        struct image wanted = plan->after;
-        TRY(check_machine(store->rtc, &record, &plan->before));
-        TRY(clock_bytes_spare_century(store, &plan->before, &wanted, spared));
-        checksum_keep(&store->checksums, &plan->after, &wanted, spared);
-        for (size_t at = 0; at < IMAGE_CMOS_SIZE; at++)
-            wanted.known[at] = record.before.known[at] || wanted.byte[at] != plan->before.byte[at];
-        TRY(store_plan(store, &wanted, plan));
-    }
-    plan->record = record;
+    TRY(check_machine(store->rtc, &record, &plan->before));
+    TRY(clock_bytes_spare_century(store, &plan->before, &plan->after, &spared));
+    checksum_keep(&store->checksums, &recorded, &plan->after, &spared);
+    plan_list_changes(plan);
     return STATUS_OK;
 }
 
 /* The record stays, as pending, until its bytes are back: an undo that dies can be run again. */
-enum status rewind_apply(struct store *store, struct plan *plan)
+enum status rewind_latest(struct store *store, bool force, struct plan *plan, int64_t *written_s)
 {
+    TRY(plan_way_back(store, force, plan, written_s));
     if (store->rtc->bus->traits.dry_run)
         return STATUS_OK;
     TRY(interrupt_check(store->rtc->diag));
-    undo_mark(&store->undo, &plan->record, true);
+    journal_mark(store->journal, &plan->undo, true);
     const enum status status = store_write_plan(store, plan);
     if (status != STATUS_OK) {
-        store_explain_leftovers(store, plan, plan->changed);
+        store_explain_leftovers(store, plan, &plan->changed);
         return status;
     }
-    undo_discard(&store->undo, &plan->record);
-    if (plan->changed[store->rtc->century])
+    journal_remove(store->journal, plan->undo);
+    if (locations_has(&plan->changed, store->rtc->century))
         diag_warn(store->rtc->diag, "this put back the century byte, but not the time: see that "
                                     "'rtctool time get' is right");
-    store_report_checksums(store, plan);
+    plan_report_checksums(store, plan);
     return STATUS_OK;
 }

@@ -1,118 +1,42 @@
 #include "store/store.h"
 
-#include <string.h>
-
-#include "base/interrupt.h"
-#include "chip/bank.h"
-#include "cmos/repair.h"
+#include "os/process.h"
 
 enum { BYTES_PER_COMMAND = 32, MOST_ROUNDS = 3 };
 
-enum status store_read_settings(struct store *store, bool with_upper, struct image *image)
+static bool is_dry(const struct store *store)
 {
-    for (size_t i = 0; i < store->checksums.count; i++) {
-        const struct checksum *scheme = &store->checksums.schemes[i];
-        with_upper = with_upper || scheme->last >= IMAGE_UPPER || scheme->at + 1 >= IMAGE_UPPER;
-    }
-    *image = (struct image){0};
-    return nvram_read_areas(store->rtc, with_upper ? NVRAM_MAIN | NVRAM_UPPER : NVRAM_MAIN, image);
+    return store->rtc->bus->traits.dry_run;
 }
 
-static void list_changes(struct plan *plan)
+void store_protect(struct store *store, const struct image *before, const struct image *after,
+                   const struct locations *changed, struct journal_entry *entry)
 {
-    plan->count = 0;
-    for (size_t at = 0; at < IMAGE_SIZE; at++) {
-        plan->changed[at] = plan->before.known[at] && plan->before.byte[at] != plan->after.byte[at];
-        plan->count += plan->changed[at];
-    }
-}
-
-enum status store_plan(struct store *store, const struct image *wanted, struct plan *plan)
-{
-    struct rtc *rtc = store->rtc;
-    bool unread[IMAGE_SIZE];
-    *plan = (struct plan){0};
-    if (image_count(wanted, IMAGE_UPPER, IMAGE_UPPER))
-        TRY(bank_find_upper(rtc, true));
-    if (image_count(wanted, IMAGE_EXT, IMAGE_EXT_SIZE))
-        TRY(rtc_require(rtc, PART_BANK1, "extended RAM"));
-    TRY(store_read_settings(store, false, &plan->before));
-    for (size_t at = 0; at < IMAGE_SIZE; at++)
-        unread[at] = wanted->known[at] && !plan->before.known[at];
-    TRY(nvram_read_marked(rtc, unread, &plan->before));
-
-    plan->after = plan->before;
-    for (size_t at = 0; at < IMAGE_SIZE; at++) {
-        plan->wanted[at] = wanted->known[at];
-        if (wanted->known[at] && !plan->before.known[at])
-            return FAIL(rtc->diag, STATUS_UNSUPPORTED, "this chip has no RAM at %s",
-                        location_label(at).text);
-        if (wanted->known[at])
-            plan->after.byte[at] = wanted->byte[at];
-    }
-    if (store->keep_checksums)
-        checksum_keep(&store->checksums, &plan->before, &plan->after, plan->wanted);
-    list_changes(plan);
-    return STATUS_OK;
-}
-
-enum status store_plan_for_clock(struct store *store, const struct image *wanted, struct plan *plan)
-{
-    plan->count = 0;
-    for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE && !plan->count; at++) {
-        uint8_t value;
-        if (!wanted->known[at])
-            continue;
-        TRY(rtc_read(store->rtc, (uint16_t)at, &value));
-        if (value != wanted->byte[at])
-            TRY(store_plan(store, wanted, plan));
-    }
-    plan->for_clock = true;
-    return STATUS_OK;
-}
-
-static void print_old_bytes(struct diag *diag, const struct image *old)
-{
-    for (size_t at = 0; at < IMAGE_SIZE;) {
-        if (!old->known[at]) {
-            at++;
-            continue;
-        }
+    struct diag *diag = store->rtc->diag;
+    if (!store->journal ||
+        undo_save(diag, store->journal, before, after, changed, entry) == STATUS_OK)
+        return;
+    diag_warn(diag, "no undo record was saved (%s). The old bytes, as commands that put them back:",
+              diag->message);
+    for (size_t at = 0; (at = locations_next(changed, at)) < IMAGE_SIZE;) {
         struct label command =
             label_of("rtctool nvram write --no-checksum %s0x%02zx", at >= IMAGE_EXT ? "--ext " : "",
                      at >= IMAGE_EXT ? at - IMAGE_EXT : at);
-        for (int count = 0; count < BYTES_PER_COMMAND && at < IMAGE_SIZE && old->known[at]; count++)
-            label_append(&command, " 0x%02x", old->byte[at++]);
+        for (int count = 0;
+             count < BYTES_PER_COMMAND && at < IMAGE_SIZE && locations_has(changed, at); count++)
+            label_append(&command, " 0x%02x", image_get(before, at++));
         diag_note(diag, "%s", command.text);
     }
 }
 
-void store_protect(struct store *store, struct undo_record *record)
-{
-    struct diag *diag = store->rtc->diag;
-    if (!store->undo.folder[0] || undo_save(&store->undo, record) == STATUS_OK)
-        return;
-    diag_warn(diag, "no undo record was saved (%s). The old bytes, as commands that put them back:",
-              diag->message);
-    print_old_bytes(diag, &record->before);
-}
-
 enum status store_begin(struct store *store, struct plan *plan)
 {
-    if (!plan->count || store->rtc->bus->traits.dry_run)
-        return interrupt_check(store->rtc->diag);
-    TRY(bank_restore(store->rtc));
+    const bool writes = plan->count && !is_dry(store);
+    if (writes)
+        TRY(bank_restore(store->rtc));
     TRY(interrupt_check(store->rtc->diag));
-    for (size_t at = 0; at < IMAGE_SIZE; at++) {
-        if (plan->changed[at]) {
-            image_set(&plan->record.before, at, plan->before.byte[at]);
-            image_set(&plan->record.after, at, plan->after.byte[at]);
-        }
-    }
-    for (size_t at = IMAGE_RAM; at < IMAGE_UPPER; at++)
-        if (plan->before.known[at] && !plan->changed[at])
-            image_set(&plan->record.rest, at, plan->before.byte[at]);
-    store_protect(store, &plan->record);
+    if (writes)
+        store_protect(store, &plan->before, &plan->after, &plan->changed, &plan->undo);
     return STATUS_OK;
 }
 
@@ -127,37 +51,35 @@ static bool follows_its_twin(const struct image *target, const struct image *see
  * The rest of bank 0 is read back too, since a write can land at a second address. A byte that
  * was not to change is written only if it has taken one of our values.
  */
-enum status store_settle(struct store *store, const struct image *target, bool marked[IMAGE_SIZE])
+enum status store_settle(struct store *store, const struct image *target, struct locations *marked)
 {
     struct rtc *rtc = store->rtc;
-    struct image seen = {0};
-    bool meant[IMAGE_SIZE];
-    bool checked[IMAGE_SIZE];
+    SCOPED(image) seen = {0};
+    const struct locations meant = *marked;
+    struct locations checked = *marked;
+    struct locations foreign = {0};
     bool ours[UINT8_MAX + 1] = {0};
-    memcpy(meant, marked, sizeof meant);
-    for (size_t at = 0; at < IMAGE_SIZE; at++) {
-        checked[at] = marked[at] || (target->known[at] && at < IMAGE_CMOS_SIZE &&
-                                     !nvram_is_live(rtc, target, at));
-        ours[target->byte[at]] = ours[target->byte[at]] || marked[at];
-    }
+    FOR_EACH_LOCATION (at, &meant)
+        ours[image_get(target, at)] = true;
+    for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++)
+        if (image_has(target, at) && !nvram_is_live(rtc, target, at))
+            locations_put(&checked, at, true);
 
     for (int round = 0; round < MOST_ROUNDS; round++) {
-        bool foreign[IMAGE_SIZE] = {0};
-        bool settled = true;
         TRY(nvram_write_marked(rtc, marked, target));
-        TRY(nvram_read_marked(rtc, checked, &seen));
-        for (size_t at = 0; at < IMAGE_SIZE; at++) {
-            const bool wrong = checked[at] && seen.byte[at] != target->byte[at] &&
-                               (meant[at] || !follows_its_twin(target, &seen, at));
-            marked[at] = wrong && (meant[at] || ours[seen.byte[at]]);
-            foreign[at] = wrong && !marked[at];
-            settled = settled && !marked[at];
+        TRY(nvram_read_marked(rtc, &checked, &seen));
+        FOR_EACH_LOCATION (at, &checked) {
+            const bool wrong = image_get(&seen, at) != image_get(target, at) &&
+                               (locations_has(&meant, at) || !follows_its_twin(target, &seen, at));
+            locations_put(marked, at,
+                          wrong && (locations_has(&meant, at) || ours[image_get(&seen, at)]));
+            locations_put(&foreign, at, wrong && !locations_has(marked, at));
         }
-        if (!settled)
+        if (locations_next(marked, 0) < IMAGE_SIZE)
             continue;
-        if (locations_label(foreign).text[0])
+        if (locations_next(&foreign, 0) < IMAGE_SIZE)
             diag_warn(rtc->diag, "something else has changed %s meanwhile, which is left as it is",
-                      locations_label(foreign).text);
+                      locations_label(&foreign).text);
         return STATUS_OK;
     }
     return FAIL(
@@ -166,64 +88,35 @@ enum status store_settle(struct store *store, const struct image *target, bool m
         locations_label(marked).text);
 }
 
-/* What the clock did to its own bytes since the plan was made counts towards the checksums. */
-static enum status absorb_clock_writes(struct store *store, struct plan *plan,
-                                       bool marked[IMAGE_SIZE])
+/* The clock may have written its own bytes since the plan was made. They count towards the
+ * checksums. */
+enum status store_write_plan(struct store *store, struct plan *plan)
 {
-    struct image now = plan->before;
-    bool live[IMAGE_SIZE] = {0};
+    struct image now = image_without_ext(&plan->before);
+    struct locations marked = {0};
     for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++)
-        live[at] = plan->before.known[at] && nvram_is_live(store->rtc, &plan->before, at);
-    TRY(nvram_read_marked(store->rtc, live, &now));
-    for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++)
-        if (live[at] && !plan->changed[at])
+        locations_put(&marked, at, image_has(&now, at) && nvram_is_live(store->rtc, &now, at));
+    TRY(nvram_read_marked(store->rtc, &marked, &now));
+    FOR_EACH_LOCATION (at, &marked)
+        if (!locations_has(&plan->changed, at))
             plan->after.byte[at] = now.byte[at];
     if (store->keep_checksums)
-        checksum_keep(&store->checksums, &plan->before, &plan->after, plan->wanted);
-    for (size_t at = 0; at < IMAGE_SIZE; at++)
-        marked[at] = now.known[at] && now.byte[at] != plan->after.byte[at];
+        checksum_keep(&store->checksums, &plan->before, &plan->after, &plan->wanted);
+
+    marked = plan->changed;
+    FOR_EACH_LOCATION (at, &now.known)
+        locations_put(&marked, at, now.byte[at] != plan->after.byte[at]);
+    TRY(store_settle(store, &plan->after, &marked));
+    store->rtc->has_written = true;
     return STATUS_OK;
 }
 
-void store_report_checksums(const struct store *store, const struct plan *plan)
-{
-    struct diag *diag = store->rtc->diag;
-    bool named = false;
-    for (size_t i = 0; i < store->checksums.count; i++) {
-        const struct checksum *scheme = &store->checksums.schemes[i];
-        const struct checksum_result before = checksum_check(scheme, &plan->before);
-        const struct checksum_result after = checksum_check(scheme, &plan->after);
-        named = named || scheme->named;
-        if (!checksum_is_likely(scheme, &plan->before))
-            continue;
-        if (after.state == CHECKSUM_INVALID && !checksum_is_kept(scheme, &plan->before))
-            diag_warn(
-                diag,
-                "this breaks the %s checksum, which may have held by chance. If it is this BIOS's, "
-                "name it in each write with --checksum %s; %s",
-                scheme->name, scheme->name,
-                repair_advice(&store->checksums, scheme, &plan->after).text);
-        else if (after.state == CHECKSUM_INVALID)
-            diag_warn(diag, "this leaves the %s checksum wrong; %s", scheme->name,
-                      repair_advice(&store->checksums, scheme, &plan->after).text);
-        else if (after.stored != before.stored && !plan->wanted[scheme->at] &&
-                 !plan->wanted[scheme->at + checksum_width(scheme) - 1])
-            diag_note(diag, "the %s checksum is kept valid: %04x -> %04x", scheme->name,
-                      before.stored, after.stored);
-    }
-    if (!named && checksum_looks_like_coreboot(&plan->before) &&
-        !checksum_looks_like_coreboot(&plan->after))
-        diag_warn(diag,
-                  "7Bh looked like coreboot's checksum, which this breaks. If so, run 'rtctool "
-                  "cmos checksum --layout FILE --fix coreboot' with the board's cmos.layout");
-}
-
 void store_explain_leftovers(struct store *store, const struct plan *plan,
-                             const bool left[IMAGE_SIZE])
+                             const struct locations *left)
 {
     diag_aftermath(
         store->rtc->diag, ". These bytes may be left changed: %s; %s", locations_label(left).text,
-        plan->record.number ? "'rtctool undo' puts them back" : "the commands above put them back");
+        plan->undo.number ? "'rtctool undo' puts them back" : "the commands above put them back");
 }
 
 /* Half a write, with a checksum for the whole, is worse than none. */
@@ -231,84 +124,93 @@ static void roll_back(struct store *store, struct plan *plan)
 {
     struct diag *diag = store->rtc->diag;
     const struct diag cause = *diag;
-    bool marked[IMAGE_SIZE];
-    memcpy(marked, plan->changed, sizeof marked);
-    const enum status status = store_settle(store, &plan->before, marked);
-    memcpy(diag->message, cause.message, sizeof diag->message);
+    struct locations marked = plan->changed;
+    const enum status status = store_settle(store, &plan->before, &marked);
+    *diag = cause;
     if (status == STATUS_OK) {
         diag_aftermath(diag, ". Everything was put back as it was");
-        undo_discard(&store->undo, &plan->record);
+        journal_remove(store->journal, plan->undo);
     } else {
-        store_explain_leftovers(store, plan, status == STATUS_MISBEHAVED ? marked : plan->changed);
+        store_explain_leftovers(store, plan,
+                                status == STATUS_MISBEHAVED ? &marked : &plan->changed);
     }
 }
 
-enum status store_write_plan(struct store *store, struct plan *plan)
-{
-    bool marked[IMAGE_SIZE];
-    TRY(absorb_clock_writes(store, plan, marked));
-    TRY(store_settle(store, &plan->after, marked));
-    store->rtc->has_written = true;
-    return STATUS_OK;
-}
-
-enum status store_commit(struct store *store, struct plan *plan)
-{
-    if (!plan->count)
-        return STATUS_OK;
-    if (!store->rtc->bus->traits.dry_run) {
-        const enum status status = store_write_plan(store, plan);
-        if (status != STATUS_OK) {
-            roll_back(store, plan);
-            return status;
-        }
-        if (plan->for_clock)
-            undo_discard(&store->undo, &plan->record);
-        else
-            undo_mark(&store->undo, &plan->record, false);
-    }
-    store_report_checksums(store, plan);
-    return STATUS_OK;
-}
-
-enum status store_abandon(struct store *store, struct plan *plan, enum status status)
+/* The undo record is kept only if the clock had got as far as its bytes of the plan. */
+static void abandon(struct store *store, struct plan *plan)
 {
     struct image now = {0};
     const struct diag cause = *store->rtc->diag;
-    if (!plan->count || store->rtc->bus->traits.dry_run)
-        return status;
-    bool untouched = nvram_read_marked(store->rtc, plan->changed, &now) == STATUS_OK;
-    for (size_t at = 0; at < IMAGE_CMOS_SIZE; at++)
-        untouched = untouched && (!plan->changed[at] || now.byte[at] == plan->before.byte[at]);
+    bool untouched = nvram_read_marked(store->rtc, &plan->changed, &now) == STATUS_OK;
+    FOR_EACH_LOCATION (at, &plan->changed)
+        untouched = untouched && now.byte[at] == plan->before.byte[at];
     *store->rtc->diag = cause;
     if (untouched)
-        undo_discard(&store->undo, &plan->record);
+        journal_remove(store->journal, plan->undo);
     else
-        store_explain_leftovers(store, plan, plan->changed);
+        store_explain_leftovers(store, plan, &plan->changed);
+}
+
+enum status store_end(struct store *store, struct plan *plan, enum status status)
+{
+    if (plan->count && !is_dry(store)) {
+        if (status != STATUS_OK)
+            abandon(store, plan);
+        else if ((status = store_write_plan(store, plan)) != STATUS_OK)
+            roll_back(store, plan);
+        else if (plan->for_clock)
+            journal_remove(store->journal, plan->undo);
+        else
+            undo_finish(store->journal, &plan->undo);
+    }
+    if (plan->count && status == STATUS_OK)
+        plan_report_checksums(store, plan);
     return status;
 }
 
-static bool makes_good(const struct plan *plan, const struct undo_record *unfinished)
+/* Whether the plan has settled each byte of a write that never finished. */
+static bool makes_good(const struct store *store, const struct plan *plan,
+                       struct journal_entry unfinished)
 {
-    for (size_t at = 0; at < IMAGE_SIZE; at++) {
-        const bool as_meant = unfinished->after.known[at] && plan->after.known[at] &&
-                              unfinished->after.byte[at] == plan->after.byte[at];
-        if (unfinished->before.known[at] && !plan->wanted[at] && !as_meant)
+    struct diag silent = {0};
+    SCOPED(undo_record) record = {0};
+    if (undo_load(&silent, store->journal, unfinished, &record) != STATUS_OK)
+        return false;
+    FOR_EACH_LOCATION (at, &record.before.known) {
+        const bool as_meant = image_has(&record.after, at) && image_has(&plan->after, at) &&
+                              image_get(&record.after, at) == image_get(&plan->after, at);
+        if (!locations_has(&plan->wanted, at) && !as_meant)
             return false;
     }
     return true;
 }
 
-/* An unfinished write stays on the books until each of its bytes has been settled by another. */
 enum status store_apply(struct store *store, struct plan *plan)
 {
-    struct undo_record unfinished;
     TRY(store_begin(store, plan));
-    TRY(store_commit(store, plan));
-    for (int records = 0;
-         records < UNDO_KEPT && !store->rtc->bus->traits.dry_run &&
-         undo_load_unfinished(&store->undo, &unfinished) && makes_good(plan, &unfinished);
-         records++)
-        undo_mark(&store->undo, &unfinished, false);
+    TRY(store_end(store, plan, STATUS_OK));
+    for (int records = 0; records < UNDO_KEPT && store->journal && !is_dry(store); records++) {
+        struct journal_entry unfinished = undo_census(store->journal).oldest_pending;
+        if (!unfinished.number || !makes_good(store, plan, unfinished))
+            break;
+        undo_finish(store->journal, &unfinished);
+    }
     return STATUS_OK;
+}
+
+enum status store_write(struct store *store, const struct image *wanted, struct plan *plan)
+{
+    struct diag *diag = store->rtc->diag;
+    TRY(plan_make(store, wanted, plan));
+    FOR_EACH_LOCATION (at, &plan->changed) {
+        if (!nvram_is_live(store->rtc, &plan->before, at))
+            continue;
+        if (store->drops_clock_bytes && at != REG_PS2_CENTURY && at != store->rtc->century_copy)
+            return FAIL(diag, STATUS_UNSUPPORTED,
+                        "byte %02zx belongs to the clock (century or date alarm), and the kernel "
+                        "drops writes to it",
+                        at);
+        diag_note(diag, "byte %02zx belongs to the clock (century or date alarm)", at);
+    }
+    return store_apply(store, plan);
 }

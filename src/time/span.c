@@ -2,7 +2,8 @@
 
 #include <ctype.h>
 #include <string.h>
-#include <strings.h>
+
+#include "base/text.h"
 
 #define NS_PER_DAY (S_PER_DAY * NS_PER_S)
 #define NS_PER_YEAR (NS_PER_DAY * 365 + NS_PER_DAY / 4)
@@ -26,7 +27,7 @@ static int64_t unit_ns(const char *name, size_t length)
 {
     for (size_t i = 0; i < COUNT(units); i++)
         for (const char *const *known = units[i].names; *known; known++)
-            if (strlen(*known) == length && strncasecmp(*known, name, length) == 0)
+            if (text_is_part(*known, name, length))
                 return units[i].ns;
     return 0;
 }

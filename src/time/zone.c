@@ -3,23 +3,25 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <time.h>
+
+#include "base/text.h"
 
 _Static_assert(sizeof(time_t) == 8, "dates past 2038 need a 64-bit time_t");
 
 static struct tm broken_down(int64_t unix_s)
 {
     const time_t time = unix_s;
-    struct tm local = {.tm_zone = ""};
-    tzset();
-    localtime_r(&time, &local);
-    return local;
+    const struct tm *local = localtime(&time);
+    return local ? *local : (struct tm){.tm_year = 70, .tm_mday = 1};
 }
 
 int32_t zone_offset(int64_t unix_s)
 {
-    return (int32_t)broken_down(unix_s).tm_gmtoff;
+    const struct tm tm = broken_down(unix_s);
+    const struct civil local = {tm.tm_year + 1900, tm.tm_mon + 1, tm.tm_mday,
+                                tm.tm_hour,        tm.tm_min,     tm.tm_sec};
+    return (int32_t)(civil_to_seconds(&local) - unix_s);
 }
 
 struct civil zone_to_local(int64_t unix_s)
@@ -45,9 +47,11 @@ bool zone_find_abbreviation(const char *name, int64_t near_s, int32_t *offset_s)
 {
     static const int days_away[] = {0, -1, 1, -91, 91, -182, 182};
     for (size_t i = 0; i < COUNT(days_away); i++) {
-        const struct tm local = broken_down(near_s + days_away[i] * S_PER_DAY);
-        if (strcasecmp(local.tm_zone, name) == 0) {
-            *offset_s = (int32_t)local.tm_gmtoff;
+        const int64_t unix_s = near_s + days_away[i] * S_PER_DAY;
+        char abbreviation[16];
+        if (zone_format(unix_s, true, "%Z", abbreviation, sizeof abbreviation) &&
+            text_is(abbreviation, name)) {
+            *offset_s = zone_offset(unix_s);
             return true;
         }
     }
@@ -69,9 +73,8 @@ struct label zone_label(int64_t unix_s)
 bool zone_format(int64_t unix_s, bool local, const char *format, char *text, size_t size)
 {
     const time_t time = unix_s;
-    struct tm fields = broken_down(unix_s);
-    if (!local)
-        gmtime_r(&time, &fields);
+    const struct tm *utc = local ? NULL : gmtime(&time);
+    const struct tm fields = utc ? *utc : broken_down(unix_s);
 
     /* %s is filled in here, as libc takes UTC fields for local ones. The leading space tells
      * an empty result from one that does not fit. */

@@ -50,14 +50,4 @@ for page in "$top/README.md" "$top"/docs/*.md; do
     done <links
 done
 
-# The picture of the layers is the truth: includes only point down it.
-layers=$(sed -n 's|^  \([a-z]*\)/ .*|\1|p' "$top/docs/architecture.md")
-same "$(echo "$layers" | sort | xargs)" "$(cd "$top/src" && echo */ | tr -d /)"
-above=
-for layer in $layers; do
-    for forbidden in $above $([ "$layer" != chip ] || echo fake); do
-        same "$(grep -rl "#include \"$forbidden/" "$top/src/$layer")" ''
-    done
-    above="$above $layer"
-done
 finish

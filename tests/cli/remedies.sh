@@ -50,7 +50,9 @@ board="$PWD/my board"
 export RTCTOOL_FAKE=/nonexistent
 on() { rtctool --fake "$board" "$@"; }
 first_command() { printf '%s\n' "$1" | sed -n "s/^[^']*'\(rtctool [^']*\)'.*/\1/p" | head -n 1; }
+# shellcheck disable=SC2317 # the tables below call it
 raw() { printf 'W %s %s\n' "$@" | on reg script -y; }
+# shellcheck disable=SC2317
 tear() { on fake fault signal "$(on nvram write 0x20 1 2 --trace 2>&1 | grep -n '^W 21' | cut -d : -f 1; on undo >/dev/null)" KILL && ! on nvram write 0x20 1 2; }
 at_image at.bin
 put at.bin 0x15 80

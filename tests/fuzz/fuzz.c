@@ -12,7 +12,8 @@
 #include "cmos/settings.h"
 #include "fake/fakebus.h"
 #include "files/record.h"
-#include "store/backup.h"
+#include "parts/fadt.h"
+#include "store/source.h"
 #include "store/undo.h"
 #include "time/span.h"
 #include "time/when.h"
@@ -58,9 +59,12 @@ static void fuzz_span(char *text)
 
 static void fuzz_image(const struct blob *blob)
 {
-    static struct source source;
+    SCOPED(source) source = {0};
     struct checksum_set set;
-    if (source_parse(&diag, blob, "input", &source) != STATUS_OK)
+    struct blob copy = {memcpy(malloc(blob->size + 1), blob->data, blob->size), blob->size};
+    const enum status status = source_parse(&diag, &copy, "input", &source);
+    free(copy.data);
+    if (status != STATUS_OK)
         return;
     checksum_set_builtin(&set);
     checksum_family(&set, &source.image);
@@ -71,11 +75,11 @@ static void fuzz_image(const struct blob *blob)
 
 static void fuzz_layout(char *text)
 {
-    static struct coreboot_layout parsed;
+    SCOPED(coreboot_layout) parsed = {0};
     const struct image noise = noisy_image();
     struct image blank = {0};
-    memset(blank.known, true, IMAGE_CMOS_SIZE);
-    if (coreboot_parse(&diag, text, "input", &parsed) != STATUS_OK)
+    image_set_bytes(&blank, 0, (const uint8_t[IMAGE_CMOS_SIZE]){0}, IMAGE_CMOS_SIZE);
+    if (coreboot_parse(&diag, strdup(text), "input", &parsed) != STATUS_OK)
         return;
     for (size_t i = 0; i < parsed.layout.setting_count; i++) {
         const struct setting *setting = &parsed.layout.settings[i];
@@ -109,17 +113,17 @@ static void fuzz_adjtime(char *text)
 /* A mutated record would never get past its CRC, so give it a right one as well. */
 static struct blob resealed(const char *text, const char *kind)
 {
-    struct record_writer writer;
-    struct blob blob;
+    struct sink sink = {0};
     char *copy = strdup(text);
     struct lines lines = lines_of(copy);
-    record_begin(&writer, kind, 1);
+    struct record_writer writer = record_begin(&sink, kind, 1);
     lines_next(&lines);
     for (const char *line; (line = lines_next(&lines)) && !text_starts_with(line, "crc32");)
         record_put(&writer, "%s", line);
-    REQUIRE(record_end(&diag, &writer, &blob) == STATUS_OK);
+    record_end(&writer);
+    sink_write(&sink, "", 1);
     free(copy);
-    return blob;
+    return (struct blob){(uint8_t *)sink.data, sink.used - 1};
 }
 
 static void fuzz_backup(char *text)
@@ -132,7 +136,7 @@ static void fuzz_backup(char *text)
 
 static void fuzz_undo(char *text)
 {
-    static struct undo_record record;
+    SCOPED(undo_record) record = {0};
     const struct blob blob = resealed(text, "undo");
     undo_parse(&diag, (char *)blob.data, &record);
     undo_parse(&diag, text, &record);
@@ -200,7 +204,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     char *text;
     if (parser->on_bytes) {
         parser->on_bytes(&blob);
-    } else if (text_decode(&diag, &blob, &text) == STATUS_OK) {
+    } else if (text_decode_copy(&diag, &blob, &text) == STATUS_OK) {
         parser->on_text(text);
         free(text);
     }

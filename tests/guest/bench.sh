@@ -24,6 +24,7 @@ synced() {
 
 for phase in 20 103 186 269 352 435 518 601 684 767 850 933; do
     timed "read rtctool" $ours time get
+    timed "read empty" /usr/bin/empty
     timed "read hwclock" $peer --show
     timed "read busybox" /bin/busybox hwclock -r
     timed "dump rtctool" $ours dump --format hex --upper
@@ -35,3 +36,8 @@ for phase in 20 103 186 269 352 435 518 601 684 767 850 933; do
     synced "systohc rtctool" $ours time systohc
     synced "systohc hwclock" $peer --systohc --directisa
 done
+
+# With no driver bound, nothing else can use the chip.
+cd /sys/bus/pnp/drivers/rtc_cmos && echo 00:* >unbind && cd /tmp || exit 1
+echo "accesses read $($ours nvram read --trace 2>&1 | grep -c '^[RW] ')"
+echo "accesses write $($ours nvram write 0x50 0x5a --trace 2>&1 | grep -c '^[RW] ')"

@@ -34,6 +34,7 @@ add "$kit/bin/busybox" bin/
 add "$top/build/package/rtctool-static" usr/sbin/
 add "$RTCTOOL" usr/sbin/rtctool "${EMULATOR:-}"
 add "$BUILD/tests/stopwatch" usr/bin/ "${EMULATOR:-}"
+[ ! -f "$kit/bin/empty" ] || add "$kit/bin/empty" usr/bin/
 for peer in hwclock nvramtool inb outb; do
     add "$kit/bin/$peer" usr/bin/
 done

@@ -1,5 +1,9 @@
 #include "rig.h"
 
+#include <stdlib.h>
+
+#include "clock/chip_clock.h"
+
 static void maybe_stall(struct rig *rig)
 {
     if (rig->stall_in && --rig->stall_in == 0)
@@ -44,26 +48,23 @@ void rig_init(struct rig *rig, const char *chip)
     rig->store.rtc = &rig->rtc;
     rig->store.keep_checksums = true;
     checksum_set_builtin(&rig->store.checksums);
-    rig->clock.store = &rig->store;
+    rig->clock = clock_of(&chip_clock_ops, &rig->store);
 }
 
 void rig_share(struct rig *rig)
 {
-    rig->bus.traits.contended = true;
     shared_bus_wrap(&rig->shared, &rig->bus, true);
     rig->rtc.bus = &rig->shared.bus;
-    rig->diag.stream = fmemopen(NULL, 8192, "w+");
-    assert_non_null(rig->diag.stream);
+    rig->diag.stream = &rig->said;
 }
 
 int rig_lines_said(struct rig *rig)
 {
     int lines = 0;
     assert_ok(bus_close(rig->rtc.bus));
-    rewind(rig->diag.stream);
-    for (int c; (c = getc(rig->diag.stream)) != EOF;)
-        lines += c == '\n';
-    fclose(rig->diag.stream);
+    for (size_t at = 0; at < rig->said.used; at++)
+        lines += rig->said.data[at] == '\n';
+    free(rig->said.data);
     return lines;
 }
 

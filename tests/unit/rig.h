@@ -18,6 +18,7 @@
 struct rig {
     struct bus bus;
     struct diag diag;
+    struct sink said;
     struct fake_bus fake;
     struct fake *chip;
     struct shared_bus shared;

@@ -7,10 +7,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "base/text.h"
+#include "files/textfile.h"
 
 struct diag diag;
-struct undo_log undo_log = {&diag, "chip.undo"};
+const struct journal journal = {.beside = "chip"};
 char output[65536];
 static struct label folder;
 
@@ -24,7 +24,7 @@ bool runner_enter(void)
 void runner_leave(void)
 {
     static const char *const leftovers[] = {"chip", "output", "adjtime", "other.bin"};
-    undo_discard_all(&undo_log);
+    journal_retire(&journal, 0);
     for (size_t i = 0; i < COUNT(leftovers); i++)
         unlink(leftovers[i]);
     rmdir(folder.text);
@@ -59,18 +59,19 @@ int run(const char *command)
 void load(struct fake_state *state)
 {
     char *text;
-    assert_ok(text_load(&diag, "chip", &text));
+    assert_ok(textfile_load(&diag, "chip", &text));
     assert_ok(fake_state_parse(&diag, text, state));
     free(text);
 }
 
 void save(const struct fake_state *state)
 {
-    static const char adjtime[] = "-1.0 1940000000 0.0\n0\nUTC\n";
-    assert_ok(fake_file_create(&diag, "chip", state, FILE_REPLACE));
-    assert_ok(file_write(&diag, "adjtime", &(struct blob){(uint8_t *)adjtime, strlen(adjtime)},
-                         0600, FILE_REPLACE));
-    undo_discard_all(&undo_log);
+    struct sink *adjtime;
+    assert_ok(fake_state_save(&diag, "chip", state, FILE_REPLACE, NULL));
+    assert_ok(file_begin(&diag, "adjtime", FILE_REPLACE, &adjtime));
+    sink_put(adjtime, "-1.0 1940000000 0.0\n0\nUTC\n");
+    assert_ok(file_finish(&diag, adjtime, NULL));
+    journal_retire(&journal, 0);
 }
 
 long stride(void)

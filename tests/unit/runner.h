@@ -4,7 +4,7 @@
 #include "rig.h"
 
 extern struct diag diag;
-extern struct undo_log undo_log;
+extern const struct journal journal;
 extern char output[65536];
 
 /* Makes the scratch folder and moves into it; then removes it. */

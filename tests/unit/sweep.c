@@ -52,8 +52,10 @@ static void reset(const struct job *job, enum fake_trap trap, long access, uint8
     now.chip.faults.stray_index = stray_index;
     save(&now);
     if (strcmp(job->command, "undo") == 0) {
-        assert_ok(undo_save(&undo_log, &earlier_write));
-        undo_mark(&undo_log, &earlier_write, false);
+        struct journal_entry entry;
+        assert_ok(undo_save(&diag, &journal, &earlier_write.before, &earlier_write.after,
+                            &earlier_write.before.known, &entry));
+        undo_finish(&journal, &entry);
     }
 }
 
@@ -165,7 +167,7 @@ static void prepare(void)
     };
     for (size_t i = 0; i < COUNT(steps); i++)
         assert_int_equal(run(steps[i]), 0);
-    assert_ok(undo_load_latest(&undo_log, &earlier_write));
+    assert_ok(undo_load(&diag, &journal, undo_census(&journal).latest, &earlier_write));
     load(&start);
     start.chip.phase_ns = 999 * NS_PER_MS;
     if (part_has(start.chip.part, PART_BANK1))

@@ -44,7 +44,6 @@ static void writes_keep_nested_sums_valid(void **state)
         {{0x41, 0x7b, 1, 0, 0x7c}, {0x40, 0x7d, 1, 0, 0x7e}, {0x34, 0x3d, 0x40, 0x7f, 0x3e}},
         {{0x48, 0x79, 1, 0, 0x7a}, {0x40, 0x7d, 1, 0, 0x7e}, {0x37, 0x3d, 0x40, 0x7f, 0x3e}},
     };
-    static struct plan plan;
     uint32_t seed = 3;
     for (int round = 0; round < 300; round++) {
         const struct sum *sums = families[round % COUNT(families)];
@@ -63,13 +62,14 @@ static void writes_keep_nested_sums_valid(void **state)
         image_set(&wanted, 0x34 + rig_random(&seed, 10), rig_random(&seed, 256));
         image_set(&wanted, 0x40 + rig_random(&seed, 0x3a), rig_random(&seed, 256));
 
-        assert_ok(store_plan(&rig.store, &wanted, &plan));
+        SCOPED(plan) plan = {0};
+        assert_ok(plan_make(&rig.store, &wanted, &plan));
         assert_ok(store_apply(&rig.store, &plan));
         assert_int_equal(rig.writes, plan.count);
         for (int i = 0; i < 3; i++)
             assert_int_equal(cell[sums[i].at] << 8 | cell[sums[i].at + 1], add_up(cell, &sums[i]));
         for (int at = 0; at < 128; at++)
-            assert_true(!wanted.known[at] || cell[at] == wanted.byte[at]);
+            assert_true(!image_has(&wanted, at) || cell[at] == wanted.byte[at]);
     }
 }
 

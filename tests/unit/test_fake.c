@@ -2,6 +2,9 @@
 #include "rig.h"
 
 #include <stdlib.h>
+#include <unistd.h>
+
+#include "files/textfile.h"
 
 static struct rig rig;
 
@@ -62,18 +65,22 @@ static void a_crystal_error_adds_up_however_time_is_sliced(void **state)
 static void the_file_keeps_every_part_of_the_state(void **state)
 {
     static struct fake_state loaded;
+    char path[] = "/tmp/rtctool-fake-XXXXXX";
     uint32_t seed = 2;
+    close(mkstemp(path));
     for (int round = 0; round < 50; round++) {
-        struct blob blob;
+        char *text;
         rig_init(&rig, round % 2 ? "ds17485" : "ds1693");
         randomise(&seed);
         for (int i = 0; i < 300; i++) {
             fake_write(rig.chip, rig_random(&seed, 128), rig_random(&seed, 256));
             fake_run(rig.chip, rig_random(&seed, 5000) * NS_PER_MS);
         }
-        assert_ok(fake_state_format(&rig.diag, &rig.fake.state, &blob));
-        assert_ok(fake_state_parse(&rig.diag, (char *)blob.data, &loaded));
-        free(blob.data);
+        assert_ok(fake_state_save(&rig.diag, path, &rig.fake.state, FILE_REPLACE, NULL));
+        assert_ok(textfile_load(&rig.diag, path, &text));
+        unlink(path);
+        assert_ok(fake_state_parse(&rig.diag, text, &loaded));
+        free(text);
         for (int i = 0; i < 600; i++) {
             const uint8_t index = rig_random(&seed, 128);
             const uint8_t value = rig_random(&seed, 256);

@@ -7,7 +7,9 @@
 
 #include "base/escape.h"
 #include "clock/adjtime.h"
-#include "host/machine.h"
+#include "os/cpu.h"
+#include "os/linux/ports.h"
+#include "parts/fadt.h"
 
 static struct diag diag;
 
@@ -38,10 +40,10 @@ static void the_divider_is_trusted_by_vendor(void **state)
 
 static void a_refusal_gives_advice_that_fits(void **state)
 {
-    machine_explain_refusal(&diag, "ioperm", EPERM, true);
+    ports_explain_refusal(&diag, "ioperm", EPERM, true);
     assert_true(strstr(diag.message, "lockdown") && strstr(diag.message, "--backend kernel"));
     assert_null(strstr(diag.message, "sudo"));
-    machine_explain_refusal(&diag, "ioperm", EPERM, false);
+    ports_explain_refusal(&diag, "ioperm", EPERM, false);
     assert_true(strstr(diag.message, "sudo") && strstr(diag.message, "--fake"));
 }
 
@@ -58,12 +60,11 @@ static void a_positive_factor_is_a_slow_clock(void **state)
 static void hostile_text_is_escaped(void **state)
 {
     static const char hostile[] = "a\"\\\033[2J\xc2\x9b\xff\xe2\x80\xa8\xc3\xa9\xed\xa0\x80";
-    char *text;
-    size_t size;
-    FILE *stream = open_memstream(&text, &size);
-    escape_terminal(stream, hostile);
-    escape_json(stream, hostile);
-    fclose(stream);
+    struct sink sink = {0};
+    escape_terminal(&sink, hostile);
+    escape_json(&sink, hostile);
+    sink_write(&sink, "", 1);
+    char *text = sink.data;
     assert_string_equal(
         text, "a\"\\\\x1b[2J\\xc2\\x9b\\xff\\xe2\\x80\\xa8\xc3\xa9\\xed\\xa0\\x80"
               "\"a\\\"\\\\\\u001b[2J\\u009b\\u00ff\\u2028\xc3\xa9\\u00ed\\u00a0\\u0080\"");

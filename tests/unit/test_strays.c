@@ -59,7 +59,6 @@ static void setting_the_time_changes_nothing_else(void **state)
 
 static void writing_ram_changes_nothing_else(void **state)
 {
-    static struct plan plan;
     for (uint32_t seed = 0; seed < SEEDS; seed++) {
         struct image wanted = {0};
         uint32_t values = seed;
@@ -68,7 +67,8 @@ static void writing_ram_changes_nothing_else(void **state)
             expected[at] = rig_random(&values, 256);
             image_set(&wanted, at, expected[at]);
         }
-        assert_ok(store_plan(&rig.store, &wanted, &plan));
+        SCOPED(plan) plan = {0};
+        assert_ok(plan_make(&rig.store, &wanted, &plan));
         assert_as_expected(store_apply(&rig.store, &plan), seed);
     }
 }
@@ -88,15 +88,14 @@ static void extended_ram_is_written_only_where_meant(void **state)
 {
     enum { AT = 0x123 };
     static const uint8_t meant[IMAGE_EXT_SIZE] = {[AT] = 0x5a};
-    static struct image from;
-    static bool marked[IMAGE_SIZE];
+    SCOPED(image) from = {0};
+    assert_ok(image_add_ext(&rig.diag, &from, IMAGE_EXT_SIZE));
     image_set(&from, IMAGE_EXT + AT, 0x5a);
-    marked[IMAGE_EXT + AT] = true;
     for (uint32_t seed = 0; seed < SEEDS; seed++) {
         start("ds17885", seed);
         uint8_t *ext = rig.chip->cell + IMAGE_EXT;
         memset(ext, 0, IMAGE_EXT_SIZE);
-        assert_ok(nvram_write_marked(&rig.rtc, marked, &from));
+        assert_ok(nvram_write_marked(&rig.rtc, &from.known, &from));
         assert_as_expected(bank_restore(&rig.rtc), seed);
         assert_memory_equal(ext, meant, sizeof meant);
     }

@@ -76,7 +76,7 @@ static void another_first_tick_is_measured(void **state)
     struct alignment result;
     for (size_t i = 0; i < COUNT(first_tick_ms); i++) {
         start_at(333);
-        rig.rtc.divider = DIVIDER_UNSURE;
+        rig.rtc.divider = rig.clock.divider = DIVIDER_UNSURE;
         rig.chip->faults.first_tick_us = first_tick_ms[i] * 1000;
         assert_ok(align_set(&rig.clock, 0, false, &result));
         assert_in_range(llabs(true_error_ns()), 0, 20 * NS_PER_US);
@@ -88,7 +88,7 @@ static void immovable_ticks_get_the_nearest_second(void **state)
     struct alignment result;
     for (int ms = 3; ms < 2000; ms += 41) {
         start_at(ms % 1000);
-        rig.rtc.divider = ms < 1000 ? DIVIDER_NONE : DIVIDER_UNSURE;
+        rig.rtc.divider = rig.clock.divider = ms < 1000 ? DIVIDER_NONE : DIVIDER_UNSURE;
         rig.chip->faults.first_tick_us = FAKE_DIVIDER_FREE;
         assert_ok(align_set(&rig.clock, 0, false, &result));
         assert_in_range(llabs(true_error_ns()), 0, NS_PER_S / 2);
@@ -122,8 +122,8 @@ static void drift_finds_the_crystals_error(void **state)
         rig.stall_in = 15000; /* one badly caught tick must not pull the line */
         rig.stall_ns = 30 * NS_PER_MS;
         assert_ok(drift_measure(&rig.clock, 60 * NS_PER_S, &drift));
-        assert_float_equal(drift.ppm, ppm[i], 0.05);
-        assert_true(drift.error_ppm < 0.05);
+        assert_in_range(llabs(drift.ppb - ppm[i] * 1000), 0, 50);
+        assert_in_range(drift.error_ppb, 0, 49);
     }
 }
 

@@ -1,0 +1,6 @@
+/* From a command line to its exit status. */
+#pragma once
+
+#include "cli/command.h"
+
+enum status dispatch(const struct command *const *groups, int argc, char **argv);

@@ -1,0 +1,87 @@
+#include "clock/alarms.h"
+
+#include "time/when.h"
+#include "time/zone.h"
+
+struct alarm_view alarms_view_of(const struct clock *clock, const struct clock_alarm *alarm,
+                                 const struct civil *now)
+{
+    struct alarm_view view = {.state = alarm->state, .has_now = now != NULL};
+    struct civil next = alarm->moment;
+    view.fires = now && (alarm->state.interrupt || alarm->state.wake) &&
+                 (alarm->once ? next.year && civil_to_seconds(&next) > civil_to_seconds(now)
+                              : alarm_next(&alarm->state.alarm, now, &next));
+    if (view.fires) {
+        view.next = clock_time_showing(clock, &next);
+        view.next_in_s = civil_to_seconds(&next) - civil_to_seconds(now);
+    }
+    return view;
+}
+
+enum status alarms_view(struct clock *clock, struct alarm_view *view)
+{
+    struct clock_time now;
+    struct clock_alarm alarm;
+    const enum status timed = clock_read(clock, &now);
+    if (timed == STATUS_UNREACHABLE)
+        return timed;
+    TRY(clock->ops->read_alarm(clock, &alarm));
+    *view = alarms_view_of(clock, &alarm, timed == STATUS_OK ? &now.shown : NULL);
+    return STATUS_OK;
+}
+
+/* A pattern is typed in local time. Shifting it into UTC must not need a carry out of a star. */
+static enum status shift_pattern(struct clock *clock, int64_t now_s, struct alarm *alarm)
+{
+    const int offset_min = clock->local ? 0 : zone_offset(now_s) / 60;
+    if (alarm->minute == ALARM_ANY && alarm->hour != ALARM_ANY && offset_min % 60)
+        return FAIL(
+            clock->diag, STATUS_USAGE,
+            "the clock keeps UTC, in which that local hour straddles two; give the minutes too");
+    const int minutes = MAX(alarm->hour, 0) * 60 + MAX(alarm->minute, 0) - offset_min + 2 * 24 * 60;
+    if (alarm->hour != ALARM_ANY)
+        alarm->hour = minutes / 60 % 24;
+    if (alarm->minute != ALARM_ANY)
+        alarm->minute = minutes % 60;
+    return STATUS_OK;
+}
+
+static enum status arm_pattern(struct clock *clock, const char *text)
+{
+    struct alarm_request request = {0};
+    struct clock_time now;
+    TRY(alarm_parse_pattern(clock->diag, text, &request.pattern));
+    TRY(rtc_require_registers(clock->rtc, "a repeating alarm"));
+    TRY(clock_read(clock, &now));
+    TRY(shift_pattern(clock, now.unix_s, &request.pattern));
+    return clock->ops->set_alarm(clock, &request);
+}
+
+/* Times count from the RTC's own now, since that is the clock that will fire. */
+enum status alarms_arm(struct clock *clock, const char *text, bool as_wake)
+{
+    struct clock_time now;
+    struct when when;
+    if (alarm_is_pattern(text))
+        return !as_wake ? arm_pattern(clock, text)
+                        : FAIL(clock->diag, STATUS_USAGE,
+                               "a wake-up needs one moment: the date alarm has no don't-care code");
+    TRY(clock_read(clock, &now));
+    TRY(when_parse_next(clock->diag, text, now.unix_s, &when));
+    if (when.unix_s <= now.unix_s)
+        return FAIL(clock->diag, STATUS_USAGE, "%s is not in the future: the clock reads %s",
+                    zone_label(when.unix_s).text, zone_label(now.unix_s).text);
+
+    /* A local clock is not moved for daylight saving while it counts off a span. */
+    const struct civil moment =
+        when.kind == WHEN_RELATIVE
+            ? civil_from_seconds(civil_to_seconds(&now.shown) + when.unix_s - now.unix_s)
+            : clock_time_at(clock, when.unix_s).shown;
+    TRY(clock->ops->set_alarm(
+        clock, &(struct alarm_request){.now = now.shown, .moment = &moment, .as_wake = as_wake}));
+    if (clock_read(clock, &now) == STATUS_OK &&
+        civil_to_seconds(&now.shown) >= civil_to_seconds(&moment))
+        diag_warn(clock->diag,
+                  "that moment came while the alarm was being set, and may have been missed");
+    return STATUS_OK;
+}

@@ -1,0 +1,19 @@
+/* Alarms as people type and read them, on any clock. */
+#pragma once
+
+#include "clock/clock.h"
+
+struct alarm_view {
+    struct alarm_state state;
+    bool has_now, fires; /* whether the clock has a time, and the alarm a next one */
+    struct clock_time next;
+    int64_t next_in_s;
+};
+
+/* `now` is NULL if the clock has no time. */
+struct alarm_view alarms_view_of(const struct clock *clock, const struct clock_alarm *alarm,
+                                 const struct civil *now);
+enum status alarms_view(struct clock *clock, struct alarm_view *view);
+
+/* Arms a time or a pattern: as an interrupt, or as a wake-up with its date. */
+enum status alarms_arm(struct clock *clock, const char *text, bool as_wake);

@@ -1,0 +1,93 @@
+#include "clock/chip_clock.h"
+
+#include "chip/power.h"
+#include "store/clock_bytes.h"
+
+enum status chip_clock_attach(struct clock *clock)
+{
+    return rtc_attach(clock->rtc);
+}
+
+enum status chip_clock_read(struct clock *clock, bool even_if_stopped,
+                            struct rtc_time_reading *reading)
+{
+    struct rtc_time_regs regs;
+    if (!even_if_stopped)
+        return rtc_time_read(clock->rtc, reading);
+    TRY(rtc_time_snapshot(clock->rtc, &regs));
+    return rtc_time_decode(clock->rtc, &regs, reading);
+}
+
+enum status chip_clock_plan_year(struct clock *clock, int year, struct plan *plan)
+{
+    TRY(rtc_require_registers(clock->rtc, "setting the time"));
+    TRY(rtc_check_year(clock->rtc, year));
+    return clock_bytes_plan_century(clock->store, year, plan);
+}
+
+enum status chip_clock_write(struct clock *clock, const struct civil *time, int64_t start_ns)
+{
+    return rtc_time_write(clock->rtc, time, start_ns);
+}
+
+enum status chip_clock_find_tick(struct clock *clock, int64_t expected_ns, struct tick *tick)
+{
+    return tick_find_on(clock->rtc, expected_ns, tick);
+}
+
+enum status chip_clock_read_alarm(struct clock *clock, struct clock_alarm *alarm)
+{
+    *alarm = (struct clock_alarm){0};
+    return alarm_read(clock->rtc, &alarm->state);
+}
+
+enum status chip_clock_encode_alarm(struct clock *clock, const struct alarm_request *request,
+                                    struct alarm *alarm)
+{
+    *alarm = request->pattern;
+    return request->moment ? alarm_for_moment(clock->rtc, &request->now, request->moment,
+                                              request->as_wake, alarm)
+                           : STATUS_OK;
+}
+
+enum status chip_clock_set_alarm(struct clock *clock, const struct alarm_request *request)
+{
+    const bool as_wake = request->as_wake;
+    struct alarm_state old;
+    struct alarm alarm;
+    TRY(chip_clock_encode_alarm(clock, request, &alarm));
+    TRY(alarm_read(clock->rtc, &old));
+    TRY(clock_alarm_changed(clock, false));
+    TRY(clock_bytes_set_alarm(clock->store, &alarm));
+    if (as_wake)
+        TRY(power_enable_aux(clock->rtc));
+
+    if (as_wake ? old.interrupt : old.wake)
+        diag_note(clock->diag, "this replaces the %s that was armed: the two share their registers",
+                  as_wake ? "alarm" : "wake-up");
+    if (!as_wake && alarm.day != ALARM_ANY && rtc_has_bank1(clock->rtc))
+        diag_note(clock->diag,
+                  "more than a day ahead, this uses the wake-up alarm, which also drives PWR");
+    return clock_alarm_changed(clock, true);
+}
+
+enum status chip_clock_cancel_alarm(struct clock *clock)
+{
+    struct alarm_state old;
+    TRY(alarm_read(clock->rtc, &old));
+    TRY(alarm_disarm(clock->rtc));
+    if (old.wake)
+        diag_note(clock->diag, "the wake-up is off too: the two share their registers");
+    return clock_alarm_changed(clock, false);
+}
+
+const struct clock_ops chip_clock_ops = {
+    .attach = chip_clock_attach,
+    .read = chip_clock_read,
+    .plan_year = chip_clock_plan_year,
+    .write = chip_clock_write,
+    .find_tick = chip_clock_find_tick,
+    .read_alarm = chip_clock_read_alarm,
+    .set_alarm = chip_clock_set_alarm,
+    .cancel_alarm = chip_clock_cancel_alarm,
+};

@@ -1,0 +1,78 @@
+#include "clock/image_clock.h"
+
+#include "chip/codec.h"
+#include "clock/chip_clock.h"
+
+/* An image shows what it holds, so the driver is told what it would otherwise find out by trying.
+ */
+static enum status attach(struct clock *clock)
+{
+    struct rtc *rtc = clock->rtc;
+    uint8_t byte;
+    rtc->size = rtc->part->size;
+    rtc->upper = UPPER_ABSENT;
+    for (size_t at = IMAGE_UPPER; at < IMAGE_CMOS_SIZE; at++)
+        rtc->upper = bus_knows(rtc->bus, at) ? UPPER_PRESENT : rtc->upper;
+    if (!rtc_has_bank1(rtc) || !rtc_has_registers(rtc))
+        return STATUS_OK;
+    TRY(bus_read(rtc->bus, REG_MODEL, &byte));
+    rtc->bank1_part = part_by_model(byte) ? part_by_model(byte) : rtc->part;
+    TRY(bus_read(rtc->bus, REG_A, &byte));
+    rtc->dv0 = rtc->dv0_at_rest = byte & A_DV0;
+    return STATUS_OK;
+}
+
+static enum status absent(struct clock *clock, struct rtc_time_reading *reading, const char *why)
+{
+    reading->absent = true;
+    return FAIL(clock->diag, STATUS_NO_TIME, "the clock is absent from this image%s", why);
+}
+
+/* Emulators save whatever divider they like, and 24-hour values under the 12-hour flag. */
+static enum status read_time(struct clock *clock, bool even_if_stopped,
+                             struct rtc_time_reading *reading)
+{
+    struct rtc_time_regs regs;
+    uint8_t *reg = regs.reg;
+    (void)even_if_stopped;
+    if (!rtc_has_registers(clock->rtc) || !bus_knows(clock->rtc->bus, REG_SECONDS))
+        return absent(clock, reading, ", which holds RAM only");
+    TRY(rtc_time_snapshot(clock->rtc, &regs));
+    if (!reg[REG_A] && !reg[REG_B] && !reg[REG_MONTH])
+        return absent(clock, reading, ": its registers are all 00, as nvramtool leaves them");
+
+    const bool misfiled = codec_decode_hour(reg[REG_B], reg[REG_HOURS]) == CODEC_INVALID;
+    reg[REG_B] |= misfiled ? B_24H : 0;
+    TRY(rtc_time_decode(clock->rtc, &regs, reading));
+    reading->hour_misfiled = misfiled;
+    reading->stopped = reg[REG_B] & B_SET      ? "SET is on"
+                       : !(reg[REG_A] & A_DV1) ? "the oscillator is off"
+                       : reg[REG_A] & A_DV2    ? "the divider is held"
+                                               : NULL;
+    return STATUS_OK;
+}
+
+static enum status write_time(struct clock *clock, const struct civil *time, int64_t start_ns)
+{
+    uint8_t controls[2];
+    TRY(rtc_read_bytes(clock->rtc, REG_A, COUNT(controls), controls));
+    if ((controls[0] & controls[1]) == 0xff)
+        return FAIL(clock->diag, STATUS_UNREACHABLE, "no RTC here: its registers read FF");
+    return chip_clock_write(clock, time, start_ns);
+}
+
+struct clock image_clock_of(struct store *store)
+{
+    static const struct clock_ops ops = {
+        .attach = attach,
+        .read = read_time,
+        .plan_year = chip_clock_plan_year,
+        .write = write_time,
+        .read_alarm = chip_clock_read_alarm,
+        .set_alarm = chip_clock_set_alarm,
+        .cancel_alarm = chip_clock_cancel_alarm,
+    };
+    struct clock clock = clock_of(&ops, store);
+    clock.zoneless = true;
+    return clock;
+}

@@ -1,0 +1,92 @@
+#include "clock/sync.h"
+
+#include <stdlib.h>
+
+#include "clock/timescale.h"
+#include "os/hostclock.h"
+#include "time/when.h"
+#include "time/zone.h"
+
+enum status sync_set(struct clock *clock, const char *text, int64_t *unix_s)
+{
+    struct when when;
+    int64_t late_ns;
+    TRY(when_parse(clock->diag, text, hostclock_wall_ns() / NS_PER_S, &when));
+    TRY(clock_write(clock, when.unix_s, 0, &late_ns));
+    if (clock->machine && hostclock_is_synchronised())
+        diag_warn(clock->diag, "the system clock is NTP-synchronised, so the kernel will overwrite "
+                               "this time with its own within 11 minutes");
+    *unix_s = when.unix_s;
+    return clock->adjtime.exists ? timescale_record_setting(clock, when.unix_s, 0, true)
+                                 : STATUS_OK;
+}
+
+enum status sync_to_system(struct clock *clock, bool quick, int64_t not_before_s,
+                           struct sync_step *step)
+{
+    struct bus *bus = clock->rtc->bus;
+    struct clock_sample sample;
+    TRY(clock_read(clock, &sample.time));
+    /* Without a tick, the middle of the second is the best guess. */
+    sample.tick = (struct tick){bus_now_ns(bus, BUS_STEADY) - NS_PER_S / 2, NS_PER_S / 2};
+    sample.wall_ns = bus_now_ns(bus, BUS_WALL) - NS_PER_S / 2;
+    if (sample.time.unix_s < not_before_s)
+        return FAIL(
+            clock->diag, STATUS_NO_TIME,
+            "the clock reads %s, before the limit of %s, so it has probably lost power. The "
+            "system clock was left alone",
+            zone_label(sample.time.unix_s).text, zone_label(not_before_s).text);
+    if (!quick && clock_ticks(clock))
+        TRY(align_measure(clock, &sample));
+
+    const int64_t correction_ns = adjtime_correction_ns(&clock->adjtime, sample.time.unix_s);
+    const int64_t true_ns = sample.time.unix_s * NS_PER_S + correction_ns;
+    *step = (struct sync_step){floor_div(true_ns + (quick ? NS_PER_S / 2 : 0), NS_PER_S),
+                               true_ns - sample.wall_ns, correction_ns,
+                               clock->machine && !clock_is_dry(clock)};
+    if (!step->made) {
+        diag_note(clock->diag, "the system clock is never set %s",
+                  clock->machine ? "in a dry run" : "from a fake or an image");
+        return STATUS_OK;
+    }
+    TRY(hostclock_set_zone(clock->diag, zone_offset(sample.time.unix_s), clock->local));
+    return hostclock_set(clock->diag, true_ns, sample.tick.steady_ns);
+}
+
+/* Update adjtime even if a signal interrupted the check: the clock is already set. */
+static enum status set_aligned(struct clock *clock, int64_t offset_ns, bool verify, bool calibrated,
+                               struct alignment *result)
+{
+    const enum status status = align_set(clock, offset_ns, verify, result);
+    if (!result->written)
+        return status;
+    TRY(timescale_record_setting(clock, result->unix_s, result->error_ns, calibrated));
+    if (status != STATUS_OK) {
+        diag_prefix(clock->diag, "the clock was set, but its ticks were not checked: ");
+        clock->diag->explained = true;
+    }
+    return status;
+}
+
+enum status sync_from_system(struct clock *clock, bool verify, bool update_drift,
+                             struct alignment *result)
+{
+    if (update_drift) {
+        TRY(timescale_require_file(clock, "--update-drift"));
+        TRY(timescale_learn_drift(clock));
+    }
+    return set_aligned(clock, 0, verify, true, result);
+}
+
+enum status sync_adjust(struct clock *clock, int64_t *correction_ns, struct alignment *result)
+{
+    struct clock_sample sample;
+    *result = (struct alignment){0};
+    TRY(timescale_require_file(clock, "'time adjust'"));
+    TRY(clock_read(clock, &sample.time));
+    *correction_ns = adjtime_correction_ns(&clock->adjtime, sample.time.unix_s);
+    if (llabs(*correction_ns) < NS_PER_MS)
+        return STATUS_OK;
+    TRY(align_measure(clock, &sample));
+    return set_aligned(clock, align_offset_ns(&sample) + *correction_ns, false, false, result);
+}

@@ -1,0 +1,22 @@
+/* Setting the clock from a time or from the system clock, and the system clock from it. */
+#pragma once
+
+#include "clock/align.h"
+
+/* `text` is a typed time, whose "now" is the system's. */
+enum status sync_set(struct clock *clock, const char *text, int64_t *unix_s);
+
+struct sync_step {
+    int64_t unix_s, step_ns, correction_ns;
+    bool made; /* only the machine's own clock ever sets the system's */
+};
+
+/* A `quick` step does not wait for a tick. A clock that is before `not_before_s` is refused. */
+enum status sync_to_system(struct clock *clock, bool quick, int64_t not_before_s,
+                           struct sync_step *step);
+
+enum status sync_from_system(struct clock *clock, bool verify, bool update_drift,
+                             struct alignment *result);
+
+/* Corrects the clock for its known drift. If that is too small to matter, nothing is `written`. */
+enum status sync_adjust(struct clock *clock, int64_t *correction_ns, struct alignment *result);

@@ -1,0 +1,8 @@
+/* Reading a text file, however it was saved. */
+#pragma once
+
+#include "base/text.h"
+#include "os/file.h"
+
+/* "-" is standard input. The caller frees `*text`. */
+enum status textfile_load(struct diag *diag, const char *path, char **text);

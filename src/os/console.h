@@ -1,0 +1,18 @@
+/* Standard input, output and error. */
+#pragma once
+
+#include "base/sink.h"
+
+enum console_stream { CONSOLE_INPUT, CONSOLE_OUTPUT, CONSOLE_ERROR };
+
+/* Drains for a sink. */
+int console_drain_output(struct sink *sink);
+int console_drain_error(struct sink *sink);
+
+bool console_is_terminal(enum console_stream stream);
+
+/* Whether it is a terminal that understands ANSI escape sequences. */
+bool console_takes_escapes(enum console_stream stream);
+
+/* Leaves `line` empty at the end of the input, or after a signal. */
+void console_read_line(char *line, size_t size);

@@ -1,0 +1,36 @@
+#include "os/cpu.h"
+
+#include <string.h>
+
+#if defined(__i386__) || defined(__x86_64__)
+#include <cpuid.h>
+#endif
+
+enum divider_kind divider_kind_for(const char *cpu_vendor, bool virtual_machine)
+{
+    /* A virtual machine's RTC is the emulator's, whatever processor it claims. */
+    if (strcmp(cpu_vendor, "AuthenticAMD") == 0 || strcmp(cpu_vendor, "HygonGenuine") == 0)
+        return virtual_machine ? DIVIDER_UNSURE : DIVIDER_NONE;
+    if (strcmp(cpu_vendor, "CentaurHauls") == 0 || strcmp(cpu_vendor, "  Shanghai  ") == 0)
+        return DIVIDER_UNSURE;
+    return DIVIDER_500MS;
+}
+
+enum divider_kind divider_kind_here(void)
+{
+#if defined(__i386__) || defined(__x86_64__)
+    unsigned eax;
+    unsigned ebx;
+    unsigned ecx;
+    unsigned edx;
+    unsigned vendor[4] = {0};
+    if (!__get_cpuid(0, &eax, &vendor[0], &vendor[2], &vendor[1]) ||
+        !__get_cpuid(1, &eax, &ebx, &ecx, &edx))
+        return DIVIDER_500MS;
+    /* Before the Athlon 64 (family 15), AMD processors sat beside ordinary RTCs. */
+    const enum divider_kind kind = divider_kind_for((const char *)vendor, ecx >> 31);
+    return kind == DIVIDER_NONE && (eax >> 8 & 15) < 15 ? DIVIDER_500MS : kind;
+#else
+    return DIVIDER_UNSURE;
+#endif
+}

@@ -1,0 +1,35 @@
+#include "os/console.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "os/linux/descriptor.h"
+
+int console_drain_output(struct sink *sink)
+{
+    return descriptor_drain(STDOUT_FILENO, sink);
+}
+
+int console_drain_error(struct sink *sink)
+{
+    return descriptor_drain(STDERR_FILENO, sink);
+}
+
+bool console_is_terminal(enum console_stream stream)
+{
+    return isatty((int)stream);
+}
+
+bool console_takes_escapes(enum console_stream stream)
+{
+    const char *terminal = getenv("TERM");
+    return console_is_terminal(stream) && !(terminal && strcmp(terminal, "dumb") == 0);
+}
+
+/* A terminal gives one line to each read. */
+void console_read_line(char *line, size_t size)
+{
+    const ssize_t got = read(STDIN_FILENO, line, size - 1);
+    line[MAX(got, 0)] = '\0';
+}

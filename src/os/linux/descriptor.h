@@ -1,0 +1,16 @@
+/* What the Linux files share: reading, writing and locking an open descriptor. */
+#pragma once
+
+#include "base/diag.h"
+
+/* `name` is for messages. The blob is as from file_read(). */
+enum status descriptor_read(struct diag *diag, int fd, const char *name, struct blob *blob);
+
+/* Returns 0 or an errno value. */
+int descriptor_drain(int fd, const struct sink *sink);
+
+/* Waits a bounded time for an exclusive lock; closing `fd` lets go of it. */
+enum status descriptor_lock(struct diag *diag, int fd, const char *what);
+
+/* Closes it unless it is -1, which it then becomes. */
+void descriptor_close(int *fd);

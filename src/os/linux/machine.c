@@ -1,0 +1,221 @@
+#include "os/machine.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "os/hostclock.h"
+#include "os/linux/descriptor.h"
+#include "os/linux/ports.h"
+#include "os/linux/rtc_device.h"
+#include "parts/image.h"
+
+/* Not in /run/lock, where anybody may plant a file. */
+#define LOCK_PATH "/run/rtctool.lock"
+
+/* The PC driver's file of RAM, whose offset 0 is register 0Eh. */
+#define NVMEM_PATH "/sys/bus/nvmem/devices/cmos_nvram0/nvmem"
+
+const char *const machine_fadt_path = "/sys/firmware/acpi/tables/FACP";
+const char *const machine_adjtime_path = "/etc/adjtime";
+
+struct linux_machine {
+    struct machine machine;
+    struct diag *diag;
+    struct machine_request request;
+    struct ports ports;
+    struct rtc_device device;
+    int lock_fd, nvmem_fd;
+};
+
+static enum status take_lock(struct linux_machine *m)
+{
+    m->lock_fd = open(LOCK_PATH, O_RDONLY | O_CREAT | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC, 0600);
+    /* An initramfs may have no /run. Every process there agrees on the root folder instead. */
+    if (m->lock_fd < 0 && (errno == ENOENT || errno == EROFS))
+        m->lock_fd = open("/", O_RDONLY | O_CLOEXEC);
+    if (m->lock_fd >= 0)
+        return descriptor_lock(m->diag, m->lock_fd, "the RTC");
+    /* A user who may open the kernel's device is kept apart by that: it opens once only. */
+    if (errno == EACCES && !m->machine.has_ports)
+        return STATUS_OK;
+    return FAIL(m->diag, STATUS_UNREACHABLE, "cannot open the lock %s: %s", LOCK_PATH,
+                errno == ELOOP ? "it is a symbolic link; remove it" : strerror(errno));
+}
+
+/* The device opens for one process at a time, so holding it keeps hwclock and chronyd out. */
+static enum status hold_device(struct linux_machine *m)
+{
+    const char *path = m->device.driver.device.text;
+    if (!m->machine.driver_bound)
+        return STATUS_OK;
+    m->device.fd = open(path, O_RDONLY | O_CLOEXEC);
+    if (m->device.fd < 0 && !m->request.writes && errno != EBUSY && errno != EACCES)
+        m->machine.driver_bound = false;
+    if (m->device.fd >= 0 || errno != EBUSY || !m->request.writes || m->request.force)
+        return STATUS_OK;
+    return FAIL(
+        m->diag, STATUS_UNREACHABLE,
+        "%s is busy: %s holds it, and could use the chip in the middle of a write. Stop that "
+        "program, or add --force to write anyway",
+        path, rtc_device_holder(path).text);
+}
+
+static enum status acquire(struct linux_machine *m)
+{
+    TRY(take_lock(m));
+    return m->machine.has_ports ? hold_device(m) : rtc_device_open(&m->device);
+}
+
+static enum status open_ports(struct linux_machine *m)
+{
+    const struct machine_request *request = &m->request;
+    struct label device = label_of("/dev/rtc0");
+    if (request->fadt.no_cmos_rtc && !request->force)
+        return FAIL(m->diag, STATUS_UNREACHABLE,
+                    "no RTC here: the firmware says that there is none at port 70h; try --backend "
+                    "kernel, or --force");
+
+    int error = request->backend == BACKEND_DEVPORT ? ports_open_device(&m->ports)
+                                                    : ports_open_ioperm(&m->ports);
+    /* Other architectures have a /dev/port too, but no RTC behind it unless we are told so. */
+    if (error && request->backend == BACKEND_AUTO && PORT_IO_IS_NATIVE &&
+        !ports_open_device(&m->ports))
+        error = 0;
+    if (error) {
+        ports_explain_refusal(m->diag, request->backend == BACKEND_DEVPORT ? "/dev/port" : "ioperm",
+                              error, geteuid() == 0);
+        return STATUS_UNREACHABLE;
+    }
+    m->machine.name =
+        label_of("%s, port 0x%x", m->ports.fd < 0 ? "ioperm" : "devport", request->port);
+    m->machine.has_ports = m->machine.may_be_shared = true;
+    m->machine.ports_only = request->backend != BACKEND_AUTO;
+    /* Asking sysfs would add a tenth to a read's time, and a read is safe either way. */
+    m->machine.driver_bound =
+        request->port == DEFAULT_PORT && (!request->writes || rtc_device_find_cmos(&device));
+    rtc_device_init(&m->device, m->diag, device.text);
+    if (request->backend == BACKEND_AUTO && request->writes && m->machine.driver_bound)
+        m->nvmem_fd = open(NVMEM_PATH, O_WRONLY | O_CLOEXEC);
+    return STATUS_OK;
+}
+
+static enum status open_driver(struct linux_machine *m)
+{
+    struct label device;
+    struct stat nvmem;
+    if (!m->request.device)
+        rtc_device_find_cmos(&device);
+    rtc_device_init(&m->device, m->diag, m->request.device ? m->request.device : device.text);
+    TRY(acquire(m));
+    m->machine.name =
+        label_of("kernel %s, driver %s", m->device.driver.device.text, m->device.name.text);
+    if (!m->device.driver.is_cmos) /* no other driver's RAM is known to start at register 0Eh */
+        return STATUS_OK;
+    m->nvmem_fd = open(NVMEM_PATH, O_RDWR | O_CLOEXEC);
+    if (m->nvmem_fd < 0)
+        m->nvmem_fd = open(NVMEM_PATH, O_RDONLY | O_CLOEXEC);
+    if (fstat(m->nvmem_fd, &nvmem) == 0)
+        m->machine.ram_end = (uint16_t)MIN(IMAGE_RAM + nvmem.st_size, IMAGE_CMOS_SIZE);
+    return STATUS_OK;
+}
+
+static enum status open_any(struct linux_machine *m)
+{
+    if (m->request.backend == BACKEND_KERNEL)
+        return open_driver(m);
+    if (open_ports(m) == STATUS_OK)
+        return acquire(m);
+    if (m->request.backend != BACKEND_AUTO || m->request.port != DEFAULT_PORT)
+        return STATUS_UNREACHABLE;
+    const struct diag about_ports = *m->diag;
+    const enum status status = open_driver(m);
+    if (status != STATUS_OK)
+        diag_prefix(m->diag, "%s. The kernel's driver failed too: ", about_ports.message);
+    return status;
+}
+
+enum status machine_open(struct diag *diag, const struct machine_request *request,
+                         struct machine **machine)
+{
+    struct linux_machine *m = malloc(sizeof *m);
+    if (!m)
+        return FAIL_FOR_MEMORY(diag);
+    *m = (struct linux_machine){.diag = diag,
+                                .request = *request,
+                                .ports = {diag, request->port, -1, false},
+                                .device.fd = -1,
+                                .lock_fd = -1,
+                                .nvmem_fd = -1};
+    const enum status status = open_any(m);
+    if (status == STATUS_OK)
+        *machine = &m->machine;
+    else
+        machine_close(&m->machine);
+    return status;
+}
+
+void machine_close(struct machine *machine)
+{
+    struct linux_machine *m = (struct linux_machine *)machine;
+    descriptor_close(&m->nvmem_fd);
+    descriptor_close(&m->ports.fd);
+    descriptor_close(&m->device.fd);
+    descriptor_close(&m->lock_fd);
+    free(m);
+}
+
+enum status machine_yield(struct machine *machine, int64_t span_ns)
+{
+    struct linux_machine *m = (struct linux_machine *)machine;
+    descriptor_close(&m->device.fd);
+    descriptor_close(&m->lock_fd);
+    hostclock_sleep(span_ns);
+    return acquire(m);
+}
+
+static enum status through_nvmem(const struct linux_machine *m, uint8_t index, ssize_t moved)
+{
+    if (moved == 1)
+        return STATUS_OK;
+    return FAIL(m->diag, STATUS_UNREACHABLE, "the kernel's nvmem file failed at byte %02x: %s",
+                index, moved < 0 ? strerror(errno) : "it ends there");
+}
+
+enum status machine_read(struct machine *machine, uint8_t index, uint8_t *value)
+{
+    struct linux_machine *m = (struct linux_machine *)machine;
+    return machine->has_ports
+               ? ports_read(&m->ports, index, value)
+               : through_nvmem(m, index, pread(m->nvmem_fd, value, 1, index - IMAGE_RAM));
+}
+
+/*
+ * The kernel writes RAM under the lock that guards the index port, so such a write cannot go
+ * astray. It drops writes to the bytes that ACPI gives to the clock; those take the ports.
+ */
+enum status machine_write(struct machine *machine, uint8_t index, uint8_t value)
+{
+    struct linux_machine *m = (struct linux_machine *)machine;
+    const struct fadt *fadt = &m->request.fadt;
+    if (!machine->has_ports)
+        return through_nvmem(m, index, pwrite(m->nvmem_fd, &value, 1, index - IMAGE_RAM));
+    if (m->nvmem_fd >= 0 && index >= IMAGE_RAM && index < IMAGE_UPPER && index != fadt->century &&
+        index != fadt->day_alarm && index != fadt->month_alarm &&
+        pwrite(m->nvmem_fd, &value, 1, index - IMAGE_RAM) == 1)
+        return STATUS_OK;
+    return ports_write(&m->ports, index, value);
+}
+
+struct driver *machine_driver(struct machine *machine)
+{
+    struct linux_machine *m = (struct linux_machine *)machine;
+    struct label path;
+    const bool same_chip =
+        !machine->has_ports || (m->device.fd >= 0 && rtc_device_find_cmos(&path) &&
+                                strcmp(path.text, m->device.driver.device.text) == 0);
+    return same_chip ? &m->device.driver : NULL;
+}

@@ -1,0 +1,46 @@
+#include "store/backup_file.h"
+
+#include "chip/regs.h"
+#include "os/file.h"
+#include "store/backup.h"
+#include "store/source.h"
+
+/* A nightly backup of the same settings differs only in its clock, and is not worth keeping. */
+static bool holds_same_ram(const char *path, const struct image *image, bool raw)
+{
+    struct diag silent = {0};
+    SCOPED(source) old = {0};
+    const struct file_facts file = file_facts(path);
+    bool same = file.regular && source_load(&silent, path, &old) == STATUS_OK &&
+                (raw ? old.kind == SOURCE_BINARY && file.size == (int64_t)image_cmos_size(image)
+                     : old.kind == SOURCE_BACKUP);
+    FOR_EACH_LOCATION (at, &old.image.known)
+        if (location_is_ram(at) || (at >= REG_MODEL && at <= REG_SERIAL_CRC))
+            same =
+                same && image_has(image, at) && image_get(image, at) == image_get(&old.image, at);
+    return same;
+}
+
+enum status backup_save(struct diag *diag, const char *path, const struct image *image, bool raw,
+                        bool replace, bool dry_run)
+{
+    struct sink nowhere = {.error = 1};
+    struct sink *file;
+    if (raw)
+        TRY(backup_put_raw(diag, &nowhere, image));
+    if (!replace && file_facts(path).exists)
+        return FAIL(diag, STATUS_USAGE,
+                    "%s exists: choose another name, or add --force to replace it", path);
+    if (dry_run)
+        return STATUS_OK;
+    TRY(file_begin(diag, path,
+                   !replace                           ? FILE_NEW
+                   : holds_same_ram(path, image, raw) ? FILE_REPLACE
+                                                      : FILE_KEEP_OLD,
+                   &file));
+    if (raw)
+        backup_put_raw(diag, file, image);
+    else
+        backup_put(file, image);
+    return file_finish(diag, file, NULL);
+}

@@ -1,0 +1,23 @@
+/* Changes that people ask for by range or by name, turned into writes. `plan` says what each did.
+ */
+#pragma once
+
+#include "store/store.h"
+
+/* As typed: register addresses, or offsets into extended RAM. A length of 0 means "to the end". */
+struct edit_range {
+    bool ext;
+    uint32_t address, length;
+};
+
+/* Checks a range against the chip. Only with `writes` may it try a byte, to find an upper bank. */
+enum status edit_find_range(struct rtc *rtc, struct edit_range typed, bool writes,
+                            struct nvram_range *range);
+
+/* Leaves out the bytes that the clock owns. */
+enum status edit_fill(struct store *store, struct nvram_range range, uint8_t byte,
+                      struct plan *plan);
+
+/* Stores a checksum, which counts as named from then on. */
+enum status edit_fix_checksum(struct store *store, const struct checksum *scheme, bool force,
+                              struct plan *plan);

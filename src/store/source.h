@@ -1,0 +1,22 @@
+/* Reading any image, dump or backup, which is recognised by its content. */
+#pragma once
+
+#include "parts/image.h"
+
+enum source_kind { SOURCE_BINARY, SOURCE_DUMP, SOURCE_BACKUP };
+
+/* All zeros is an empty one, as the functions below need it. */
+struct source {
+    struct image image;
+    enum source_kind kind;
+};
+
+void source_free(struct source *source);
+
+/* The blob is as from file_read(). Unless it is a binary image, it is cut up. `name` is for
+ * messages. */
+enum status source_parse(struct diag *diag, struct blob *blob, const char *name,
+                         struct source *source);
+
+/* "-" is standard input. */
+enum status source_load(struct diag *diag, const char *path, struct source *source);

@@ -1,0 +1,20 @@
+# shellcheck shell=sh
+# The static build runs in 64 KiB of stack, as it has to under DOS.
+# shellcheck source=tests/host.sh
+. "$(dirname "$0")/../host.sh"
+# shellcheck source=tests/heavy.sh
+. "$tests/heavy.sh"
+
+static=$top/build/package/rtctool-static
+if [ ! -f "$static" ]; then
+    [ -z "${CI:-}" ] || fail 'the static build is missing'
+    skip 'there is no static build; ./dev test makes it'
+    finish
+fi
+
+# shellcheck disable=SC2317 # heavy_jobs calls it
+in_small_stack() { runs 0 env -i RTCTOOL_FAKE="$RTCTOOL_FAKE" prlimit --stack=65536 "$static" "$@"; }
+heavy_jobs in_small_stack ds12887
+heavy_jobs in_small_stack ds17885
+in_small_stack cmos show --layout "$data/board.layout"
+finish
