@@ -2,7 +2,6 @@
 
 #include <stdarg.h>
 #include <stdio.h>
-#include <string.h>
 
 #include "base/escape.h"
 
@@ -27,11 +26,14 @@ void diag_append(struct diag *diag, const char *format, ...)
     FORMAT_INTO(diag->message, strlen(diag->message), format);
 }
 
-void diag_prefix(struct diag *diag, const char *format, ...)
+enum status diag_within(struct diag *diag, enum status status, const char *format, ...)
 {
+    if (status == STATUS_OK)
+        return status;
     const struct diag before = *diag;
     FORMAT_INTO(diag->message, 0, format);
     diag_append(diag, "%s", before.message);
+    return status;
 }
 
 void diag_aftermath(struct diag *diag, const char *format, ...)

@@ -30,7 +30,14 @@ struct diag {
 /* Records the message and yields the status: `return FAIL(diag, STATUS_USAGE, "...")`. */
 #define FAIL(diag, code, ...) (diag_set((diag), __VA_ARGS__), (enum status)(code))
 
-#define FAIL_FOR_MEMORY(diag) FAIL(diag, STATUS_UNREACHABLE, "out of memory")
+#define BAD_INPUT(diag, ...) FAIL(diag, STATUS_USAGE, __VA_ARGS__)
+#define UNREACHABLE(diag, ...) FAIL(diag, STATUS_UNREACHABLE, __VA_ARGS__)
+#define UNSUPPORTED(diag, ...) FAIL(diag, STATUS_UNSUPPORTED, __VA_ARGS__)
+#define MISBEHAVED(diag, ...) FAIL(diag, STATUS_MISBEHAVED, __VA_ARGS__)
+#define NO_MEMORY(diag) UNREACHABLE(diag, "out of memory")
+
+/* For a call whose messages do not matter. */
+#define SILENT (&(struct diag){0})
 
 /* Returns from the calling function unless `call` succeeds. */
 #define TRY(call)                                                                                  \
@@ -42,7 +49,10 @@ struct diag {
 
 void diag_set(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
 void diag_append(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
-void diag_prefix(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Yields `status`. If that is a failure, the words go before its message: "FILE: ", "line 3: ". */
+enum status diag_within(struct diag *diag, enum status status, const char *format, ...)
+    PRINTF_LIKE(3, 4);
 
 /* Appends what the failure left changed, or that it left nothing. */
 void diag_aftermath(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);

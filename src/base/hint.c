@@ -1,7 +1,6 @@
 #include "base/hint.h"
 
 #include <stdio.h>
-#include <string.h>
 
 #include "base/label.h"
 

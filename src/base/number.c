@@ -1,8 +1,6 @@
 #include "base/number.h"
 
 #include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
 
 int hex_digit(char c)
 {
@@ -75,16 +73,14 @@ enum status number_parse(struct diag *diag, const char *what, const char *text, 
     uint8_t bytes[4];
     const enum scan result = scan(text, bytes, sizeof bytes);
     if (result == SCAN_MALFORMED && *text && !text[hex_length(text)])
-        return FAIL(diag, STATUS_USAGE, "bad %s '%.40s': if that is hex, write 0x%.40s", what, text,
-                    text);
+        return BAD_INPUT(diag, "bad %s '%.40s': if that is hex, write 0x%.40s", what, text, text);
     if (result == SCAN_MALFORMED)
-        return FAIL(diag, STATUS_USAGE, "bad %s '%.40s': write a number as 46, 0x2e or 2Eh", what,
-                    text);
+        return BAD_INPUT(diag, "bad %s '%.40s': write a number as 46, 0x2e or 2Eh", what, text);
     *value =
         (uint32_t)bytes[3] << 24 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[1] << 8 | bytes[0];
     if (result == SCAN_TOO_LARGE || *value > max)
-        return FAIL(diag, STATUS_USAGE, "%s %.40s is too large: the most is %u (0x%x)", what, text,
-                    (unsigned)max, (unsigned)max);
+        return BAD_INPUT(diag, "%s %.40s is too large: the most is %u (0x%x)", what, text,
+                         (unsigned)max, (unsigned)max);
     return STATUS_OK;
 }
 

@@ -1,8 +1,6 @@
 /* Numbers as people type them: decimal, 0x2e or 2Eh. A leading zero is not octal. */
 #pragma once
 
-#include <stdint.h>
-
 #include "base/diag.h"
 
 /* The value of a hex digit, or -1. */

@@ -3,8 +3,6 @@
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 enum { DRAIN_SIZE = 2048, SMALLEST_CAPACITY = 256 };
 

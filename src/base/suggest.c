@@ -1,7 +1,6 @@
 #include "base/suggest.h"
 
 #include <ctype.h>
-#include <string.h>
 
 #include "base/text.h"
 
@@ -61,12 +60,19 @@ void suggest_explain(struct diag *diag, const struct suggestion *suggestion, con
         diag_append(diag, ": choose from %s", suggestion->all.text);
 }
 
-enum status choice_parse(struct diag *diag, const char *what, const char *typed,
-                         const char *const *names, size_t count, size_t *index)
+struct label choice_at(const char *list, size_t index)
+{
+    for (; index && *list; index--)
+        list += strcspn(list, "|") + (strchr(list, '|') != NULL);
+    return label_of("%.*s", (int)strcspn(list, "|"), list);
+}
+
+enum status choice_parse(struct diag *diag, const char *what, const char *typed, const char *list,
+                         size_t *index)
 {
     struct suggestion suggestion = {.typed = typed};
-    for (*index = 0; *index < count; ++*index)
-        if (suggest_offer(&suggestion, names[*index]))
+    for (*index = 0; choice_at(list, *index).text[0]; ++*index)
+        if (suggest_offer(&suggestion, choice_at(list, *index).text))
             return STATUS_OK;
     suggestion.best = NULL; /* the list is short: show it whole */
     suggest_explain(diag, &suggestion, what);

@@ -17,6 +17,9 @@ bool suggest_offer(struct suggestion *suggestion, const char *name);
 /* Sets "unknown WHAT 'typed'", with the nearest name or else all of them. */
 void suggest_explain(struct diag *diag, const struct suggestion *suggestion, const char *what);
 
-/* Finds `typed` among `names`, or fails as above. */
-enum status choice_parse(struct diag *diag, const char *what, const char *typed,
-                         const char *const *names, size_t count, size_t *index);
+/* The item at `index` in a list such as "off|on"; empty past its end. */
+struct label choice_at(const char *list, size_t index);
+
+/* Finds `typed` in such a list, or fails and names them all. */
+enum status choice_parse(struct diag *diag, const char *what, const char *typed, const char *list,
+                         size_t *index);

@@ -1,8 +1,6 @@
 #include "base/text.h"
 
 #include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
 
 enum encoding { ENCODING_8_BIT, ENCODING_UTF16_LE, ENCODING_UTF16_BE };
 
@@ -57,7 +55,7 @@ enum status text_decode(struct diag *diag, struct blob *blob)
     char *text =
         encoding == ENCODING_8_BIT ? (char *)blob->data : calloc(blob->size / 2 * 3 + 2, 1);
     if (!text)
-        return FAIL_FOR_MEMORY(diag);
+        return NO_MEMORY(diag);
     const size_t length = encoding == ENCODING_8_BIT
                               ? blob->size
                               : from_utf16(blob, encoding == ENCODING_UTF16_LE, text);
@@ -80,12 +78,10 @@ enum status text_decode_copy(struct diag *diag, const struct blob *blob, char **
 {
     struct blob copy = {malloc(blob->size + 1), blob->size};
     if (!copy.data)
-        return FAIL_FOR_MEMORY(diag);
+        return NO_MEMORY(diag);
     memcpy(copy.data, blob->data, blob->size);
     const enum status status = text_decode(diag, &copy);
-    if (status != STATUS_OK)
-        free(copy.data);
-    *text = status == STATUS_OK ? (char *)copy.data : NULL;
+    *text = (char *)copy.data;
     return status;
 }
 
@@ -172,11 +168,6 @@ static char *cut(char **cursor, const char *separator)
     if (**cursor)
         *(*cursor)++ = '\0';
     return piece;
-}
-
-struct lines lines_of(char *text)
-{
-    return (struct lines){text, 0};
 }
 
 char *lines_next(struct lines *lines)

@@ -8,7 +8,7 @@
  */
 enum status text_decode(struct diag *diag, struct blob *blob);
 
-/* The same on a copy of any blob. The caller frees `*text`. */
+/* The same on a copy of any blob. The caller frees `*text`, even after a failure. */
 enum status text_decode_copy(struct diag *diag, const struct blob *blob, char **text);
 
 /* In place: line ends become \n; tabs and Unicode spaces become a space; marks and colours go. */
@@ -34,10 +34,12 @@ struct lines {
     unsigned number; /* of the line last returned, from 1 */
 };
 
-struct lines lines_of(char *text);
-
 /* The next line that is not blank, trimmed; NULL at the end. */
 char *lines_next(struct lines *lines);
+
+/* Yields `status`, and if that is a failure, puts the number of the last line before its message.
+ */
+#define lines_blame(diag, lines, status) diag_within(diag, status, "line %u: ", (lines)->number)
 
 /* The next space-separated word, cut out in place; NULL at the end. */
 char *word_next(char **cursor);

@@ -15,8 +15,8 @@ static enum status require(const struct bus *bus, uint16_t location)
 {
     if (knows(bus, location))
         return STATUS_OK;
-    return FAIL(
-        bus->diag, STATUS_UNSUPPORTED,
+    return UNSUPPORTED(
+        bus->diag,
         "the kernel back end cannot reach register %s; that takes the ports (--backend ioperm)",
         location_label(location).text);
 }

@@ -16,8 +16,8 @@ static enum status resolve(struct memory_bus *memory, uint16_t location, size_t 
         latch[1]++;
     if (image_has(memory->image, *at))
         return STATUS_OK;
-    return FAIL(memory->bus.diag, STATUS_UNSUPPORTED, "the image does not hold byte %s",
-                location_label(*at).text);
+    return UNSUPPORTED(memory->bus.diag, "the image does not hold byte %s",
+                       location_label(*at).text);
 }
 
 static enum status memory_read(struct bus *bus, uint16_t location, uint8_t *value)

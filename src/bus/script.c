@@ -1,8 +1,5 @@
 #include "bus/script.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "base/number.h"
 #include "base/text.h"
 #include "time/calendar.h"
@@ -11,11 +8,11 @@
 static enum status parse_hex(struct diag *diag, const char *what, const char *word, uint8_t *value)
 {
     if (!word)
-        return FAIL(diag, STATUS_USAGE, "the %s is missing", what);
+        return BAD_INPUT(diag, "the %s is missing", what);
     const char *digits = text_starts_with(word, "0x") ? word + 2 : word;
     const size_t length = hex_length(digits);
     if (length < 1 || length > 2 || (digits[length] && !text_is(digits + length, "h")))
-        return FAIL(diag, STATUS_USAGE, "bad %s '%.20s': expected hex from 00 to ff", what, word);
+        return BAD_INPUT(diag, "bad %s '%.20s': expected hex from 00 to ff", what, word);
     *value = (uint8_t)hex_value(digits, length);
     return STATUS_OK;
 }
@@ -32,7 +29,7 @@ static enum status parse_step(struct diag *diag, char *line, struct script_step 
         return number_parse(diag, "sleep in microseconds", first, UINT32_MAX, &step->sleep_us);
     }
     if ((!text_is(verb, "R") && !text_is(verb, "W")) || word_next(&line))
-        return FAIL(diag, STATUS_USAGE, "expected 'R 0a', 'W 0a 26' or 'S 244'");
+        return BAD_INPUT(diag, "expected 'R 0a', 'W 0a 26' or 'S 244'");
     step->kind = text_is(verb, "R") ? STEP_READ : STEP_WRITE;
     TRY(parse_hex(diag, "register", first, &step->index));
     return second || step->kind == STEP_WRITE ? parse_hex(diag, "value", second, &step->value)
@@ -43,17 +40,15 @@ enum status script_parse(struct diag *diag, char *text, struct script *script)
 {
     *script = (struct script){calloc(text_line_count(text), sizeof *script->steps), 0};
     if (!script->steps)
-        return FAIL_FOR_MEMORY(diag);
+        return NO_MEMORY(diag);
 
-    struct lines lines = lines_of(text);
+    struct lines lines = {text, 0};
     for (char *line; (line = lines_next(&lines));) {
         line[strcspn(line, "#")] = '\0';
         if (!*line || text_starts_with(line, "rtctool:")) /* notes share a trace's stream */
             continue;
-        if (parse_step(diag, line, &script->steps[script->count++]) != STATUS_OK) {
-            diag_prefix(diag, "line %u: ", lines.number);
-            return STATUS_USAGE;
-        }
+        struct script_step *step = &script->steps[script->count++];
+        TRY(lines_blame(diag, &lines, parse_step(diag, line, step)));
     }
     return STATUS_OK;
 }

@@ -10,9 +10,14 @@ struct script_step {
 };
 
 struct script {
-    struct script_step *steps; /* the caller frees this, even after a failure */
+    struct script_step *steps;
     size_t count;
 };
+
+static inline void script_free(struct script *script)
+{
+    free(script->steps);
+}
 
 /* Cuts up `text`. */
 enum status script_parse(struct diag *diag, char *text, struct script *script);

@@ -1,7 +1,5 @@
 #include "chip/alarm.h"
 
-#include <string.h>
-
 #include "chip/codec.h"
 
 enum { DAYS_SEARCHED = 8 * 366 }; /* long enough for 29 February to come round */
@@ -125,8 +123,8 @@ enum status alarm_parse_pattern(struct diag *diag, const char *text, struct alar
 
     if (!valid || count < 2 || at[strspn(at, " \t\r\n")] || at[-1] == ':' || alarm->hour > 23 ||
         alarm->minute > 59 || alarm->second > 59)
-        return FAIL(diag, STATUS_USAGE,
-                    "bad alarm '%.40s': write HH:MM:SS with * for any, as in '*:15:00'", text);
+        return BAD_INPUT(diag, "bad alarm '%.40s': write HH:MM:SS with * for any, as in '*:15:00'",
+                         text);
     return STATUS_OK;
 }
 
@@ -149,13 +147,13 @@ enum status alarm_for_moment(struct rtc *rtc, const struct civil *now, const str
     alarm->month = has_month ? when->month : ALARM_ANY;
     if (first_fires_at(alarm, now, when, &first))
         return STATUS_OK;
-    return FAIL(rtc->diag, STATUS_USAGE,
-                "that is too far ahead: this chip %s, so it would fire early, "
-                "at %s by its clock",
-                has_month ? "has no year alarm"
-                : has_day ? "matches only the day of the month"
-                          : "has no date alarm",
-                civil_label(&first).text);
+    return BAD_INPUT(
+        rtc->diag,
+        "that is too far ahead: this chip %s, so it would fire early, at %s by its clock",
+        has_month ? "has no year alarm"
+        : has_day ? "matches only the day of the month"
+                  : "has no date alarm",
+        civil_label(&first).text);
 }
 
 static uint8_t acpi_byte(uint8_t b, int field)

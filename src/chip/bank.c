@@ -122,27 +122,26 @@ enum status bank_prove(struct rtc *rtc)
     if (rtc->bank1_proved)
         return STATUS_OK;
     if (!part_has(rtc->part, PART_BANK1) || !rtc_has_registers(rtc))
-        return FAIL(rtc->diag, STATUS_UNSUPPORTED,
-                    "bank 1 takes a bank-switched chip on the ports: name it with --chip, or let "
-                    "'rtctool probe' find out");
+        return UNSUPPORTED(rtc->diag, "bank 1 takes a bank-switched chip on the ports: name it "
+                                      "with --chip, or let 'rtctool probe' find out");
     if (!bus_knows(rtc->bus, REG_MODEL))
-        return FAIL(rtc->diag, STATUS_UNSUPPORTED, "this needs a %s's bank 1, which %s",
-                    rtc->part->name, rtc->bus->traits.lacking);
+        return UNSUPPORTED(rtc->diag, "this needs a %s's bank 1, which %s", rtc->part->name,
+                           rtc->bus->traits.lacking);
     if (!rtc->bank1_part)
         TRY(bank_look(rtc, &rtc->bank1_part));
     const struct part *found = rtc->bank1_part;
     if (!found)
-        return FAIL(
-            rtc->diag, STATUS_UNSUPPORTED,
-            "this chip is not a %s: it has no bank 1. Its RAM is untouched, but looking can "
-            "shift a plain clock by up to half a second. Drop --chip, or run 'rtctool probe'",
+        return UNSUPPORTED(
+            rtc->diag,
+            "this chip is not a %s: it has no bank 1. Its RAM is untouched, but looking can shift "
+            "a plain clock by up to half a second. Drop --chip, or run 'rtctool probe'",
             rtc->part->name);
     if (part_has(rtc->part, PART_UNIDENTIFIED))
         rtc->part = found;
     if (found->model != rtc->part->model)
-        return FAIL(rtc->diag, STATUS_UNSUPPORTED,
-                    "this chip is not a %s: its model byte is that of a %s. Use --chip %s",
-                    rtc->part->name, found->name, found->name);
+        return UNSUPPORTED(rtc->diag,
+                           "this chip is not a %s: its model byte is that of a %s. Use --chip %s",
+                           rtc->part->name, found->name, found->name);
     rtc->bank1_proved = true;
     return STATUS_OK;
 }
@@ -157,10 +156,10 @@ static enum status require_plain(struct rtc *rtc)
     rtc->plain_proved = !looks_like_bank1(window);
     if (rtc->plain_proved)
         return STATUS_OK;
-    return FAIL(rtc->diag, STATUS_UNSUPPORTED,
-                "this chip is not a %s: 40h-7Fh show the bank 1 of a %s. Use --chip dallas, or "
-                "'rtctool config set bank=0'",
-                rtc->part->name, part_by_model(window[0])->name);
+    return UNSUPPORTED(rtc->diag,
+                       "this chip is not a %s: 40h-7Fh show the bank 1 of a %s. Use --chip dallas, "
+                       "or 'rtctool config set bank=0'",
+                       rtc->part->name, part_by_model(window[0])->name);
 }
 
 /* Makes 40h-7Fh show bank 0. */
@@ -169,9 +168,8 @@ static enum status leave_bank1(struct rtc *rtc)
     if (!rtc->dv0)
         return STATUS_OK;
     if (rtc->part == part_generic())
-        return FAIL(rtc->diag, STATUS_MISBEHAVED,
-                    "bit 4 of register A is set, so 40h-7Fh may show bank 1 and not the RAM; "
-                    "'rtctool config set bank=0' clears it");
+        return MISBEHAVED(rtc->diag, "bit 4 of register A is set, so 40h-7Fh may show bank 1 and "
+                                     "not the RAM; 'rtctool config set bank=0' clears it");
     if (!part_has(rtc->part, PART_BANK1))
         return require_plain(rtc);
     TRY(bank_prove(rtc));
@@ -242,10 +240,11 @@ static enum status reach_upper(struct rtc *rtc)
     TRY(bank_find_upper(rtc, false));
     if (rtc->upper == UPPER_PRESENT)
         return STATUS_OK;
-    return FAIL(rtc->diag, STATUS_UNSUPPORTED, "there is no upper bank (80h-FFh) here: %s",
-                rtc->upper == UPPER_ALIAS           ? "its ports are an alias of the lower bank's"
-                : !bus_knows(rtc->bus, IMAGE_UPPER) ? "the RAM on offer ends before it"
-                                                    : "it is absent, or holds nothing but FF");
+    return UNSUPPORTED(rtc->diag, "there is no upper bank (80h-FFh) here: %s",
+                       rtc->upper == UPPER_ALIAS ? "its ports are an alias of the lower bank's"
+                       : !bus_knows(rtc->bus, IMAGE_UPPER)
+                           ? "the RAM on offer ends before it"
+                           : "it is absent, or holds nothing but FF");
 }
 
 enum status bank_reach(struct rtc *rtc, uint16_t location)
@@ -261,8 +260,8 @@ enum status bank_reach(struct rtc *rtc, uint16_t location)
 
     TRY(bank_measure(rtc));
     if (location >= rtc->size)
-        return FAIL(
-            rtc->diag, STATUS_UNSUPPORTED,
+        return UNSUPPORTED(
+            rtc->diag,
             "address 0x%02x is beyond this chip: it has 64 bytes, and 40h-7Fh only mirror them",
             location);
     return leave_bank1(rtc);

@@ -1,7 +1,5 @@
 #include "chip/capture.h"
 
-#include <string.h>
-
 #include "chip/fields.h"
 
 enum { MOST_PASSES = 20 };
@@ -55,8 +53,8 @@ static enum status capture_registers(struct rtc *rtc, bool with_flags, struct im
             return STATUS_OK;
         }
     }
-    return FAIL(rtc->diag, STATUS_MISBEHAVED,
-                "the registers never hold still: something else is using the chip");
+    return MISBEHAVED(rtc->diag,
+                      "the registers never hold still: something else is using the chip");
 }
 
 enum status capture_parts(struct rtc *rtc, unsigned parts, struct image *image)

@@ -1,8 +1,5 @@
 #include "chip/config.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "base/suggest.h"
 #include "base/text.h"
 #include "chip/convert.h"
@@ -63,9 +60,8 @@ enum status config_key_parse(struct diag *diag, const char *name, const struct c
 /* A rate may be given by its period, to within the datasheet's rounding: 500ms, 122us. */
 static bool is_period_of(const char *typed, const char *hz)
 {
-    struct diag silent = {0};
     int64_t period_ns;
-    if (!strpbrk(typed, "sS") || span_parse(&silent, typed, &period_ns) != STATUS_OK ||
+    if (!strpbrk(typed, "sS") || span_parse(SILENT, typed, &period_ns) != STATUS_OK ||
         period_ns > NS_PER_S || period_ns <= 0)
         return false;
     return llabs(period_ns * strtol(hz, NULL, 10) - NS_PER_S) < NS_PER_S / 100;
@@ -110,8 +106,7 @@ static enum status refuse_value(struct diag *diag, const struct config_key *key,
         if (first == value)
             label_list(&list, value->text);
     }
-    return FAIL(diag, STATUS_USAGE, "bad value '%.40s' for %s: choose from %s", typed, key->name,
-                list.text);
+    return BAD_INPUT(diag, "bad value '%.40s' for %s: choose from %s", typed, key->name, list.text);
 }
 
 static bool merge(uint8_t *mask, uint8_t *bits, uint8_t more_mask, uint8_t more_bits)
@@ -135,9 +130,8 @@ enum status config_add(struct diag *diag, const struct config_key *key, const ch
     if (!merge(&change->mask.a, &change->bits.a, more->mask.a, more->bits.a) ||
         !merge(&change->mask.b, &change->bits.b, more->mask.b, more->bits.b) ||
         !merge(&change->mask.xb, &change->bits.xb, more->mask.xb, more->bits.xb))
-        return FAIL(diag, STATUS_USAGE, "%s=%s contradicts an earlier setting%s", key->name,
-                    value->text,
-                    more->mask.a == A_RS ? " (rate and sqw share one divider tap)" : "");
+        return BAD_INPUT(diag, "%s=%s contradicts an earlier setting%s", key->name, value->text,
+                         more->mask.a == A_RS ? " (rate and sqw share one divider tap)" : "");
     return STATUS_OK;
 }
 
@@ -146,11 +140,11 @@ enum status config_check(struct rtc *rtc, const struct config_change *change)
     if (change->bits.xb & XB_E32K)
         TRY(rtc_require(rtc, PART_BANK1, "a 32768 Hz square wave"));
     if (change->bits.xb & XB_CS && part_has(rtc->part, PART_MODULE))
-        return FAIL(rtc->diag, STATUS_UNSUPPORTED,
-                    "a %s is a module with its crystal sealed in: the load stays at 6 pF",
-                    rtc->part->name);
+        return UNSUPPORTED(rtc->diag,
+                           "a %s is a module with its crystal sealed in: the load stays at 6 pF",
+                           rtc->part->name);
     if (change->mask.a & A_DV1 && rtc->divider == DIVIDER_NONE)
-        return FAIL(rtc->diag, STATUS_UNSUPPORTED, "this chipset has no oscillator control");
+        return UNSUPPORTED(rtc->diag, "this chipset has no oscillator control");
     return STATUS_OK;
 }
 

@@ -1,10 +1,8 @@
 #include "chip/counters.h"
 
-#include <string.h>
+#include "base/suggest.h"
 
 enum { MOST_TRIES = 8, ALL_BYTES = REG_WRITE_COUNTER - REG_VCC_TIME };
-
-const char *const counter_names[COUNTER_COUNT] = {"vcc-seconds", "vbat-seconds", "power-cycles"};
 
 /* Least significant byte first. */
 static const struct {
@@ -32,7 +30,7 @@ enum status counters_read(struct rtc *rtc, uint32_t values[COUNTER_COUNT])
     TRY(read_bytes(rtc, bytes));
     do {
         if (++tries > MOST_TRIES)
-            return FAIL(rtc->diag, STATUS_MISBEHAVED, "the counters never hold still");
+            return MISBEHAVED(rtc->diag, "the counters never hold still");
         memcpy(earlier, bytes, sizeof bytes);
         TRY(read_bytes(rtc, bytes));
     } while (memcmp(earlier, bytes, sizeof bytes) != 0);
@@ -59,6 +57,7 @@ enum status counter_write(struct rtc *rtc, enum counter counter, uint32_t value)
         if (values[counter] - value <= (counter == COUNTER_POWER_CYCLES ? 0U : 1U))
             return STATUS_OK;
     }
-    return FAIL(rtc->diag, STATUS_MISBEHAVED, "a write did not hold: %s reads %u, not %u",
-                counter_names[counter], (unsigned)values[counter], (unsigned)value);
+    return MISBEHAVED(rtc->diag, "a write did not hold: %s reads %u, not %u",
+                      choice_at(COUNTER_NAMES, counter).text, (unsigned)values[counter],
+                      (unsigned)value);
 }

@@ -5,7 +5,7 @@
 
 enum counter { COUNTER_VCC_SECONDS, COUNTER_VBAT_SECONDS, COUNTER_POWER_CYCLES, COUNTER_COUNT };
 
-extern const char *const counter_names[COUNTER_COUNT];
+#define COUNTER_NAMES "vcc-seconds|vbat-seconds|power-cycles"
 
 uint32_t counter_max(enum counter counter);
 

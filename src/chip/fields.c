@@ -1,7 +1,6 @@
 #include "chip/fields.h"
 
 #include <ctype.h>
-#include <string.h>
 
 #include "base/number.h"
 #include "base/suggest.h"
@@ -154,7 +153,7 @@ enum status field_parse(struct diag *diag, const char *text, bool bank1, struct 
         return STATUS_USAGE;
     }
     if (bank1 && address >= IMAGE_UPPER)
-        return FAIL(diag, STATUS_USAGE, "bank 1 ends at 0x7f");
+        return BAD_INPUT(diag, "bank 1 ends at 0x7f");
     const uint16_t location =
         (uint16_t)(bank1 && address >= IMAGE_WINDOW ? IMAGE_BANK1 | address : address);
     const struct field *named = field_register(location);
@@ -167,13 +166,13 @@ enum status field_check_write(struct rtc *rtc, const struct field *field, uint8_
 {
     const bool sets_dv0 = field->location == REG_A && bits & A_DV0;
     if (field->location == REG_EXT_DATA)
-        return FAIL(rtc->diag, STATUS_USAGE,
-                    "53h is the port to extended RAM: use 'rtctool nvram write --ext ADDR BYTE'");
+        return BAD_INPUT(
+            rtc->diag,
+            "53h is the port to extended RAM: use 'rtctool nvram write --ext ADDR BYTE'");
     if (sets_dv0 && rtc->part == part_generic())
-        return FAIL(
-            rtc->diag, STATUS_UNSUPPORTED,
-            "bit 4 of register A is never set on a generic chip: it stops some clocks. Name "
-            "yours with --chip, or see 'rtctool probe'");
+        return UNSUPPORTED(rtc->diag,
+                           "bit 4 of register A is never set on a generic chip: it stops some "
+                           "clocks. Name yours with --chip, or see 'rtctool probe'");
     if (sets_dv0 && part_has(rtc->part, PART_BANK1))
         TRY(bank_prove(rtc));
     return bank_restore(rtc);

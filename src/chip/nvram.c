@@ -107,8 +107,8 @@ static enum status read_ext(struct ext_port *port, const struct locations *marke
         if (agree || !port->burst || !rtc->bus->traits.bursts_slip)
             return STATUS_OK;
     }
-    return FAIL(rtc->diag, STATUS_MISBEHAVED,
-                "the RAM reads differently every time: something else is using the chip");
+    return MISBEHAVED(rtc->diag,
+                      "the RAM reads differently every time: something else is using the chip");
 }
 
 /* Burst mode, left on, would upset the BIOS's own accesses: so this is due after a failure too. */

@@ -60,8 +60,8 @@ enum status power_warn_if_final(struct rtc *rtc)
     TRY(power_find_obstacle(rtc, &state, &obstacle));
     if (!(state.xb & (XB_WIE | XB_KSE)))
         diag_warn(rtc->diag,
-                  "nothing is armed, so the chip cannot switch the machine on again. If the "
-                  "power button goes to its KS pin, run 'rtctool power kickstart on' first");
+                  "nothing is armed, so the chip cannot switch the machine on again. If the power "
+                  "button goes to its KS pin, run 'rtctool power kickstart on' first");
     else if (obstacle != POWER_READY)
         diag_warn(rtc->diag, "the %s cannot switch the machine on again: %s",
                   obstacle == POWER_BAD_ALARM ? "wake-up" : "chip", power_obstacle_text(obstacle));
@@ -82,10 +82,10 @@ enum status power_off(struct rtc *rtc)
     TRY(rtc_poke(rtc, REG_4A, (control | XA_PAB) & (uint8_t) ~(XA_WF | XA_KF)));
     TRY(rtc_read(rtc, REG_4A, &control));
     if (!(control & XA_PAB))
-        return FAIL(rtc->diag, STATUS_MISBEHAVED,
-                    "PWR is still driven: PAB did not hold (4A reads %02x). A wake-up or kickstart "
-                    "may have come just then; see 'rtctool power status'",
-                    control);
+        return MISBEHAVED(rtc->diag,
+                          "PWR is still driven: PAB did not hold (4A reads %02x). A wake-up or "
+                          "kickstart may have come just then; see 'rtctool power status'",
+                          control);
     /* The supply is decaying, and the BIOS will expect bank 0: put it back without delay. */
     return bank_restore(rtc);
 }

@@ -19,8 +19,8 @@ enum status rtc_require_registers(struct rtc *rtc, const char *what)
 {
     if (rtc_has_registers(rtc))
         return STATUS_OK;
-    return FAIL(rtc->diag, STATUS_UNSUPPORTED, "%s needs the chip's registers, which %s", what,
-                rtc->bus->traits.lacking);
+    return UNSUPPORTED(rtc->diag, "%s needs the chip's registers, which %s", what,
+                       rtc->bus->traits.lacking);
 }
 
 enum status rtc_attach(struct rtc *rtc)
@@ -34,9 +34,9 @@ enum status rtc_attach(struct rtc *rtc)
         TRY(rtc_read(rtc, REG_D, &d));
     }
     if (b == 0xff && d == 0xff)
-        return FAIL(rtc->diag, STATUS_UNREACHABLE,
-                    "no RTC here: every register reads FF, as an empty bus does. Check that the "
-                    "chip is seated and has power (for a fake: 'rtctool fake event power-on')");
+        return UNREACHABLE(
+            rtc->diag, "no RTC here: every register reads FF, as an empty bus does. Check that the "
+                       "chip is seated and has power (for a fake: 'rtctool fake event power-on')");
     rtc->dv0 = rtc->dv0_at_rest = a & A_DV0;
     return STATUS_OK;
 }
@@ -102,9 +102,8 @@ enum status rtc_write(struct rtc *rtc, uint16_t location, uint8_t value, uint8_t
             return STATUS_OK;
         }
     }
-    return FAIL(rtc->diag, STATUS_MISBEHAVED,
-                "a write did not hold: register %s reads %02x, not %02x",
-                location_label(location).text, seen, value);
+    return MISBEHAVED(rtc->diag, "a write did not hold: register %s reads %02x, not %02x",
+                      location_label(location).text, seen, value);
 }
 
 enum status rtc_modify(struct rtc *rtc, uint16_t location, uint8_t mask, uint8_t bits)
@@ -131,18 +130,18 @@ enum status rtc_require(struct rtc *rtc, enum part_feature feature, const char *
 {
     TRY(rtc_require_registers(rtc, what));
     if (rtc->part == part_generic() && !bus_knows(rtc->bus, REG_MODEL))
-        return FAIL(rtc->diag, STATUS_UNSUPPORTED, "%s needs a Dallas chip's bank 1, which %s",
-                    what, rtc->bus->traits.lacking);
+        return UNSUPPORTED(rtc->diag, "%s needs a Dallas chip's bank 1, which %s", what,
+                           rtc->bus->traits.lacking);
     if (rtc->part == part_generic())
-        return FAIL(rtc->diag, STATUS_UNSUPPORTED,
-                    "%s needs a bank-switched Dallas chip, and looking for one can stop other "
-                    "clocks. Name yours with --chip, or let 'rtctool probe' find out",
-                    what);
+        return UNSUPPORTED(rtc->diag,
+                           "%s needs a bank-switched Dallas chip, and looking for one can stop "
+                           "other clocks. Name yours with --chip, or let 'rtctool probe' find out",
+                           what);
     if (part_has(rtc->part, PART_BANK1))
         TRY(bank_prove(rtc));
     if (!part_has(rtc->part, feature))
-        return FAIL(rtc->diag, STATUS_UNSUPPORTED,
-                    "a %s lacks what %s needs; 'rtctool chips' lists what each chip has",
-                    rtc->part->name, what);
+        return UNSUPPORTED(rtc->diag,
+                           "a %s lacks what %s needs; 'rtctool chips' lists what each chip has",
+                           rtc->part->name, what);
     return STATUS_OK;
 }

@@ -5,9 +5,7 @@
  */
 #pragma once
 
-#include "bus/bus.h"
 #include "chip/bank.h"
-#include "chip/regs.h"
 #include "parts/fadt.h"
 
 /* Touches nothing. The century is where the part itself keeps one. */

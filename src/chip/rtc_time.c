@@ -127,7 +127,7 @@ enum status rtc_time_decode(const struct rtc *rtc, const struct rtc_time_regs *r
 {
     const uint8_t *reg = regs->reg;
     if (all_are(regs, 0xff))
-        return FAIL(rtc->diag, STATUS_UNREACHABLE, "no RTC here: every register reads FF");
+        return UNREACHABLE(rtc->diag, "no RTC here: every register reads FF");
 
     struct civil *time = &reading->time;
     *reading = (struct rtc_time_reading){.time = codec_decode_time(reg)};
@@ -185,14 +185,13 @@ enum status rtc_time_read(struct rtc *rtc, struct rtc_time_reading *reading)
 enum status rtc_check_year(const struct rtc *rtc, int year)
 {
     if (year < YEAR_FIRST || year > YEAR_LAST)
-        return FAIL(rtc->diag, STATUS_USAGE,
-                    "the year %d is out of range: these clocks keep %d to %d", year, YEAR_FIRST,
-                    YEAR_LAST);
+        return BAD_INPUT(rtc->diag, "the year %d is out of range: these clocks keep %d to %d", year,
+                         YEAR_FIRST, YEAR_LAST);
     if (year > YEAR_LAST_IN_WINDOW && !rtc->century)
-        return FAIL(rtc->diag, STATUS_USAGE,
-                    "no century is kept here, so %d would read back as %d. If your BIOS keeps one, "
-                    "name its byte with --century",
-                    year, year - 100);
+        return BAD_INPUT(rtc->diag,
+                         "no century is kept here, so %d would read back as %d. If your BIOS keeps "
+                         "one, name its byte with --century",
+                         year, year - 100);
     return STATUS_OK;
 }
 

@@ -62,7 +62,7 @@ enum status tick_find(const struct tick_source *source, int64_t expected_ns, str
         }
     }
     if (glance.imminent)
-        return FAIL(bus->diag, STATUS_MISBEHAVED, "UIP never falls, and the seconds do not change");
+        return MISBEHAVED(bus->diag, "UIP never falls, and the seconds do not change");
     return FAIL(bus->diag, STATUS_NO_TIME,
                 "the seconds never change: no tick came in %d ms, though the clock is switched on. "
                 "Its crystal or battery may be dead",

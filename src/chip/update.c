@@ -22,11 +22,11 @@ enum status update_wait_bit(struct bus *bus, uint16_t location, uint8_t bit, uin
             return STATUS_OK;
         bus_sleep(bus, BUSY_POLL_NS);
     }
-    return FAIL(
-        bus->diag, STATUS_MISBEHAVED,
-        "%s never falls: the chip has claimed to be in an update for over %d ms. Switch the "
-        "machine off and on; if it stays, replace the chip",
-        location == REG_A ? "UIP" : "INCR", (int)(BUSY_POLLS * BUSY_POLL_NS / NS_PER_MS));
+    return MISBEHAVED(bus->diag,
+                      "%s never falls: the chip has claimed to be in an update for over %d ms. "
+                      "Switch the machine off and on; if it stays, replace the chip",
+                      location == REG_A ? "UIP" : "INCR",
+                      (int)(BUSY_POLLS * BUSY_POLL_NS / NS_PER_MS));
 }
 
 static enum status wait_unless_stuck(struct bus *bus, bool *stuck)
@@ -64,7 +64,7 @@ enum status update_read(struct bus *bus, const uint16_t *locations, size_t count
         if (agree)
             return STATUS_OK;
     }
-    return FAIL(
-        bus->diag, STATUS_MISBEHAVED,
+    return MISBEHAVED(
+        bus->diag,
         "the time registers never hold still: something else is using the chip, or it is faulty");
 }

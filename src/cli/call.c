@@ -2,7 +2,6 @@
 
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "base/escape.h"
 #include "base/suggest.h"
@@ -26,19 +25,15 @@ enum status call_load_layout(struct call *call)
         struct suggestion suggestion = {.typed = name};
         for (size_t i = 0; builtin_layout_at(i); i++)
             suggest_offer(&suggestion, builtin_layout_at(i)->name);
-        return FAIL(&call->diag, STATUS_USAGE,
-                    "unknown layout '%.60s': choose from %s, or name a cmos.layout file", name,
-                    suggestion.all.text);
+        return BAD_INPUT(&call->diag,
+                         "unknown layout '%.60s': choose from %s, or name a cmos.layout file", name,
+                         suggestion.all.text);
     }
 
-    char *text;
-    TRY(textfile_load(&call->diag, name, &text));
-    const enum status status = coreboot_parse(&call->diag, text, name, &call->loaded_layout);
-    if (status == STATUS_OK)
-        call->layout = &call->loaded_layout.layout;
-    else
-        diag_prefix(&call->diag, "%s: ", name);
-    return status;
+    TRY(textfile_load(&call->diag, name, &call->loaded_layout.text));
+    call->layout = &call->loaded_layout.layout;
+    return diag_within(&call->diag, coreboot_parse(&call->diag, name, &call->loaded_layout),
+                       "%s: ", name);
 }
 
 const struct layout *call_layout_for(const struct call *call, const struct image *ram)
@@ -46,12 +41,12 @@ const struct layout *call_layout_for(const struct call *call, const struct image
     return call->layout ? call->layout : builtin_layout_for(ram);
 }
 
-static enum status open_target(struct call *call, bool raw)
+enum status call_reach(struct call *call, bool raw)
 {
     TRY(call_load_layout(call));
     call->target = calloc(1, sizeof *call->target);
     if (!call->target)
-        return FAIL_FOR_MEMORY(&call->diag);
+        return NO_MEMORY(&call->diag);
     call->rtc = &call->target->rtc;
     call->store = &call->target->store;
     call->clock = &call->target->clock;
@@ -60,14 +55,9 @@ static enum status open_target(struct call *call, bool raw)
                        &(struct target_request){call->option, call->layout, call->writes, raw});
 }
 
-enum status call_open_raw(struct call *call)
-{
-    return open_target(call, true);
-}
-
 enum status call_open(struct call *call)
 {
-    TRY(open_target(call, false));
+    TRY(call_reach(call, false));
     if (call->clock->ops->attach)
         TRY(call->clock->ops->attach(call->clock));
     const unsigned depth = undo_unfinished_depth(call->store->journal);
@@ -106,8 +96,7 @@ static void report_dry_run(struct call *call)
         out_string(out, "name", field_register(at) ? field_register(at)->name : "RAM");
         out_hex(out, "old", held->before, 2);
         out_hex(out, "new", held->after, 2);
-        out_line(out, "would write {register} ({name}): {old} -> {new}");
-        out_end(out);
+        out_row(out, "would write {register} ({name}): {old} -> {new}");
     }
     out_end(out);
     diag_note(&call->diag, "dry run: nothing was changed");
@@ -171,9 +160,9 @@ enum status call_confirm(struct call *call, const char *format, ...)
     vsnprintf(what, sizeof what, format, args);
     va_end(args);
     if (!console_is_terminal(CONSOLE_INPUT))
-        return FAIL(&call->diag, STATUS_USAGE,
-                    "not confirmed: this %s. Add --yes to go ahead, or --dry-run to look first",
-                    what);
+        return BAD_INPUT(
+            &call->diag,
+            "not confirmed: this %s. Add --yes to go ahead, or --dry-run to look first", what);
 
     if (call->rtc)
         TRY(bank_restore(call->rtc));
@@ -187,7 +176,7 @@ enum status call_confirm(struct call *call, const char *format, ...)
     TRY(interrupt_check(&call->diag));
     if (text_is(word, "y") || text_is(word, "yes"))
         return STATUS_OK;
-    return FAIL(&call->diag, STATUS_USAGE, "not confirmed; nothing was changed");
+    return BAD_INPUT(&call->diag, "not confirmed; nothing was changed");
 }
 
 struct label call_joined(const struct call *call)

@@ -1,7 +1,6 @@
 /* One run of one command: its arguments, its output and, once it asks for it, its target. */
 #pragma once
 
-#include "cli/options.h"
 #include "cli/out.h"
 #include "cli/target.h"
 #include "cmos/coreboot.h"
@@ -35,8 +34,8 @@ enum status call_open(struct call *call);
 enum status call_open_timed(struct call *call);
 enum status call_load_timescale(struct call *call);
 
-/* Reaches the target without touching a register. */
-enum status call_open_raw(struct call *call);
+/* Reaches the target without touching a register. If `raw`, each access is made just once. */
+enum status call_reach(struct call *call, bool raw);
 
 /* Closes the target early. Due before output that is too long to hold. */
 enum status call_close(struct call *call);

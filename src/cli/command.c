@@ -1,7 +1,5 @@
 #include "cli/command.h"
 
-#include <string.h>
-
 #include "base/suggest.h"
 
 const struct command *command_at(const struct command *const *groups, size_t index)
@@ -28,8 +26,8 @@ static enum status refuse_noun(struct diag *diag, const struct command *const *g
         if (suggest_offer(&suggestion, command->noun))
             suggestion = (struct suggestion){.typed = typed, .best = command->noun};
         if (command->verb && strcmp(command->verb, typed) == 0 && !suggestion.best)
-            return FAIL(diag, STATUS_USAGE, "unknown command '%s': did you mean '%s'?", typed,
-                        command_name(command).text);
+            return BAD_INPUT(diag, "unknown command '%s': did you mean '%s'?", typed,
+                             command_name(command).text);
     }
     suggestion.all = label_of("those that 'rtctool --help' lists");
     suggest_explain(diag, &suggestion, "command");

@@ -18,7 +18,8 @@ struct command {
     const char *details;  /* lines of help */
     const char *examples; /* lines, without the leading "rtctool " */
     enum status (*run)(struct call *call);
-    void (*complete)(const struct completer *completer, size_t operand);
+    const char *choices; /* to complete the first operand from: "a|b"; FILE stands for any file */
+    void (*complete)(const struct completer *completer); /* for those that are no fixed list */
 };
 
 /*

@@ -1,8 +1,8 @@
 #include "cli/complete.h"
 
 #include <ctype.h>
-#include <string.h>
 
+#include "base/suggest.h"
 #include "base/text.h"
 #include "cmos/builtin.h"
 
@@ -14,33 +14,21 @@ void complete_offer(const struct completer *completer, const char *candidate)
         out_text(completer->out, "%s%s", completer->prefix, candidate);
 }
 
-void complete_files(const struct completer *completer, size_t operand)
+/* FILE and PATH ask for files; other capitals are placeholders. */
+static void complete_list(const struct completer *completer, const char *list)
 {
-    (void)operand;
-    out_text(completer->out, ":files");
-}
-
-void complete_list(const struct completer *completer, const char *list)
-{
-    for (const char *at = list; *at; at += *at == '|') {
-        const struct label item = label_of("%.*s", (int)strcspn(at, "|"), at);
-        at += strlen(item.text);
+    struct label item;
+    for (size_t i = 0; (item = choice_at(list, i)).text[0]; i++) {
         if (strcmp(item.text, "FILE") == 0 || strcmp(item.text, "PATH") == 0)
-            complete_files(completer, 0);
-        else if (!isupper((unsigned char)at[-1]))
+            out_text(completer->out, ":files");
+        else if (!isupper((unsigned char)item.text[strlen(item.text) - 1]))
             complete_offer(completer, item.text);
     }
 }
 
-void complete_names(const struct completer *completer, const char *const *names, size_t count)
+static void complete_value(const struct completer *completer, enum option_id id)
 {
-    for (size_t i = 0; i < count; i++)
-        complete_offer(completer, names[i]);
-}
-
-static void complete_value(const struct completer *completer, enum option_id id,
-                           const struct command *command)
-{
+    const struct command *command = completer->command;
     struct checksum_set set;
     checksum_set_builtin(&set);
     for (size_t i = 0; id == OPT_CHIP && part_at(i); i++)
@@ -94,29 +82,32 @@ void complete_words(struct out *out, const struct command *const *groups, char *
                 : OPTION_COUNT;
     }
 
-    struct diag silent = {0};
     const struct command *command = NULL;
     size_t used = 0;
     if (plain_count &&
-        command_find(&silent, groups, plain, plain_count, &command, &used) != STATUS_OK)
+        command_find(SILENT, groups, plain, plain_count, &command, &used) != STATUS_OK)
         return;
+    completer.command = command;
     const enum option_id joined =
         strchr(completer.typed, '=') ? option_named(completer.typed) : OPTION_COUNT;
     const struct label prefix =
         label_of("--%s=", joined < OPTION_COUNT ? option_specs[joined].name : "");
 
     if (awaiting < OPTION_COUNT) {
-        complete_value(&completer, awaiting, command);
+        complete_value(&completer, awaiting);
     } else if (joined < OPTION_COUNT && option_specs[joined].argument) {
         completer.prefix = prefix.text;
         completer.typed += strlen(prefix.text);
-        complete_value(&completer, joined, command);
+        complete_value(&completer, joined);
     } else if (completer.typed[0] == '-') {
         complete_options(&completer, command);
     } else if (!command || (command->verb && used == 1)) {
         complete_commands(&completer, groups, command ? command->noun : NULL);
-    } else if (command->complete &&
-               (command->most == ANY_NUMBER || plain_count - used < command->most)) {
-        command->complete(&completer, plain_count - used);
+    } else if (command->most == ANY_NUMBER || plain_count - used < command->most) {
+        completer.operand = plain_count - used;
+        if (command->complete)
+            command->complete(&completer);
+        else if (command->choices && (!completer.operand || command->most != ANY_NUMBER))
+            complete_list(&completer, command->choices);
     }
 }

@@ -10,7 +10,9 @@
 
 struct completer {
     struct out *out;
+    const struct command *command; /* NULL until one has been named */
     const char *typed;
+    size_t operand;     /* which one that is, from 0 */
     const char *prefix; /* "--name=" when the word is an option with its value */
     const char *layout; /* the value of --layout so far, or NULL */
 };
@@ -19,10 +21,3 @@ void complete_words(struct out *out, const struct command *const *groups, char *
                     size_t count);
 
 void complete_offer(const struct completer *completer, const char *candidate);
-
-/* Offers each of "a|b|c". FILE and PATH ask for files; other capitals are placeholders. */
-void complete_list(const struct completer *completer, const char *list);
-void complete_names(const struct completer *completer, const char *const *names, size_t count);
-
-/* For commands whose operands are all files. */
-void complete_files(const struct completer *completer, size_t operand);

@@ -1,8 +1,5 @@
 #include "cli/dispatch.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "cli/complete.h"
 #include "cli/help.h"
 #include "os/console.h"
@@ -14,16 +11,14 @@ static enum status check_usage(struct call *call)
     const struct label name = command_name(command);
     for (enum option_id id = OPT_FIRST_SPECIFIC; id < OPTION_COUNT; id++)
         if (call->option[id] && !(command->options & WITH(id)))
-            return FAIL(&call->diag, STATUS_USAGE,
-                        "'%s' has no option --%s; see 'rtctool %s --help'", name.text,
-                        option_specs[id].name, name.text);
+            return BAD_INPUT(&call->diag, "'%s' has no option --%s; see 'rtctool %s --help'",
+                             name.text, option_specs[id].name, name.text);
     if (call->count < command->fewest)
-        return FAIL(&call->diag, STATUS_USAGE, "'%s' needs %s; see 'rtctool %s --help'", name.text,
-                    command->operands, name.text);
+        return BAD_INPUT(&call->diag, "'%s' needs %s; see 'rtctool %s --help'", name.text,
+                         command->operands, name.text);
     if (command->most != ANY_NUMBER && call->count > command->most)
-        return FAIL(&call->diag, STATUS_USAGE,
-                    "unexpected '%.60s' after '%s'; see 'rtctool %s --help'",
-                    call->operands[command->most], name.text, name.text);
+        return BAD_INPUT(&call->diag, "unexpected '%.60s' after '%s'; see 'rtctool %s --help'",
+                         call->operands[command->most], name.text, name.text);
     return STATUS_OK;
 }
 

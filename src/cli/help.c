@@ -1,7 +1,5 @@
 #include "cli/help.h"
 
-#include <string.h>
-
 enum { HELP_COLUMN = 24 };
 
 /* In JSON, help is its lines. */

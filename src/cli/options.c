@@ -2,7 +2,6 @@
 
 #include <ctype.h>
 #include <getopt.h>
-#include <string.h>
 
 #include "base/suggest.h"
 #include "base/text.h"
@@ -87,17 +86,10 @@ enum option_id option_named(const char *word)
 enum status option_choose(struct diag *diag, enum option_id id, const char *list, const char *value,
                           size_t *index)
 {
-    if (!value)
+    if (!value || choice_parse(diag, "", value, list, index) == STATUS_OK)
         return STATUS_OK;
-    *index = 0;
-    for (const char *at = list; *at; at += *at == '|', ++*index) {
-        const size_t length = strcspn(at, "|");
-        if (text_is_part(value, at, length))
-            return STATUS_OK;
-        at += length;
-    }
-    return FAIL(diag, STATUS_USAGE, "bad value '%.40s' for --%s: choose from %s", value,
-                option_specs[id].name, list);
+    return BAD_INPUT(diag, "bad value '%.40s' for --%s: choose from %s", value,
+                     option_specs[id].name, list);
 }
 
 static void put_quoted(struct sink *sink, const char *value)
@@ -145,9 +137,9 @@ static enum status refuse_unknown(struct diag *diag, const char *word)
         if (suggest_offer(&suggestion, option_specs[id].name))
             suggestion = (struct suggestion){.typed = typed.text, .best = option_specs[id].name};
     if (suggestion.best)
-        return FAIL(diag, STATUS_USAGE, "unknown option '%.60s': did you mean '--%s'?", word,
-                    suggestion.best);
-    return FAIL(diag, STATUS_USAGE, "unknown option '%.60s'; see 'rtctool --help'", word);
+        return BAD_INPUT(diag, "unknown option '%.60s': did you mean '--%s'?", word,
+                         suggestion.best);
+    return BAD_INPUT(diag, "unknown option '%.60s'; see 'rtctool --help'", word);
 }
 
 static enum status take(struct diag *diag, int found, const char *word, struct arguments *arguments)
@@ -162,12 +154,12 @@ static enum status take(struct diag *diag, int found, const char *word, struct a
 
     const struct option_spec *spec = &option_specs[id];
     if (found == '?')
-        return FAIL(diag, STATUS_USAGE, "--%s takes no value", spec->name);
+        return BAD_INPUT(diag, "--%s takes no value", spec->name);
     if (spec->argument && (found == ':' || !*optarg))
-        return FAIL(diag, STATUS_USAGE, "--%s needs a value: %s", spec->name, spec->argument);
+        return BAD_INPUT(diag, "--%s needs a value: %s", spec->name, spec->argument);
     const char *value = spec->argument ? optarg : "";
     if (arguments->option[id] && strcmp(arguments->option[id], value) != 0)
-        return FAIL(diag, STATUS_USAGE, "--%s is given twice, with different values", spec->name);
+        return BAD_INPUT(diag, "--%s is given twice, with different values", spec->name);
     arguments->option[id] = value;
     return STATUS_OK;
 }
@@ -200,7 +192,8 @@ enum status options_parse(struct diag *diag, int argc, char **argv, struct argum
 
     for (size_t i = 0; i < COUNT(exclusive); i++)
         if (arguments->option[exclusive[i][0]] && arguments->option[exclusive[i][1]])
-            return FAIL(diag, STATUS_USAGE, "--%s and --%s exclude each other",
-                        option_specs[exclusive[i][0]].name, option_specs[exclusive[i][1]].name);
+            return BAD_INPUT(diag, "--%s and --%s exclude each other",
+                             option_specs[exclusive[i][0]].name,
+                             option_specs[exclusive[i][1]].name);
     return STATUS_OK;
 }

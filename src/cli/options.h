@@ -1,8 +1,6 @@
 /* The option table, which drives getopt_long, help and completion. */
 #pragma once
 
-#include <stdint.h>
-
 #include "base/diag.h"
 
 enum option_id {

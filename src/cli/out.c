@@ -3,8 +3,6 @@
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "base/escape.h"
 #include "base/label.h"
@@ -190,6 +188,12 @@ void out_line(struct out *out, const char *pattern)
     sink_put(&out->sink, "\n");
 }
 
+void out_row(struct out *out, const char *pattern)
+{
+    out_line(out, pattern);
+    out_end(out);
+}
+
 void out_labelled(struct out *out)
 {
     const struct out_frame *frame = &out->frames[out->depth];
@@ -233,9 +237,8 @@ static enum status send(struct out *out, struct diag *diag)
     const int error = sink_flush(sink);
     out_hold(out, held);
     if (error == ENOMEM)
-        return FAIL_FOR_MEMORY(diag);
-    return error ? FAIL(diag, STATUS_UNREACHABLE, "cannot write to standard output: %s",
-                        strerror(error))
+        return NO_MEMORY(diag);
+    return error ? UNREACHABLE(diag, "cannot write to standard output: %s", strerror(error))
                  : STATUS_OK;
 }
 

@@ -53,6 +53,9 @@ void out_words(struct out *out, const char *key, const char *text);
 /* Text only. {key} is a value of the current object, {key:9} pads it and {key!} colours it. */
 void out_line(struct out *out, const char *pattern);
 
+/* out_line(), and the end of the object. */
+void out_row(struct out *out, const char *pattern);
+
 /* Text only: every value of the current object, as "key: value". */
 void out_labelled(struct out *out);
 

@@ -1,7 +1,5 @@
 #include "cli/target.h"
 
-#include <stdlib.h>
-
 #include "base/number.h"
 #include "base/text.h"
 #include "bus/trace.h"
@@ -9,7 +7,6 @@
 #include "clock/image_clock.h"
 #include "clock/machine_clock.h"
 #include "os/cpu.h"
-#include "os/file.h"
 
 static const char *from_environment(const char *name)
 {
@@ -39,9 +36,9 @@ enum status target_parse_century(struct diag *diag, const char *text, uint16_t *
     if (!text_is(text, "none")) {
         TRY(number_parse(diag, "century address", text, UINT8_MAX, &address));
         if (address < IMAGE_RAM)
-            return FAIL(diag, STATUS_USAGE,
-                        "the century cannot be at 0x%02x, a clock register: RAM starts at 0x0e",
-                        (unsigned)address);
+            return BAD_INPUT(
+                diag, "the century cannot be at 0x%02x, a clock register: RAM starts at 0x0e",
+                (unsigned)address);
     }
     *location = (uint16_t)address;
     return STATUS_OK;
@@ -49,13 +46,9 @@ enum status target_parse_century(struct diag *diag, const char *text, uint16_t *
 
 static enum status load_fadt(struct diag *diag, const char *path, struct fadt *fadt)
 {
-    struct blob table;
+    SCOPED(blob) table = {0};
     TRY(file_read(diag, path, &table));
-    const enum status status = fadt_parse(diag, &table, fadt);
-    free(table.data);
-    if (status != STATUS_OK)
-        diag_prefix(diag, "%s: ", path);
-    return status;
+    return diag_within(diag, fadt_parse(diag, &table, fadt), "%s: ", path);
 }
 
 static enum status parse_machine_request(struct diag *diag, const char *const *option,
@@ -68,17 +61,17 @@ static enum status parse_machine_request(struct diag *diag, const char *const *o
     if (option[OPT_PORT])
         TRY(number_parse(diag, "port", option[OPT_PORT], UINT16_MAX - 3, &port));
     if (backend == BACKEND_KERNEL ? option[OPT_PORT] : option[OPT_DEVICE])
-        return FAIL(diag, STATUS_USAGE,
-                    "--device goes with the kernel back end, and --port with the other two");
+        return BAD_INPUT(diag,
+                         "--device goes with the kernel back end, and --port with the other two");
     if (port % 2)
-        return FAIL(diag, STATUS_USAGE,
-                    "bad port 0x%x: an index port is even, such as 0x70 (hex needs its 0x)",
-                    (unsigned)port);
+        return BAD_INPUT(diag,
+                         "bad port 0x%x: an index port is even, such as 0x70 (hex needs its 0x)",
+                         (unsigned)port);
     if (port < DEFAULT_PORT)
-        return FAIL(diag, STATUS_USAGE,
-                    "port 0x%x belongs to the DMA, interrupt, timer or keyboard controller (hex "
-                    "needs its 0x)",
-                    (unsigned)port);
+        return BAD_INPUT(diag,
+                         "port 0x%x belongs to the DMA, interrupt, timer or keyboard controller "
+                         "(hex needs its 0x)",
+                         (unsigned)port);
     *request = (struct machine_request){
         .backend = (enum backend)backend, .port = (uint16_t)port, .device = option[OPT_DEVICE]};
     return STATUS_OK;
@@ -146,11 +139,10 @@ static enum status open_machine(struct opening *o)
     struct rtc *rtc = &target->rtc;
     const char *const *option = o->request->option;
     struct machine_request request;
-    struct diag silent = {0};
     TRY(parse_machine_request(o->diag, option, &request));
     const bool usual = request.port == DEFAULT_PORT;
     if (usual && machine_fadt_path)
-        load_fadt(&silent, machine_fadt_path, &request.fadt); /* legacy PCs have none */
+        load_fadt(SILENT, machine_fadt_path, &request.fadt); /* legacy PCs have none */
     if (!option[OPT_FADT])
         o->fadt = request.fadt;
     request.writes = o->changes;
@@ -179,7 +171,7 @@ static enum status open_fake(const struct opening *o, const char *path)
                                                                       : FAKE_SAVE_IF_ABLE;
     target->fake = malloc(sizeof *target->fake);
     if (!target->fake)
-        return FAIL_FOR_MEMORY(o->diag);
+        return NO_MEMORY(o->diag);
     TRY(fake_bus_open(target->fake, o->diag, path, saving));
     connect(o, &target->fake->bus, target->fake->state.chip.part, fake_bus_is_shared(target->fake),
             true);
@@ -194,7 +186,7 @@ static enum status open_image(const struct opening *o, const char *path)
     struct target *target = o->target;
     target->image = malloc(sizeof *target->image);
     if (!target->image)
-        return FAIL_FOR_MEMORY(o->diag);
+        return NO_MEMORY(o->diag);
     TRY(image_file_open(target->image, o->diag, path, o->changes));
     connect(o, &target->image->bus, target->image->source.image.part, false, false);
     target->name = label_of("image %s", file_display_name(path));

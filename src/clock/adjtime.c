@@ -1,8 +1,6 @@
 #include "clock/adjtime.h"
 
 #include <errno.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "base/number.h"
 #include "files/textfile.h"
@@ -19,7 +17,7 @@ static enum status parse_seconds(struct diag *diag, const char *what, char *word
     if (comma)
         *comma = '.';
     if (!fixed_scan(word, 6, limit_s * US_PER_S, value_us))
-        return FAIL(diag, STATUS_USAGE, "bad %s '%.40s'", what, word);
+        return BAD_INPUT(diag, "bad %s '%.40s'", what, word);
     return STATUS_OK;
 }
 
@@ -36,7 +34,7 @@ static enum status parse_drift(struct diag *diag, char *line, struct adjtime *ad
     char *adjusted = word_next(&line);
     char *remainder = word_next(&line);
     if (!adjusted || word_next(&line))
-        return FAIL(diag, STATUS_USAGE, "expected 'FACTOR LAST_ADJUST 0.000000'");
+        return BAD_INPUT(diag, "expected 'FACTOR LAST_ADJUST 0.000000'");
     TRY(parse_seconds(diag, "drift factor", factor, US_PER_S * US_PER_S, &adjtime->factor_us));
     TRY(parse_moment(diag, "time of the last adjustment", adjusted, &adjtime->adjusted_s));
     if (remainder)
@@ -56,9 +54,9 @@ static enum status parse_line(struct diag *diag, char *line, int place, struct a
     if (place == 2)
         return parse_moment(diag, "time of the last calibration", line, &adjtime->calibrated_s);
     if (place > 3)
-        return FAIL(diag, STATUS_USAGE, "expected three lines only");
+        return BAD_INPUT(diag, "expected three lines only");
     if (!text_is(line, "UTC") && !text_is(line, "LOCAL"))
-        return FAIL(diag, STATUS_USAGE, "expected UTC or LOCAL, not '%.40s'", line);
+        return BAD_INPUT(diag, "expected UTC or LOCAL, not '%.40s'", line);
     adjtime->local = text_is(line, "LOCAL");
     return STATUS_OK;
 }
@@ -66,14 +64,11 @@ static enum status parse_line(struct diag *diag, char *line, int place, struct a
 enum status adjtime_parse(struct diag *diag, char *text, struct adjtime *adjtime)
 {
     *adjtime = (struct adjtime){.exists = true};
-    struct lines lines = lines_of(text);
+    struct lines lines = {text, 0};
     int place = 0;
-    for (char *line; (line = lines_next(&lines));) {
-        if (*line != '#' && parse_line(diag, line, ++place, adjtime) != STATUS_OK) {
-            diag_prefix(diag, "line %u: ", lines.number);
-            return STATUS_USAGE;
-        }
-    }
+    for (char *line; (line = lines_next(&lines));)
+        if (*line != '#')
+            TRY(lines_blame(diag, &lines, parse_line(diag, line, ++place, adjtime)));
     return STATUS_OK;
 }
 
@@ -82,13 +77,9 @@ enum status adjtime_load(struct diag *diag, const char *path, struct adjtime *ad
     *adjtime = (struct adjtime){0};
     if (!file_facts(path).exists)
         return STATUS_OK;
-    char *text;
+    SCOPED_TEXT text = NULL;
     TRY(textfile_load(diag, path, &text));
-    const enum status status = adjtime_parse(diag, text, adjtime);
-    free(text);
-    if (status != STATUS_OK)
-        diag_prefix(diag, "%s: ", path);
-    return status;
+    return diag_within(diag, adjtime_parse(diag, text, adjtime), "%s: ", path);
 }
 
 enum status adjtime_save(struct diag *diag, const char *path, const struct adjtime *adjtime)

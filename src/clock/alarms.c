@@ -35,8 +35,8 @@ static enum status shift_pattern(struct clock *clock, int64_t now_s, struct alar
 {
     const int offset_min = clock->local ? 0 : zone_offset(now_s) / 60;
     if (alarm->minute == ALARM_ANY && alarm->hour != ALARM_ANY && offset_min % 60)
-        return FAIL(
-            clock->diag, STATUS_USAGE,
+        return BAD_INPUT(
+            clock->diag,
             "the clock keeps UTC, in which that local hour straddles two; give the minutes too");
     const int minutes = MAX(alarm->hour, 0) * 60 + MAX(alarm->minute, 0) - offset_min + 2 * 24 * 60;
     if (alarm->hour != ALARM_ANY)
@@ -63,14 +63,15 @@ enum status alarms_arm(struct clock *clock, const char *text, bool as_wake)
     struct clock_time now;
     struct when when;
     if (alarm_is_pattern(text))
-        return !as_wake ? arm_pattern(clock, text)
-                        : FAIL(clock->diag, STATUS_USAGE,
+        return !as_wake
+                   ? arm_pattern(clock, text)
+                   : BAD_INPUT(clock->diag,
                                "a wake-up needs one moment: the date alarm has no don't-care code");
     TRY(clock_read(clock, &now));
     TRY(when_parse_next(clock->diag, text, now.unix_s, &when));
     if (when.unix_s <= now.unix_s)
-        return FAIL(clock->diag, STATUS_USAGE, "%s is not in the future: the clock reads %s",
-                    zone_label(when.unix_s).text, zone_label(now.unix_s).text);
+        return BAD_INPUT(clock->diag, "%s is not in the future: the clock reads %s",
+                         zone_label(when.unix_s).text, zone_label(now.unix_s).text);
 
     /* A local clock is not moved for daylight saving while it counts off a span. */
     const struct civil moment =

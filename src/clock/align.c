@@ -1,7 +1,5 @@
 #include "clock/align.h"
 
-#include <stdlib.h>
-
 #define ROUGH_TICK_NS (2 * NS_PER_MS)
 #define PREPARATION_NS (15 * NS_PER_MS)
 #define TOO_LATE_NS (5 * NS_PER_MS)

@@ -18,10 +18,10 @@ enum status clock_require_ticks(struct clock *clock, const char *what)
 {
     if (clock_ticks(clock))
         return STATUS_OK;
-    return FAIL(clock->diag, STATUS_UNSUPPORTED,
-                "%s needs a living chip, and an image is frozen in time; 'rtctool fake create NEW "
-                "--from IMAGE' makes one",
-                what);
+    return UNSUPPORTED(clock->diag,
+                       "%s needs a living chip, and an image is frozen in time; 'rtctool fake "
+                       "create NEW --from IMAGE' makes one",
+                       what);
 }
 
 struct clock_time clock_time_at(const struct clock *clock, int64_t unix_s)
@@ -91,8 +91,7 @@ enum status clock_sample(struct clock *clock, int64_t expected_ns, struct clock_
         if (since_ns + sample->tick.uncertainty_ns < 800 * NS_PER_MS)
             return STATUS_OK;
     }
-    return FAIL(clock->diag, STATUS_UNREACHABLE,
-                "this machine is too busy to catch a tick; try again");
+    return UNREACHABLE(clock->diag, "this machine is too busy to catch a tick; try again");
 }
 
 static enum status write_and_verify(struct clock *clock, const struct civil *shown,
@@ -108,15 +107,15 @@ static enum status write_and_verify(struct clock *clock, const struct civil *sho
 
     const enum status status = clock_read(clock, &time);
     if (status != STATUS_OK) {
-        diag_prefix(clock->diag, "the time was written, but does not read back: ");
+        diag_within(clock->diag, status, "the time was written, but does not read back: ");
         clock->diag->explained = true;
         return status == STATUS_NO_TIME ? STATUS_MISBEHAVED : status;
     }
     const int64_t ahead_s = civil_to_seconds(&time.shown) - civil_to_seconds(shown);
     if (ahead_s >= 0 && ahead_s <= (bus_now_ns(bus, BUS_STEADY) - since_ns) / NS_PER_S + 1)
         return STATUS_OK;
-    return FAIL(clock->diag, STATUS_MISBEHAVED, "a write did not hold: the clock reads %s, not %s",
-                civil_label(&time.shown).text, civil_label(shown).text);
+    return MISBEHAVED(clock->diag, "a write did not hold: the clock reads %s, not %s",
+                      civil_label(&time.shown).text, civil_label(shown).text);
 }
 
 enum status clock_write(struct clock *clock, int64_t unix_s, int64_t start_ns, int64_t *late_ns)

@@ -34,9 +34,8 @@ enum status configure_change(struct clock *clock, const struct config_change *ch
     if (lacked)
         TRY(lacks_time(clock, &lacks));
     if (!lacks)
-        diag_warn(clock->diag,
-                  "the clock was stopped or held garbage, so what it now shows is not the time: "
-                  "'rtctool time set now' mends that");
+        diag_warn(clock->diag, "the clock was stopped or held garbage, so what it now shows is not "
+                               "the time: 'rtctool time set now' mends that");
 
     const bool arms = change->bits.b & B_AIE || change->bits.xb & XB_WIE;
     return arms || change->mask.b & B_AIE ? clock_alarm_changed(clock, arms) : STATUS_OK;

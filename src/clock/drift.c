@@ -1,7 +1,5 @@
 #include "clock/drift.h"
 
-#include <stdlib.h>
-
 #include "base/number.h"
 #include "clock/align.h"
 #include "os/hostclock.h"
@@ -100,7 +98,7 @@ static enum status add_point(struct diag *diag, struct points *points,
     const int64_t counted_s =
         civil_to_seconds(&sample->time.shown) - civil_to_seconds(&first->time.shown);
     if (llabs(counted_s - passed_ns / NS_PER_S) > passed_ns / NS_PER_S / 4 + 2)
-        return FAIL(diag, STATUS_MISBEHAVED, "the clock jumped while it was being measured");
+        return MISBEHAVED(diag, "the clock jumped while it was being measured");
     points->each[points->count++] =
         (struct point){counted_s * NS_PER_S - passed_ns, (int32_t)counted_s,
                        (int32_t)(sample->tick.uncertainty_ns + NOISE_FLOOR_NS)};

@@ -41,8 +41,8 @@ static enum status plan_year(struct clock *clock, int year, struct plan *plan)
     }
     TRY(century_says_20(rtc, &says_20));
     if (driver_of(clock)->is_cmos && (year > YEAR_LAST_IN_WINDOW || (year < 2000 && says_20)))
-        return FAIL(
-            rtc->diag, STATUS_USAGE,
+        return BAD_INPUT(
+            rtc->diag,
             "the kernel's driver keeps no century on this machine, so %d would not read back",
             year);
 
@@ -51,8 +51,8 @@ static enum status plan_year(struct clock *clock, int year, struct plan *plan)
         return clock_bytes_plan_century(clock->store, year, plan);
     if (year >= 2000 && !says_20 && bus_knows(rtc->bus, rtc->century))
         diag_warn(rtc->diag,
-                  "the kernel's driver will not move the century at %02x on, so the BIOS "
-                  "may read another year: that takes the ports (--backend ioperm)",
+                  "the kernel's driver will not move the century at %02x on, so the BIOS may read "
+                  "another year: that takes the ports (--backend ioperm)",
                   rtc->century);
     return STATUS_OK;
 }
@@ -123,12 +123,12 @@ bool driver_clock_reaches(const struct clock *clock, const struct civil *now,
 static enum status set_alarm(struct clock *clock, const struct alarm_request *request)
 {
     if (driver_of(clock)->is_cmos && !driver_clock_reaches(clock, &request->now, request->moment))
-        return FAIL(clock->diag, STATUS_USAGE,
-                    "that is too far ahead: the kernel's driver arms less than a %s ahead on this "
-                    "machine, or it would fire early",
-                    !is_usable(clock->fadt.day_alarm)    ? "day"
-                    : is_usable(clock->fadt.month_alarm) ? "year"
-                                                         : "month");
+        return BAD_INPUT(clock->diag,
+                         "that is too far ahead: the kernel's driver arms less than a %s ahead on "
+                         "this machine, or it would fire early",
+                         !is_usable(clock->fadt.day_alarm)    ? "day"
+                         : is_usable(clock->fadt.month_alarm) ? "year"
+                                                              : "month");
     clock->alarm_rehearsed = clock_is_dry(clock);
     clock->rehearsed_alarm = (struct driver_alarm){*request->moment, true};
     return clock->alarm_rehearsed

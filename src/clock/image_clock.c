@@ -57,7 +57,7 @@ static enum status write_time(struct clock *clock, const struct civil *time, int
     uint8_t controls[2];
     TRY(rtc_read_bytes(clock->rtc, REG_A, COUNT(controls), controls));
     if ((controls[0] & controls[1]) == 0xff)
-        return FAIL(clock->diag, STATUS_UNREACHABLE, "no RTC here: its registers read FF");
+        return UNREACHABLE(clock->diag, "no RTC here: its registers read FF");
     return chip_clock_write(clock, time, start_ns);
 }
 

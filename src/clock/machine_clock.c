@@ -9,11 +9,9 @@ static enum status alarm_changed(struct clock *clock, bool armed)
 {
     struct driver *driver = machine_driver(clock->machine);
     if (armed && (driver || !clock_is_dry(clock)))
-        diag_warn(
-            clock->diag,
-            "the kernel's rtc_cmos driver does not know of this alarm. 'hwclock --show', rtcwake, "
-            "chronyd or any other user of its device can erase it, so arm it last; and ACPI may "
-            "not wake for it");
+        diag_warn(clock->diag, "the kernel's rtc_cmos driver does not know of this alarm. 'hwclock "
+                               "--show', rtcwake, chronyd or any other user of its device can "
+                               "erase it, so arm it last; and ACPI may not wake for it");
     if (armed || clock_is_dry(clock))
         return STATUS_OK;
     TRY(bank_restore(clock->rtc));

@@ -1,7 +1,5 @@
 #include "clock/sync.h"
 
-#include <stdlib.h>
-
 #include "clock/timescale.h"
 #include "os/hostclock.h"
 #include "time/when.h"
@@ -31,11 +29,10 @@ enum status sync_to_system(struct clock *clock, bool quick, int64_t not_before_s
     sample.tick = (struct tick){bus_now_ns(bus, BUS_STEADY) - NS_PER_S / 2, NS_PER_S / 2};
     sample.wall_ns = bus_now_ns(bus, BUS_WALL) - NS_PER_S / 2;
     if (sample.time.unix_s < not_before_s)
-        return FAIL(
-            clock->diag, STATUS_NO_TIME,
-            "the clock reads %s, before the limit of %s, so it has probably lost power. The "
-            "system clock was left alone",
-            zone_label(sample.time.unix_s).text, zone_label(not_before_s).text);
+        return FAIL(clock->diag, STATUS_NO_TIME,
+                    "the clock reads %s, before the limit of %s, so it has probably lost power. "
+                    "The system clock was left alone",
+                    zone_label(sample.time.unix_s).text, zone_label(not_before_s).text);
     if (!quick && clock_ticks(clock))
         TRY(align_measure(clock, &sample));
 
@@ -61,11 +58,8 @@ static enum status set_aligned(struct clock *clock, int64_t offset_ns, bool veri
     if (!result->written)
         return status;
     TRY(timescale_record_setting(clock, result->unix_s, result->error_ns, calibrated));
-    if (status != STATUS_OK) {
-        diag_prefix(clock->diag, "the clock was set, but its ticks were not checked: ");
-        clock->diag->explained = true;
-    }
-    return status;
+    clock->diag->explained = status != STATUS_OK;
+    return diag_within(clock->diag, status, "the clock was set, but its ticks were not checked: ");
 }
 
 enum status sync_from_system(struct clock *clock, bool verify, bool update_drift,

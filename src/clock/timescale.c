@@ -1,7 +1,5 @@
 #include "clock/timescale.h"
 
-#include <stdlib.h>
-
 #include "base/number.h"
 #include "clock/align.h"
 #include "time/zone.h"
@@ -26,8 +24,9 @@ enum status timescale_require_file(struct clock *clock, const char *what)
 {
     if (clock->adjfile)
         return STATUS_OK;
-    return FAIL(clock->diag, STATUS_USAGE,
-                "%s needs --adjfile FILE here: a fake or an image never uses /etc/adjtime", what);
+    return BAD_INPUT(clock->diag,
+                     "%s needs --adjfile FILE here: a fake or an image never uses /etc/adjtime",
+                     what);
 }
 
 static enum status save(struct clock *clock)
@@ -49,11 +48,8 @@ enum status timescale_record_setting(struct clock *clock, int64_t unix_s, int64_
     if (calibrated)
         clock->adjtime.calibrated_s = unix_s;
     const enum status status = save(clock);
-    if (status != STATUS_OK) {
-        diag_prefix(clock->diag, "the clock was set, but ");
-        clock->diag->explained = true;
-    }
-    return status;
+    clock->diag->explained = status != STATUS_OK;
+    return diag_within(clock->diag, status, "the clock was set, but ");
 }
 
 /* What the known drift does not explain, spread over the time since the clock was last right. */
@@ -95,9 +91,8 @@ enum status timescale_save_drift(struct clock *clock, int64_t factor_us)
 {
     struct clock_time now;
     if (llabs(factor_us) > ADJTIME_MAX_FACTOR_US)
-        return FAIL(clock->diag, STATUS_MISBEHAVED,
-                    "not saving a drift of %lld s a day: the crystal is faulty",
-                    (long long)round_div(-factor_us, 1000000));
+        return MISBEHAVED(clock->diag, "not saving a drift of %lld s a day: the crystal is faulty",
+                          (long long)round_div(-factor_us, 1000000));
     TRY(clock_read(clock, &now));
     clock->adjtime.factor_us = factor_us;
     if (clock->adjtime.adjusted_s <= 0)

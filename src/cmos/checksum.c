@@ -1,7 +1,5 @@
 #include "cmos/checksum.h"
 
-#include <string.h>
-
 #include "base/number.h"
 #include "base/suggest.h"
 
@@ -64,17 +62,17 @@ static enum status parse_range(struct diag *diag, const char *text, struct check
     uint32_t last;
     uint32_t at;
     if (!last_text || !at_text || at_text < last_text)
-        return FAIL(diag, STATUS_USAGE,
-                    "bad range '%.40s': write FIRST-LAST@AT, as in 0x10-0x2d@0x2e", text);
+        return BAD_INPUT(diag, "bad range '%.40s': write FIRST-LAST@AT, as in 0x10-0x2d@0x2e",
+                         text);
     *last_text++ = *at_text++ = '\0';
     TRY(number_parse(diag, "address", copy.text, UINT8_MAX, &first));
     TRY(number_parse(diag, "address", last_text, UINT8_MAX, &last));
     TRY(number_parse(diag, "address", at_text, UINT8_MAX, &at));
     if (!checksum_fits(first, last, at))
-        return FAIL(diag, STATUS_USAGE,
-                    "bad range '%.40s': it has to run upwards within 0x0e-0xff, with the sum's two "
-                    "bytes outside it",
-                    text);
+        return BAD_INPUT(diag,
+                         "bad range '%.40s': it has to run upwards within 0x0e-0xff, with the "
+                         "sum's two bytes outside it",
+                         text);
     *scheme = (struct checksum){
         "range", NULL, CHECKSUM_SUM, (uint8_t)at, (uint8_t)first, (uint8_t)last, 0, 0, true};
     return STATUS_OK;

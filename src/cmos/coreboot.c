@@ -2,9 +2,8 @@
 
 #include <ctype.h>
 #include <errno.h>
-#include <stdlib.h>
-#include <string.h>
 
+#include "base/suggest.h"
 #include "base/text.h"
 
 enum section { SECTION_NONE, SECTION_ENTRIES, SECTION_ENUMERATIONS, SECTION_CHECKSUMS };
@@ -18,20 +17,20 @@ static enum status take_number(struct diag *diag, char **line, const char *what,
     const char *word = word_next(line);
     char *end;
     if (!word)
-        return FAIL(diag, STATUS_USAGE, "the %s is missing", what);
+        return BAD_INPUT(diag, "the %s is missing", what);
     errno = 0;
     *value = strtoull(word, &end, 0);
     if (!isdigit((unsigned char)*word) || *end)
-        return FAIL(diag, STATUS_USAGE, "bad %s '%.40s'", what, word);
+        return BAD_INPUT(diag, "bad %s '%.40s'", what, word);
     if (errno || *value > max)
-        return FAIL(diag, STATUS_USAGE, "the %s %.40s is too large", what, word);
+        return BAD_INPUT(diag, "the %s %.40s is too large", what, word);
     return STATUS_OK;
 }
 
 static enum status expect_end(struct diag *diag, char *rest)
 {
     const char *word = word_next(&rest);
-    return !word || *word == '#' ? STATUS_OK : FAIL(diag, STATUS_USAGE, "unexpected '%.40s'", word);
+    return !word || *word == '#' ? STATUS_OK : BAD_INPUT(diag, "unexpected '%.40s'", word);
 }
 
 static enum status add_setting(struct diag *diag, struct coreboot_layout *parsed,
@@ -41,7 +40,7 @@ static enum status add_setting(struct diag *diag, struct coreboot_layout *parsed
          old < parsed->settings + parsed->layout.setting_count; old++)
         if (old->first_bit < added->first_bit + added->bits &&
             added->first_bit < old->first_bit + old->bits)
-            return FAIL(diag, STATUS_USAGE, "%.60s overlaps %.60s", added->name, old->name);
+            return BAD_INPUT(diag, "%.60s overlaps %.60s", added->name, old->name);
 
     /* nvramtool lists them by position. */
     size_t place = parsed->layout.setting_count++;
@@ -60,18 +59,17 @@ static enum status parse_entry(struct diag *diag, char *line, struct coreboot_la
     TRY(take_number(diag, &line, "length", UINT32_MAX, &bits));
     const char *type = word_next(&line);
     if (!type || type[1] || !strchr("ehsr", tolower((unsigned char)*type)))
-        return FAIL(diag, STATUS_USAGE, "expected a type of e, h, s or r");
+        return BAD_INPUT(diag, "expected a type of e, h, s or r");
     TRY(take_number(diag, &line, "enumeration", UINT32_MAX, &list));
     const char *name = word_next(&line);
     if (!name)
-        return FAIL(diag, STATUS_USAGE, "the name is missing");
+        return BAD_INPUT(diag, "the name is missing");
     TRY(expect_end(diag, line));
 
     if (text_is(type, "r") || bits == 0 || text_is(name, "check_sum"))
         return STATUS_OK;
     if (first_bit + bits > ALL_BITS)
-        return FAIL(diag, STATUS_USAGE, "%.60s ends past bit %d, the last in any CMOS", name,
-                    ALL_BITS - 1);
+        return BAD_INPUT(diag, "%.60s ends past bit %d, the last in any CMOS", name, ALL_BITS - 1);
     const enum setting_kind kind = text_is(type, "e")   ? SETTING_CHOICE
                                    : text_is(type, "s") ? SETTING_STRING
                                                         : SETTING_HEX;
@@ -88,10 +86,10 @@ static enum status parse_enumeration(struct diag *diag, char *line, struct coreb
     TRY(take_number(diag, &line, "value", UINT64_MAX, &value));
     const char *text = text_trim(line);
     if (!*text)
-        return FAIL(diag, STATUS_USAGE, "the text is missing");
+        return BAD_INPUT(diag, "the text is missing");
     if (parsed->layout.choice_count == COREBOOT_MOST_CHOICES)
-        return FAIL(diag, STATUS_USAGE, "too many enumeration lines: the limit is %d",
-                    COREBOOT_MOST_CHOICES);
+        return BAD_INPUT(diag, "too many enumeration lines: the limit is %d",
+                         COREBOOT_MOST_CHOICES);
     parsed->choices[parsed->layout.choice_count++] = (struct choice){(uint32_t)list, value, text};
     return STATUS_OK;
 }
@@ -102,15 +100,13 @@ static enum status parse_checksum(struct diag *diag, char *line, struct layout *
     uint64_t last;
     uint64_t at;
     if (!text_is(word_next(&line), "checksum") || layout->checksum.name)
-        return FAIL(diag, STATUS_USAGE,
-                    "expected one line 'checksum FIRST_BIT LAST_BIT LOCATION_BIT'");
+        return BAD_INPUT(diag, "expected one line 'checksum FIRST_BIT LAST_BIT LOCATION_BIT'");
     TRY(take_number(diag, &line, "first bit", ALL_BITS - 1, &first));
     TRY(take_number(diag, &line, "last bit", ALL_BITS - 1, &last));
     TRY(take_number(diag, &line, "location", ALL_BITS - 1, &at));
     if (first % 8 || last % 8 != 7 || at % 8 ||
         !checksum_fits((uint32_t)first / 8, (uint32_t)last / 8, (uint32_t)at / 8))
-        return FAIL(diag, STATUS_USAGE,
-                    "a checksum has to cover whole bytes of RAM, and lie outside them");
+        return BAD_INPUT(diag, "a checksum has to cover whole bytes of RAM, and lie outside them");
     layout->checksum = (struct checksum){"coreboot",
                                          "coreboot",
                                          CHECKSUM_SUM,
@@ -126,12 +122,10 @@ static enum status parse_checksum(struct diag *diag, char *line, struct layout *
 static enum status parse_line(struct diag *diag, char *line, enum section *section,
                               struct coreboot_layout *parsed)
 {
-    static const char *const words[] = {"", "entries", "enumerations", "checksums"};
-    for (size_t i = SECTION_ENTRIES; i < COUNT(words); i++) {
-        if (text_is(line, words[i])) {
-            *section = (enum section)i;
-            return STATUS_OK;
-        }
+    size_t named;
+    if (choice_parse(diag, "", line, "entries|enumerations|checksums", &named) == STATUS_OK) {
+        *section = (enum section)(SECTION_ENTRIES + named);
+        return STATUS_OK;
     }
     switch (*section) {
     case SECTION_ENTRIES:
@@ -141,34 +135,29 @@ static enum status parse_line(struct diag *diag, char *line, enum section *secti
     case SECTION_CHECKSUMS:
         return parse_checksum(diag, line, &parsed->layout);
     default:
-        return FAIL(diag, STATUS_USAGE,
-                    "expected 'entries', with which a coreboot cmos.layout begins");
+        return BAD_INPUT(diag, "expected 'entries', with which a coreboot cmos.layout begins");
     }
 }
 
-enum status coreboot_parse(struct diag *diag, char *text, const char *name,
-                           struct coreboot_layout *parsed)
+enum status coreboot_parse(struct diag *diag, const char *name, struct coreboot_layout *parsed)
 {
-    struct lines lines = lines_of(text);
+    char *text = parsed->text;
+    struct lines lines = {text, 0};
     enum section section = SECTION_NONE;
     /* Settings cannot overlap, so there are no more of them than there are bits. */
-    parsed->text = text;
     parsed->settings = calloc(MIN(text_line_count(text), ALL_BITS), sizeof *parsed->settings);
     parsed->choices =
         calloc(MIN(text_line_count(text), COREBOOT_MOST_CHOICES), sizeof *parsed->choices);
     if (!parsed->settings || !parsed->choices)
-        return FAIL_FOR_MEMORY(diag);
+        return NO_MEMORY(diag);
     parsed->layout =
         (struct layout){.name = name, .settings = parsed->settings, .choices = parsed->choices};
-    for (char *line; (line = lines_next(&lines));) {
-        if (*line != '#' && parse_line(diag, line, &section, parsed) != STATUS_OK) {
-            diag_prefix(diag, "line %u: ", lines.number);
-            return STATUS_USAGE;
-        }
-    }
+    for (char *line; (line = lines_next(&lines));)
+        if (*line != '#')
+            TRY(lines_blame(diag, &lines, parse_line(diag, line, &section, parsed)));
     if (section == SECTION_NONE)
-        return FAIL(diag, STATUS_USAGE,
-                    "it is empty: expected a coreboot cmos.layout, which begins with 'entries'");
+        return BAD_INPUT(
+            diag, "it is empty: expected a coreboot cmos.layout, which begins with 'entries'");
     return STATUS_OK;
 }
 

@@ -13,7 +13,6 @@ struct coreboot_layout {
     char *text; /* which the names point into */
 };
 
-/* Takes over `text`, which comes from malloc, even if it fails. */
-enum status coreboot_parse(struct diag *diag, char *text, const char *name,
-                           struct coreboot_layout *parsed);
+/* Fills in the rest from `parsed->text`, which comes from malloc. */
+enum status coreboot_parse(struct diag *diag, const char *name, struct coreboot_layout *parsed);
 void coreboot_layout_free(struct coreboot_layout *parsed);

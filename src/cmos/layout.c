@@ -1,7 +1,6 @@
 #include "cmos/layout.h"
 
 #include <stdio.h>
-#include <string.h>
 
 #include "base/number.h"
 #include "base/suggest.h"
@@ -153,10 +152,9 @@ static enum status parse_number(struct diag *diag, const struct setting *setting
     if (number_scan_wide(text, bits->byte, sizeof bits->byte) && width_of(bits) <= setting->bits)
         return STATUS_OK;
     if (setting->bits > 32)
-        return FAIL(diag, STATUS_USAGE, "give a number of at most %u bits", setting->bits);
+        return BAD_INPUT(diag, "give a number of at most %u bits", setting->bits);
     const uint32_t max = (uint32_t)((UINT64_C(1) << setting->bits) - 1);
-    return FAIL(diag, STATUS_USAGE, "give a number from 0 to %u (0x%x)", (unsigned)max,
-                (unsigned)max);
+    return BAD_INPUT(diag, "give a number from 0 to %u (0x%x)", (unsigned)max, (unsigned)max);
 }
 
 static bool is_offered(const struct setting *setting, const struct choice *choice)
@@ -199,7 +197,7 @@ static enum status parse_string(struct diag *diag, const struct setting *setting
     for (size_t length = 0; *text; length++) {
         const bool escaped = strncmp(text, "\\x", 2) == 0 && hex_length(text + 2) >= 2;
         if (length == setting->bits / 8)
-            return FAIL(diag, STATUS_USAGE, "give at most %zu characters", length);
+            return BAD_INPUT(diag, "give at most %zu characters", length);
         bits->byte[length] = escaped ? (uint8_t)hex_value(text + 2, 2) : (uint8_t)*text;
         text += escaped ? 4 : 1;
     }
@@ -211,7 +209,7 @@ static enum status parse_disk(struct diag *diag, const struct setting *setting, 
 {
     uint8_t type = 0;
     if (!text_is(text, "none") && (!number_scan_wide(text, &type, 1) || type == DISK_SEE_BYTE))
-        return FAIL(diag, STATUS_USAGE, "choose from none, 1 to 14, and 16 to 255");
+        return BAD_INPUT(diag, "choose from none, 1 to 14, and 16 to 255");
     if (type > DISK_SEE_BYTE)
         image->byte[setting->link] = type;
     *bits = bits_of(MIN(type, DISK_SEE_BYTE));
@@ -223,12 +221,10 @@ enum status layout_set(struct diag *diag, const struct layout *layout,
 {
     const struct setting_value old = layout_get(layout, setting, image);
     if (old.state == VALUE_MISSING)
-        return FAIL(diag, STATUS_UNSUPPORTED,
-                    "%s lies at byte %02x, which this chip or image lacks", setting->name,
-                    (setting->first_bit + setting->bits - 1U) / 8);
+        return UNSUPPORTED(diag, "%s lies at byte %02x, which this chip or image lacks",
+                           setting->name, (setting->first_bit + setting->bits - 1U) / 8);
     if (setting->first_bit < IMAGE_RAM * 8)
-        return FAIL(diag, STATUS_USAGE, "%s lies in the clock's registers, not in RAM",
-                    setting->name);
+        return BAD_INPUT(diag, "%s lies in the clock's registers, not in RAM", setting->name);
     /* Two numbers can share a name: keep the one that is there. */
     if (old.state == VALUE_OK && strcmp(old.text, text) == 0)
         return STATUS_OK;
@@ -242,11 +238,9 @@ enum status layout_set(struct diag *diag, const struct layout *layout,
         : setting->kind == SETTING_STRING ? parse_string(diag, setting, text, &bits)
         : setting->kind == SETTING_DISK   ? parse_disk(diag, setting, text, &bits, image)
                                           : parse_number(diag, setting, text, &bits);
-    if (status == STATUS_OK)
-        insert(setting, &bits, image);
-    else
-        diag_prefix(diag, "bad value '%.60s' for %s: ", text, setting->name);
-    return status;
+    TRY(diag_within(diag, status, "bad value '%.60s' for %s: ", text, setting->name));
+    insert(setting, &bits, image);
+    return STATUS_OK;
 }
 
 struct label layout_names_at(const struct layout *layout, size_t location, uint8_t bits)

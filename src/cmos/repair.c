@@ -1,8 +1,5 @@
 #include "cmos/repair.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "cmos/century.h"
 
 enum {

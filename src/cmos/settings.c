@@ -1,23 +1,15 @@
 #include "cmos/settings.h"
 
-#include <string.h>
-
 #include "base/text.h"
 #include "cmos/builtin.h"
 #include "os/process.h"
-
-void settings_begin(struct settings_edit *edit, const struct layout *layout,
-                    const struct image *before)
-{
-    *edit = (struct settings_edit){.layout = layout, .before = before, .after = *before};
-}
 
 enum status settings_split(struct diag *diag, char *assignment, const char **name,
                            const char **value)
 {
     char *equals = strchr(assignment, '=');
     if (!equals || equals == assignment)
-        return FAIL(diag, STATUS_USAGE, "expected NAME=VALUE, not '%.60s'", assignment);
+        return BAD_INPUT(diag, "expected NAME=VALUE, not '%.60s'", assignment);
     *equals = '\0';
     *name = text_trim(assignment);
     *value = text_trim(equals + 1);
@@ -37,8 +29,7 @@ enum status settings_apply(struct diag *diag, struct settings_edit *edit, char *
 
     for (size_t at = 0; at < IMAGE_CMOS_SIZE; at++)
         if ((earlier[at] ^ edit->after.byte[at]) & edit->touched[at])
-            return FAIL(diag, STATUS_USAGE, "%s is given twice, with different values",
-                        setting->name);
+            return BAD_INPUT(diag, "%s is given twice, with different values", setting->name);
     for (size_t at = setting->first_bit / 8; at * 8 < (size_t)setting->first_bit + setting->bits;
          at++)
         edit->touched[at] |= setting_mask_at(setting, at);
@@ -47,20 +38,16 @@ enum status settings_apply(struct diag *diag, struct settings_edit *edit, char *
 
 enum status settings_apply_lines(struct diag *diag, struct settings_edit *edit, char *text)
 {
-    struct lines lines = lines_of(text);
+    struct lines lines = {text, 0};
     bool any = false;
     for (char *line; (line = lines_next(&lines));) {
         if (*line == '#')
             continue;
         any = true;
         TRY(interrupt_check(diag));
-        const enum status status = settings_apply(diag, edit, line);
-        if (status != STATUS_OK) {
-            diag_prefix(diag, "line %u: ", lines.number);
-            return status;
-        }
+        TRY(lines_blame(diag, &lines, settings_apply(diag, edit, line)));
     }
-    return any ? STATUS_OK : FAIL(diag, STATUS_USAGE, "it holds no NAME=VALUE line");
+    return any ? STATUS_OK : BAD_INPUT(diag, "it holds no NAME=VALUE line");
 }
 
 void settings_finish(struct diag *diag, struct settings_edit *edit, struct image *wanted)

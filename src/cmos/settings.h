@@ -6,12 +6,9 @@
 struct settings_edit {
     const struct layout *layout;
     const struct image *before;
-    struct image after;
+    struct image after;               /* it starts as a copy */
     uint8_t touched[IMAGE_CMOS_SIZE]; /* the bits that have been given a value */
 };
-
-void settings_begin(struct settings_edit *edit, const struct layout *layout,
-                    const struct image *before);
 
 /* Cuts "NAME = VALUE" in two, in place. */
 enum status settings_split(struct diag *diag, char *assignment, const char **name,

@@ -1,11 +1,9 @@
 /* backup, restore, undo */
 #include "store/backup.h"
 #include "chip/capture.h"
-#include "cli/complete.h"
 #include "commands/commands.h"
 #include "commands/show.h"
 #include "os/console.h"
-#include "os/file.h"
 #include "store/backup_file.h"
 #include "store/restore.h"
 #include "store/rewind.h"
@@ -29,7 +27,7 @@ static enum status run_backup(struct call *call)
     const size_t saved = image_count(&image, IMAGE_RAM, IMAGE_CMOS_SIZE - IMAGE_RAM) +
                          (raw ? 0 : image_count(&image, IMAGE_EXT, IMAGE_EXT_SIZE));
     if (!saved)
-        return FAIL(&call->diag, STATUS_UNSUPPORTED, "%s offers no RAM", call->target->name.text);
+        return UNSUPPORTED(&call->diag, "%s offers no RAM", call->target->name.text);
     if (!checksum_valid_names(&call->store->checksums, &image).text[0])
         diag_warn(&call->diag, "no known checksum holds in this RAM, so its settings may be lost "
                                "already: keep any older backup");
@@ -42,8 +40,7 @@ static enum status run_backup(struct call *call)
         return raw ? backup_put_raw(&call->diag, &out->sink, &image) : STATUS_OK;
     }
     if (call->target->journal.beside && file_is_same(path, call->target->journal.beside))
-        return FAIL(&call->diag, STATUS_USAGE, "%s is the target itself: choose another name",
-                    path);
+        return BAD_INPUT(&call->diag, "%s is the target itself: choose another name", path);
     TRY(backup_save(&call->diag, path, &image, raw,
                     call_has(call, OPT_FORCE) || call_has(call, OPT_YES), call_is_dry(call)));
     call->acts = true;
@@ -100,14 +97,13 @@ static enum status run_undo(struct call *call)
 
 const struct command backup_commands[] = {
     {"backup", NULL, "FILE", 1, 1, WITH(OPT_FORMAT) | WITH(OPT_FORCE), "text|raw",
-     .run = run_backup, .complete = complete_files,
-     .summary = "save the chip and all its RAM to a file",
+     .run = run_backup, .choices = "FILE", .summary = "save the chip and all its RAM to a file",
      .details = "Only its owner can read the file, as CMOS can hold a BIOS password. An existing\n"
                 "file is replaced only with --force or --yes; if it held something else, that is\n"
                 "kept as FILE.1, FILE.2 and so on. FILE may be - for standard output.",
      .examples = "backup pc.backup\nbackup --format raw pc.bin"},
     {"restore", NULL, "FILE", 1, 1, WITH(OPT_FORCE), .writes = true, .run = run_restore,
-     .complete = complete_files, .summary = "put the RAM back from a backup or any image",
+     .choices = "FILE", .summary = "put the RAM back from a backup or any image",
      .details = "It shows what will change, asks unless given --yes, writes only that, and\n"
                 "verifies it. It never writes the clock, the century or a control register.\n"
                 "A file with more RAM than the chip is refused unless you add --force.",

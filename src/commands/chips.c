@@ -39,8 +39,7 @@ static void show_part(struct out *out, const struct part *part)
         words = label_of(part == part_generic() ? "any PC's clock; the default"
                                                 : "any bank1 chip, told by its model byte");
     out_words(out, "has", words.text);
-    out_line(out, "{name:10} {ram:4} {extended_ram:5} {model:6} {has}");
-    out_end(out);
+    out_row(out, "{name:10} {ram:4} {extended_ram:5} {model:6} {has}");
 }
 
 static enum status run_chips(struct call *call)

@@ -1,6 +1,4 @@
 /* cmos show, get, set, checksum */
-#include <stdlib.h>
-#include <string.h>
 
 #include "cli/complete.h"
 #include "cmos/builtin.h"
@@ -17,7 +15,7 @@ static enum status open_ram(struct call *call, struct image *ram)
     TRY(store_read_settings(call->store, call->layout && layout_reaches_upper_bank(call->layout),
                             ram));
     if (!image_count(ram, 0, IMAGE_CMOS_SIZE))
-        return FAIL(&call->diag, STATUS_UNSUPPORTED, "%s offers no RAM", call->target->name.text);
+        return UNSUPPORTED(&call->diag, "%s offers no RAM", call->target->name.text);
     return STATUS_OK;
 }
 
@@ -57,10 +55,9 @@ static void show_setting(struct out *out, const struct setting *setting,
     out_string(out, "name", setting->name);
     out_optional(out, "value", value->state == VALUE_MISSING ? NULL : value->text, "");
     out_flag(out, "valid", value->state == VALUE_OK, "", "");
-    out_line(out, value->state == VALUE_OK    ? "{name} = {value}"
-                  : value->state == VALUE_BAD ? "# Bad value -> {name} = {value}"
-                                              : "# {name} is unknown: its bytes are missing");
-    out_end(out);
+    out_row(out, value->state == VALUE_OK    ? "{name} = {value}"
+                 : value->state == VALUE_BAD ? "# Bad value -> {name} = {value}"
+                                             : "# {name} is unknown: its bytes are missing");
 }
 
 static void explain(struct call *call, const struct layout *layout, const struct image *ram)
@@ -136,8 +133,8 @@ static enum status run_get(struct call *call)
     TRY(layout_find(&call->diag, layout, call->operands[0], &setting));
     const struct setting_value value = layout_get(layout, setting, &ram);
     if (value.state == VALUE_MISSING)
-        return FAIL(&call->diag, STATUS_UNSUPPORTED,
-                    "%s is unknown: this chip or image lacks its bytes", setting->name);
+        return UNSUPPORTED(&call->diag, "%s is unknown: this chip or image lacks its bytes",
+                           setting->name);
     if (value.state == VALUE_BAD)
         diag_warn(&call->diag, "the layout has no name for this value of %s", setting->name);
     out_string(&call->out, "name", setting->name);
@@ -147,20 +144,24 @@ static enum status run_get(struct call *call)
     return STATUS_OK;
 }
 
-static enum status set_all(struct call *call, char *file_text)
+static enum status run_set(struct call *call)
 {
+    const char *path = call->option[OPT_FILE];
+    SCOPED_TEXT text = NULL;
     struct image ram;
     struct image wanted = {0};
-    struct settings_edit edit;
+    if (!call->count && !path)
+        return BAD_INPUT(
+            &call->diag,
+            "'cmos set' needs NAME=VALUE or --file; 'rtctool cmos show' lists the names");
+    if (path)
+        TRY(textfile_load(&call->diag, path, &text));
     TRY(open_ram(call, &ram));
     const struct layout *layout = call_layout_for(call, &ram);
-    settings_begin(&edit, layout, &ram);
-    const enum status status =
-        file_text ? settings_apply_lines(&call->diag, &edit, file_text) : STATUS_OK;
-    if (status != STATUS_OK) {
-        diag_prefix(&call->diag, "%s: ", file_display_name(call->option[OPT_FILE]));
-        return status;
-    }
+    struct settings_edit edit = {layout, &ram, ram, {0}};
+    if (path)
+        TRY(diag_within(&call->diag, settings_apply_lines(&call->diag, &edit, text),
+                        "%s: ", file_display_name(path)));
     for (size_t i = 0; i < call->count; i++)
         TRY(settings_apply(&call->diag, &edit, call->operands[i]));
     settings_finish(&call->diag, &edit, &wanted);
@@ -170,19 +171,6 @@ static enum status set_all(struct call *call, char *file_text)
     if (own && !checksum_is_kept(own, &ram))
         warn_unless_it_holds(call, layout, &edit.after);
     return STATUS_OK;
-}
-
-static enum status run_set(struct call *call)
-{
-    char *text = NULL;
-    if (!call->count && !call->option[OPT_FILE])
-        return FAIL(&call->diag, STATUS_USAGE,
-                    "'cmos set' needs NAME=VALUE or --file; 'rtctool cmos show' lists the names");
-    if (call->option[OPT_FILE])
-        TRY(textfile_load(&call->diag, call->option[OPT_FILE], &text));
-    const enum status status = set_all(call, text);
-    free(text);
-    return status;
 }
 
 static enum status fix(struct call *call, struct image *ram)
@@ -236,8 +224,9 @@ static void complete_choices(const struct completer *completer, const struct lay
                            label_of("%s=%s", setting->name, layout->choices[i].text).text);
 }
 
-static void complete_from_layout(const struct completer *completer, const char *suffix)
+static void complete_setting(const struct completer *completer)
 {
+    const char *suffix = completer->command->writes ? "=" : "";
     struct call call = {
         .option[OPT_LAYOUT] =
             completer->layout && strcmp(completer->layout, "-") != 0 ? completer->layout : "at"};
@@ -251,18 +240,6 @@ static void complete_from_layout(const struct completer *completer, const char *
     call_finish(&call, STATUS_OK);
 }
 
-static void complete_name(const struct completer *completer, size_t operand)
-{
-    (void)operand;
-    complete_from_layout(completer, "");
-}
-
-static void complete_assignment(const struct completer *completer, size_t operand)
-{
-    (void)operand;
-    complete_from_layout(completer, "=");
-}
-
 const struct command cmos_commands[] = {
     {"cmos", "show", .options = WITH(OPT_LAYOUT), .run = run_show,
      .summary = "explain the BIOS settings in RAM",
@@ -270,10 +247,10 @@ const struct command cmos_commands[] = {
                 "ps2, ami, ami-winbios, award, or a coreboot cmos.layout, for which the output\n"
                 "is that of 'nvramtool -a'.",
      .examples = "cmos show\ncmos show --layout award"},
-    {"cmos", "get", "NAME", 1, 1, WITH(OPT_LAYOUT), .run = run_get, .complete = complete_name,
+    {"cmos", "get", "NAME", 1, 1, WITH(OPT_LAYOUT), .run = run_get, .complete = complete_setting,
      .summary = "print one BIOS setting", .examples = "cmos get floppy_a"},
     {"cmos", "set", "[NAME=VALUE...]", 0, ANY_NUMBER, WITH(OPT_LAYOUT) | WITH(OPT_FILE),
-     .writes = true, .run = run_set, .complete = complete_assignment,
+     .writes = true, .run = run_set, .complete = complete_setting,
      .summary = "change BIOS settings: all of them, or none",
      .details = "FILE is a cmos.default, or the output of 'cmos show' or 'nvramtool -a'. Valid\n"
                 "checksums stay valid, and the equipment byte follows the floppy types.",

@@ -1,5 +1,4 @@
 /* config get, set */
-#include <string.h>
 
 #include "cli/complete.h"
 #include "clock/configure.h"
@@ -58,20 +57,13 @@ static enum status run_set(struct call *call)
     return show_keys(call, chosen, "=");
 }
 
-static void complete_key(const struct completer *completer, size_t operand)
-{
-    (void)operand;
-    for (size_t i = 0; config_key_at(i); i++)
-        complete_offer(completer, config_key_at(i)->name);
-}
-
-static void complete_setting(const struct completer *completer, size_t operand)
+static void complete_setting(const struct completer *completer)
 {
     const struct config_key *key;
-    (void)operand;
     for (size_t i = 0; (key = config_key_at(i)); i++) {
         if (!strchr(completer->typed, '='))
-            complete_offer(completer, label_of("%s=", key->name).text);
+            complete_offer(completer,
+                           label_of("%s%s", key->name, completer->command->writes ? "=" : "").text);
         for (const struct config_value *value = key->values;
              value->text && strchr(completer->typed, '='); value++)
             complete_offer(completer, label_of("%s=%s", key->name, value->text).text);
@@ -79,7 +71,7 @@ static void complete_setting(const struct completer *completer, size_t operand)
 }
 
 const struct command config_commands[] = {
-    {"config", "get", "[KEY]", 0, 1, .run = run_get, .complete = complete_key,
+    {"config", "get", "[KEY]", 0, 1, .run = run_get, .complete = complete_setting,
      .summary = "show the chip's modes and enables", .examples = "config get\nconfig get hours"},
     {"config", "set", "KEY=VALUE...", 1, ANY_NUMBER, .writes = true, .run = run_set,
      .complete = complete_setting, .summary = "change modes, rates and interrupt enables",

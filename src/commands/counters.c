@@ -60,13 +60,12 @@ static enum status run_get(struct call *call)
 static enum status parse_count(struct diag *diag, enum counter counter, const char *text,
                                uint32_t *value)
 {
-    struct diag silent = {0};
     int64_t span_ns;
-    const enum status status =
-        number_parse(diag, counter_names[counter], text, counter_max(counter), value);
+    const enum status status = number_parse(diag, choice_at(COUNTER_NAMES, counter).text, text,
+                                            counter_max(counter), value);
     if (status == STATUS_OK || counter == COUNTER_POWER_CYCLES)
         return status;
-    if (span_parse_forward(&silent, text, &span_ns) != STATUS_OK || span_ns / NS_PER_S > UINT32_MAX)
+    if (span_parse_forward(SILENT, text, &span_ns) != STATUS_OK || span_ns / NS_PER_S > UINT32_MAX)
         return status;
     *value = (uint32_t)(span_ns / NS_PER_S);
     return STATUS_OK;
@@ -84,7 +83,7 @@ static enum status run_set(struct call *call)
         struct label key = label_of("%s", name);
         for (char *at = key.text; *at; at++) /* JSON's spelling will do too */
             *at = (char)(*at == '_' ? '-' : *at);
-        TRY(choice_parse(&call->diag, "counter", key.text, counter_names, COUNTER_COUNT, &counter));
+        TRY(choice_parse(&call->diag, "counter", key.text, COUNTER_NAMES, &counter));
         TRY(parse_count(&call->diag, (enum counter)counter, value, &values[counter]));
         given[counter] = true;
     }
@@ -96,11 +95,10 @@ static enum status run_set(struct call *call)
     return show_counters(call);
 }
 
-static void complete_counter(const struct completer *completer, size_t operand)
+static void complete_counter(const struct completer *completer)
 {
-    (void)operand;
     for (size_t i = 0; i < COUNTER_COUNT; i++)
-        complete_offer(completer, label_of("%s=", counter_names[i]).text);
+        complete_offer(completer, label_of("%s=", choice_at(COUNTER_NAMES, i).text).text);
 }
 
 const struct command counters_commands[] = {

@@ -1,7 +1,6 @@
 /* diff, watch */
 #include "base/number.h"
 #include "chip/capture.h"
-#include "cli/complete.h"
 #include "commands/commands.h"
 #include "commands/show.h"
 #include "os/hostclock.h"
@@ -49,8 +48,7 @@ static enum status run_diff(struct call *call)
         shared = shared || (capture_compared_bits(at, registers) && sides == 2);
     }
     if (!shared)
-        return FAIL(&call->diag, STATUS_USAGE,
-                    "nothing to compare: the two have no address in common");
+        return BAD_INPUT(&call->diag, "nothing to compare: the two have no address in common");
     if (locations_label(&marked).text[0])
         diag_note(&call->diag, "only one side has %s, so that is not compared",
                   locations_label(&marked).text);
@@ -76,7 +74,7 @@ static enum status parse_limits(struct call *call, struct watch_limits *limits)
     if (call->option[OPT_INTERVAL])
         TRY(span_parse_forward(&call->diag, call->option[OPT_INTERVAL], &limits->interval_ns));
     if (limits->interval_ns < 10 * NS_PER_MS)
-        return FAIL(&call->diag, STATUS_USAGE, "--interval has to be at least 10ms");
+        return BAD_INPUT(&call->diag, "--interval has to be at least 10ms");
     if (call->option[OPT_FOR])
         TRY(span_parse_forward(&call->diag, call->option[OPT_FOR], &limits->span_ns));
     if (call->option[OPT_COUNT])
@@ -134,7 +132,7 @@ static enum status run_watch(struct call *call)
 
 const struct command diff_commands[] = {
     {"diff", NULL, "FILE [FILE]", 1, 2, WITH(OPT_REGISTERS) | WITH(OPT_LAYOUT), .run = run_diff,
-     .complete = complete_files, .summary = "name the bytes, bits and settings that differ",
+     .choices = "FILE", .summary = "name the bytes, bits and settings that differ",
      .details = "It compares the RAM of two images, or of one with the target, and exits 1 if\n"
                 "they differ. To find where a BIOS option lives: back up, change the option in\n"
                 "the BIOS setup, and compare.",

@@ -38,8 +38,7 @@ static void show_fields(struct out *out, const struct image *image, uint16_t loc
         out_string(out, "name", field->name);
         out_int(out, "value", field_extract(field, image->byte[location]));
         out_string(out, "meaning", field->meaning);
-        out_line(out, "  {name:22} = {value:3} {meaning}");
-        out_end(out);
+        out_row(out, "  {name:22} = {value:3} {meaning}");
     }
     out_end(out);
 }
@@ -87,8 +86,7 @@ static void show_known_bytes(struct call *call, const struct image *image, size_
         out_hex(out, "address", (uint32_t)at, 2);
         out_hex(out, "value", image->byte[at], 2);
         out_string(out, "purpose", purpose.text);
-        out_line(out, "  [{address}] = {value}  {purpose}");
-        out_end(out);
+        out_row(out, "  [{address}] = {value}  {purpose}");
     }
     out_end(out);
 }

@@ -1,11 +1,8 @@
 /* fake create, advance, event, pins, fault */
-#include <string.h>
 
 #include "base/number.h"
 #include "base/suggest.h"
 #include "chip/codec.h"
-#include "chip/rtc_time.h"
-#include "cli/complete.h"
 #include "commands/commands.h"
 #include "fake/faults.h"
 #include "os/hostclock.h"
@@ -16,17 +13,9 @@
 
 enum { UNIQUE_BYTES = 6 };
 
-static const char *const events[] = {
-    [FAKE_POWER_OFF] = "power-off",
-    [FAKE_POWER_ON] = "power-on",
-    [FAKE_KICKSTART] = "kickstart",
-    [FAKE_RAM_CLEAR] = "ram-clear",
-    [FAKE_RESET] = "reset",
-    [FAKE_BATTERY_DEAD] = "battery-dead",
-    [FAKE_BATTERY_GOOD] = "battery-good",
-    [FAKE_AUX_DEAD] = "aux-dead",
-    [FAKE_AUX_GOOD] = "aux-good",
-};
+/* As in enum fake_event. */
+#define EVENTS                                                                                     \
+    "power-off|power-on|kickstart|ram-clear|reset|battery-dead|battery-good|aux-dead|aux-good"
 
 static enum status choose_part(struct call *call, const struct image *from,
                                const struct part **part)
@@ -35,11 +24,12 @@ static enum status choose_part(struct call *call, const struct image *from,
     if (!*part && call->option[OPT_FROM])
         *part = from->part ? from->part : part_generic();
     if (!*part)
-        return FAIL(&call->diag, STATUS_USAGE,
-                    "say which chip to simulate, as in --chip ds17885; 'rtctool chips' lists them");
+        return BAD_INPUT(
+            &call->diag,
+            "say which chip to simulate, as in --chip ds17885; 'rtctool chips' lists them");
     if (part_has(*part, PART_UNIDENTIFIED) && *part != part_generic())
-        return FAIL(&call->diag, STATUS_USAGE,
-                    "'%s' stands for many chips: name one, as in --chip ds17885", (*part)->name);
+        return BAD_INPUT(&call->diag, "'%s' stands for many chips: name one, as in --chip ds17885",
+                         (*part)->name);
     return STATUS_OK;
 }
 
@@ -56,9 +46,9 @@ static enum status choose_serial(struct call *call, const struct image *from,
     for (size_t i = 0; text && i < UNIQUE_BYTES; i++, text += 2) {
         text += i && *text == ':';
         if (hex_length(text) < 2 || (i + 1 == UNIQUE_BYTES && text[2]))
-            return FAIL(&call->diag, STATUS_USAGE,
-                        "bad serial '%.40s': expected 12 hex digits, as in 010203040506",
-                        call->option[OPT_SERIAL]);
+            return BAD_INPUT(&call->diag,
+                             "bad serial '%.40s': expected 12 hex digits, as in 010203040506",
+                             call->option[OPT_SERIAL]);
         serial[i] = (uint8_t)hex_value(text, 2);
     }
     return STATUS_OK;
@@ -128,16 +118,15 @@ static enum status run_create(struct call *call)
     struct fake_state state;
     unsigned kept;
     if (!path || !*path)
-        return FAIL(&call->diag, STATUS_USAGE,
-                    "'fake create' needs FILE; see 'rtctool fake create --help'");
+        return BAD_INPUT(&call->diag, "'fake create' needs FILE; see 'rtctool fake create --help'");
     TRY(build_chip(call, &state));
 
     /* An empty file, as mktemp leaves, holds nothing to lose. */
     const struct file_facts old = file_facts(path);
     if (old.exists && !call_has(call, OPT_FORCE) && !call_has(call, OPT_YES) &&
         !(old.regular && old.size == 0))
-        return FAIL(&call->diag, STATUS_USAGE,
-                    "%s exists: choose another name, or add --force to replace it", path);
+        return BAD_INPUT(&call->diag,
+                         "%s exists: choose another name, or add --force to replace it", path);
     if (!call_is_dry(call)) {
         TRY(fake_state_save(&call->diag, path, &state, old.exists ? FILE_KEEP_OLD : FILE_NEW,
                             &kept));
@@ -153,9 +142,9 @@ static enum status run_create(struct call *call)
 static enum status open_chip(struct call *call, struct fake **chip)
 {
     if (!target_fake_path(call->option))
-        return FAIL(&call->diag, STATUS_USAGE,
-                    "this acts on a fake chip: name one with --fake FILE or RTCTOOL_FAKE");
-    TRY(call_open_raw(call));
+        return BAD_INPUT(&call->diag,
+                         "this acts on a fake chip: name one with --fake FILE or RTCTOOL_FAKE");
+    TRY(call_reach(call, true));
     *chip = &call->target->fake->state.chip;
     return STATUS_OK;
 }
@@ -185,7 +174,7 @@ static enum status run_event(struct call *call)
 {
     struct fake *chip;
     size_t event;
-    TRY(choice_parse(&call->diag, "event", call->operands[0], events, COUNT(events), &event));
+    TRY(choice_parse(&call->diag, "event", call->operands[0], EVENTS, &event));
     TRY(open_chip(call, &chip));
     TRY(fake_event(chip, (enum fake_event)event, &call->diag));
     if (!call->option[OPT_RECOVERY])
@@ -221,23 +210,11 @@ static enum status run_fault(struct call *call)
     return STATUS_OK;
 }
 
-static void complete_event(const struct completer *completer, size_t operand)
-{
-    (void)operand;
-    complete_names(completer, events, COUNT(events));
-}
-
-static void complete_fault(const struct completer *completer, size_t operand)
-{
-    for (size_t i = 0; operand == 0 && fake_fault_name(i); i++)
-        complete_offer(completer, fake_fault_name(i));
-}
-
 const struct command fake_commands[] = {
     {"fake", "create", "FILE", 0, 1,
      WITH(OPT_CHIP) | WITH(OPT_TIME) | WITH(OPT_SERIAL) | WITH(OPT_MANUAL) | WITH(OPT_FACTORY) |
          WITH(OPT_FROM) | WITH(OPT_UPPER_BANK) | WITH(OPT_DAY_ALARM) | WITH(OPT_FORCE),
-     .writes = true, .run = run_create, .complete = complete_files,
+     .writes = true, .run = run_create, .choices = "FILE",
      .summary = "make a simulated chip in a file",
      .details = "It runs in BCD and 24-hour mode, and goes on ticking while its file is at rest.\n"
                 "An existing file is replaced only with --force or --yes, and is then kept as\n"
@@ -250,14 +227,14 @@ const struct command fake_commands[] = {
      .details = "No flag is missed on the way. A year (1y) is 365.25 days.",
      .examples = "fake advance 90s\nfake advance 7d"},
     {"fake", "event", "NAME", 1, 1, WITH(OPT_RECOVERY), .writes = true, .run = run_event,
-     .complete = complete_event, .summary = "act on a fake's pins and batteries",
+     .choices = EVENTS, .summary = "act on a fake's pins and batteries",
      .details = "NAME is power-off, power-on, kickstart, ram-clear, reset, battery-dead,\n"
                 "battery-good, aux-dead or aux-good. You play the power supply: VCC does not\n"
                 "follow the PWR pin by itself.",
      .examples = "fake event power-off\nfake event power-on"},
     {"fake", "pins", .run = run_pins, .summary = "show a fake's VCC, PWR, IRQ and SQW",
      .examples = "fake pins --json"},
-    {"fake", "fault", "[FAULT]", 0, ANY_NUMBER, .run = run_fault, .complete = complete_fault,
+    {"fake", "fault", "[FAULT]", 0, ANY_NUMBER, .run = run_fault, .choices = FAKE_FAULTS,
      .summary = "give a fake a fault, or list its faults",
      .details = "  stuck ADDR MASK VALUE   those bits always read as in VALUE\n"
                 "  locked FIRST LAST       writes there vanish\n"

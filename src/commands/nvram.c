@@ -1,12 +1,9 @@
 /* nvram read, write, fill, test */
-#include <stdlib.h>
-#include <string.h>
 
 #include "base/number.h"
 #include "commands/commands.h"
 #include "commands/show.h"
 #include "dumps/ownhex.h"
-#include "os/file.h"
 #include "store/edit.h"
 #include "store/ramtest.h"
 
@@ -20,14 +17,14 @@ static enum status parse_request(struct call *call, char *const *words, size_t c
         TRY(number_parse(diag, "address", words[0], ext ? IMAGE_EXT_SIZE - 1 : IMAGE_CMOS_SIZE - 1,
                          &request->address));
     if (!ext && request->address < IMAGE_RAM)
-        return FAIL(diag, STATUS_USAGE,
-                    "address 0x%02x is a clock register: RAM starts at 0x0e (14). For registers, "
-                    "see 'rtctool reg --help'",
-                    (unsigned)request->address);
+        return BAD_INPUT(diag,
+                         "address 0x%02x is a clock register: RAM starts at 0x0e (14). For "
+                         "registers, see 'rtctool reg --help'",
+                         (unsigned)request->address);
     if (count > 1)
         TRY(number_parse(diag, "length", words[1], IMAGE_EXT_SIZE, &request->length));
     if (count > 1 && request->length == 0)
-        return FAIL(diag, STATUS_USAGE, "a length of 0 covers nothing");
+        return BAD_INPUT(diag, "a length of 0 covers nothing");
     return STATUS_OK;
 }
 
@@ -56,8 +53,9 @@ static enum status run_read(struct call *call)
 
     if (format == FORMAT_RAW) {
         if (image_count(&image, range.first, range.count) != range.count)
-            return FAIL(&call->diag, STATUS_UNSUPPORTED,
-                        "the image lacks some of those bytes, and raw output has no way to say so");
+            return UNSUPPORTED(
+                &call->diag,
+                "the image lacks some of those bytes, and raw output has no way to say so");
         out_raw(out, request.ext ? image.ext + request.address : image.byte + range.first,
                 range.count);
         return STATUS_OK;
@@ -74,8 +72,8 @@ static enum status take_raw(struct diag *diag, const uint8_t *bytes, size_t size
                             struct hex_run *run)
 {
     if (size < 1 || size > IMAGE_EXT_SIZE)
-        return FAIL(diag, STATUS_USAGE, "there are %zu bytes to write: expected 1 to %d", size,
-                    IMAGE_EXT_SIZE);
+        return BAD_INPUT(diag, "there are %zu bytes to write: expected 1 to %d", size,
+                         IMAGE_EXT_SIZE);
     memset(run, 0, sizeof *run);
     run->count = size;
     if (bytes)
@@ -86,15 +84,13 @@ static enum status take_raw(struct diag *diag, const uint8_t *bytes, size_t size
 static enum status take_file(struct call *call, const struct blob *blob, struct hex_run *run)
 {
     enum { FORMAT_RAW, FORMAT_HEX };
-    struct diag silent = {0};
     size_t format;
     TRY(call_format(call, &format));
     if (format == FORMAT_HEX)
         return ownhex_parse(&call->diag, blob, false, run);
-    if (!call->option[OPT_FORMAT] && ownhex_parse(&silent, blob, true, run) == STATUS_OK)
-        return FAIL(&call->diag, STATUS_USAGE,
-                    "this is a hex dump of rtctool's: add --format hex to write the bytes that it "
-                    "shows, or --format raw to write its text");
+    if (!call->option[OPT_FORMAT] && ownhex_parse(SILENT, blob, true, run) == STATUS_OK)
+        return BAD_INPUT(&call->diag, "this is a hex dump of rtctool's: add --format hex to write "
+                                      "the bytes that it shows, or --format raw to write its text");
     return take_raw(&call->diag, blob->data, blob->size, run);
 }
 
@@ -103,18 +99,15 @@ static enum status gather_bytes(struct call *call, struct hex_run *run)
     const char *text = call->option[OPT_TEXT];
     const char *path = call->option[OPT_FILE];
     if ((call->count > 1) == (text || path))
-        return FAIL(&call->diag, STATUS_USAGE,
-                    "give the data in one way: as bytes, with --file or with --text");
+        return BAD_INPUT(&call->diag,
+                         "give the data in one way: as bytes, with --file or with --text");
     if (call->option[OPT_FORMAT] && !path)
-        return FAIL(&call->diag, STATUS_USAGE, "--format goes with --file");
+        return BAD_INPUT(&call->diag, "--format goes with --file");
     if (path) {
-        struct blob blob;
+        SCOPED(blob) blob = {0};
         TRY(file_read(&call->diag, path, &blob));
-        const enum status status = take_file(call, &blob, run);
-        free(blob.data);
-        if (status != STATUS_OK)
-            diag_prefix(&call->diag, "%s: ", file_display_name(path));
-        return status;
+        return diag_within(&call->diag, take_file(call, &blob, run),
+                           "%s: ", file_display_name(path));
     }
     TRY(take_raw(&call->diag, (const uint8_t *)text, text ? strlen(text) : call->count - 1, run));
     for (size_t i = 1; i < call->count; i++)
@@ -172,10 +165,9 @@ static void show_faults(struct out *out, const struct image *faults)
         out_string(out, "kind", image_get(faults, at) ? "stuck" : "address");
         out_hex(out, "bits", image_get(faults, at), 2);
         out_words(out, "where", location_label(at).text);
-        out_line(out, image_get(faults, at)
-                          ? "{where}: stuck or locked bits {bits}"
-                          : "{where}: address fault: it shares its cell with another");
-        out_end(out);
+        out_row(out, image_get(faults, at)
+                         ? "{where}: stuck or locked bits {bits}"
+                         : "{where}: address fault: it shares its cell with another");
     }
     out_end(out);
 }
@@ -198,9 +190,8 @@ static enum status run_test(struct call *call)
     out_int(&call->out, "tested", (int64_t)tested);
     show_faults(&call->out, &faults);
     if (image_count(&faults, 0, IMAGE_SIZE))
-        return FAIL(&call->diag, STATUS_MISBEHAVED,
-                    "the RAM is faulty at %s; the contents were put back",
-                    locations_label(&faults.known).text);
+        return MISBEHAVED(&call->diag, "the RAM is faulty at %s; the contents were put back",
+                          locations_label(&faults.known).text);
     out_line(&call->out, call_is_dry(call)
                              ? "would test {tested} bytes"
                              : "{tested} bytes tested, no faults; the contents are back");

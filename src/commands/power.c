@@ -3,10 +3,8 @@
 #include "chip/power.h"
 #include "base/suggest.h"
 #include "base/text.h"
-#include "cli/complete.h"
 #include "commands/commands.h"
 #include "commands/show.h"
-#include "os/file.h"
 #include "os/process.h"
 
 static enum status open_power(struct call *call)
@@ -41,8 +39,7 @@ static enum status show_power(struct call *call)
                   "kickstart:     {kickstart_enabled}");
     out_object(out, "alarm");
     show_alarm(call, &alarm);
-    out_line(out, alarm.state.wake ? "wake-up:       {when}; next {next}" : "wake-up:       off");
-    out_end(out);
+    out_row(out, alarm.state.wake ? "wake-up:       {when}; next {next}" : "wake-up:       off");
     return STATUS_OK;
 }
 
@@ -92,27 +89,13 @@ static enum status run_wake(struct call *call)
     return show_current_alarm(call);
 }
 
-static const char *const off_on[] = {"off", "on"};
-
 static enum status run_kickstart(struct call *call)
 {
     size_t on;
-    TRY(choice_parse(&call->diag, "state", call->operands[0], off_on, COUNT(off_on), &on));
+    TRY(choice_parse(&call->diag, "state", call->operands[0], "off|on", &on));
     TRY(open_power(call));
     TRY(power_set_kickstart(call->rtc, on));
     return show_power(call);
-}
-
-static void complete_wake(const struct completer *completer, size_t operand)
-{
-    if (operand == 0)
-        complete_list(completer, "off|tomorrow");
-}
-
-static void complete_kickstart(const struct completer *completer, size_t operand)
-{
-    (void)operand;
-    complete_names(completer, off_on, COUNT(off_on));
 }
 
 const struct command power_commands[] = {
@@ -129,12 +112,12 @@ const struct command power_commands[] = {
     {"power", "clear", .writes = true, .run = run_clear,
      .summary = "clear the wake-up, kickstart and RAM-clear flags", .examples = "power clear"},
     {"power", "wake", "WHEN|off", 1, ANY_NUMBER, .writes = true, .run = run_wake,
-     .complete = complete_wake, .summary = "arm power-on at a date and time",
+     .choices = "off|tomorrow", .summary = "arm power-on at a date and time",
      .details = "The chip matches the day of the month, so WHEN is at most a month ahead, and\n"
                 "comes round again monthly. It enables the auxiliary battery.",
      .examples = "power wake tomorrow 07:00\npower wake +7d\npower wake off"},
     {"power", "kickstart", "on|off", 1, 1, .writes = true, .run = run_kickstart,
-     .complete = complete_kickstart, .summary = "arm power-on by the KS pin",
+     .choices = "off|on", .summary = "arm power-on by the KS pin",
      .examples = "power kickstart on"},
     {0},
 };

@@ -1,5 +1,4 @@
 /* reg read, write, script */
-#include <stdlib.h>
 
 #include "base/number.h"
 #include "bus/script.h"
@@ -65,7 +64,7 @@ static enum status run_write(struct call *call)
     TRY(parse_field(call, &field));
     TRY(number_parse(&call->diag, "value", call->operands[1], field_extract(&field, 0xff), &value));
     if (field.access == FIELD_READ_ONLY)
-        return FAIL(&call->diag, STATUS_USAGE, "%s is read-only", field.name);
+        return BAD_INPUT(&call->diag, "%s is read-only", field.name);
     const uint8_t bits = field_place(&field, (uint8_t)value);
     TRY(open_field(call, &field));
     struct rtc *rtc = call->rtc;
@@ -94,7 +93,7 @@ static enum status run_write(struct call *call)
 static enum status run_steps(struct call *call, const struct script *script)
 {
     struct out *out = &call->out;
-    TRY(call_open_raw(call));
+    TRY(call_reach(call, true));
     if (clock_ticks(call->clock))
         TRY(rtc_require_registers(call->rtc, "a script"));
     TRY(call_confirm(call, "makes %zu raw accesses, with no checks, no checksum upkeep and no undo",
@@ -108,8 +107,7 @@ static enum status run_steps(struct call *call, const struct script *script)
         out_object(out, NULL);
         out_hex(out, "address", step->index, 2);
         out_hex(out, "value", step->value, 2);
-        out_line(out, "R {address} {value}");
-        out_end(out);
+        out_row(out, "R {address} {value}");
     }
     out_end(out);
     return STATUS_OK;
@@ -118,22 +116,17 @@ static enum status run_steps(struct call *call, const struct script *script)
 static enum status run_script(struct call *call)
 {
     const char *path = call->count ? call->operands[0] : "-";
-    struct script script;
-    char *text;
+    SCOPED(script) script = {0};
+    SCOPED_TEXT text = NULL;
     TRY(textfile_load(&call->diag, path, &text));
-    enum status status = script_parse(&call->diag, text, &script);
-    free(text);
-    if (status == STATUS_OK)
-        status = run_steps(call, &script);
-    else
-        diag_prefix(&call->diag, "%s: ", file_display_name(path));
-    free(script.steps);
-    return status;
+    TRY(diag_within(&call->diag, script_parse(&call->diag, text, &script),
+                    "%s: ", file_display_name(path)));
+    return run_steps(call, &script);
 }
 
-static void complete_register(const struct completer *completer, size_t operand)
+static void complete_register(const struct completer *completer)
 {
-    for (size_t i = 0; operand == 0 && field_at(i); i++)
+    for (size_t i = 0; completer->operand == 0 && field_at(i); i++)
         complete_offer(completer, field_at(i)->name);
 }
 
@@ -147,7 +140,7 @@ const struct command reg_commands[] = {
      .details = "Nothing is converted: for the modes, 'config set' is safer. It asks "
                 "first,\nunless given --yes.",
      .examples = "reg write B.SQWE 1 --yes\nreg write 0x0a 0x2f --yes"},
-    {"reg", "script", "[FILE]", 0, 1, .writes = true, .run = run_script, .complete = complete_files,
+    {"reg", "script", "[FILE]", 0, 1, .writes = true, .run = run_script, .choices = "FILE",
      .summary = "run raw accesses from a file or standard input",
      .details = "Lines are 'R 0a' and 'W 0a 26' in hex, and 'S 244' to sleep for decimal\n"
                 "microseconds; # starts a comment. The output of --trace is a script. Nothing is\n"

@@ -1,7 +1,5 @@
 #include "commands/show.h"
 
-#include <string.h>
-
 #include "chip/fields.h"
 #include "os/console.h"
 #include "time/span.h"
@@ -44,10 +42,10 @@ void show_byte_list(struct out *out, const char *key, const struct image *image,
 enum status show_check_raw(struct call *call)
 {
     if (call->out.json)
-        return FAIL(&call->diag, STATUS_USAGE, "raw output and --json exclude each other");
+        return BAD_INPUT(&call->diag, "raw output and --json exclude each other");
     if (console_is_terminal(CONSOLE_OUTPUT))
-        return FAIL(&call->diag, STATUS_USAGE,
-                    "raw bytes would garble the terminal: redirect them to a file");
+        return BAD_INPUT(&call->diag,
+                         "raw bytes would garble the terminal: redirect them to a file");
     return STATUS_OK;
 }
 
@@ -82,8 +80,7 @@ static void show_field_change(struct out *out, const char *name, const char *bef
     out_string(out, "name", name);
     out_string(out, "old", before);
     out_string(out, "new", after);
-    out_line(out, "    {name}: {old} -> {new}");
-    out_end(out);
+    out_row(out, "    {name}: {old} -> {new}");
 }
 
 /* A setting that spans several changed bytes is shown under the first. */

@@ -49,10 +49,9 @@ static void show_registers(struct call *call, const struct survey *survey)
             alarms_view_of(call->clock, &(struct clock_alarm){.state = survey->alarm},
                            survey->time_status == STATUS_OK ? &survey->reading.time : NULL);
         show_alarm(call, &view);
-        out_line(out, survey->alarm.interrupt || survey->alarm.wake
-                          ? "alarm:      {enabled}: {when}; next {next}"
-                          : "alarm:      {enabled} ({when})");
-        out_end(out);
+        out_row(out, survey->alarm.interrupt || survey->alarm.wake
+                         ? "alarm:      {enabled}: {when}; next {next}"
+                         : "alarm:      {enabled} ({when})");
     }
     if (survey->has_battery_bit) {
         out_flag(out, "battery_ok", survey->d & D_VRT, "reported good (VRT=1)", "flat (VRT=0)");
@@ -93,8 +92,7 @@ static void show_findings(struct call *call, const struct findings *findings)
         out_string(out, "severity", severity_name(finding->severity));
         out_string(out, "message", hint_complete(&call->diag.hints, finding->message.text).text);
         out_string(out, "remedy", hint_complete(&call->diag.hints, finding->remedy.text).text);
-        out_line(out, "{severity!}: {message}\n    remedy: {remedy}");
-        out_end(out);
+        out_row(out, "{severity!}: {message}\n    remedy: {remedy}");
     }
     out_end(out);
     out_flag(out, "ok", findings->faults == 0, "", "");

@@ -1,12 +1,10 @@
 /* time get, set, hctosys, systohc, compare, drift, adjust */
 #include "base/number.h"
-#include "cli/complete.h"
 #include "clock/drift.h"
 #include "clock/sync.h"
 #include "clock/timescale.h"
 #include "commands/commands.h"
 #include "commands/show.h"
-#include "os/file.h"
 #include "os/hostclock.h"
 #include "time/span.h"
 #include "time/when.h"
@@ -37,8 +35,9 @@ static enum status run_get(struct call *call)
     if (pattern && format == FORMAT_STRFTIME &&
         !zone_format(time.unix_s, !call->clock->zoneless || call->clock->local, pattern + 1, text,
                      sizeof text))
-        return FAIL(&call->diag, STATUS_USAGE,
-                    "that format is too long: the result has to be under %zu bytes", sizeof text);
+        return BAD_INPUT(&call->diag,
+                         "that format is too long: the result has to be under %zu bytes",
+                         sizeof text);
     show_time(call, time);
     if (format != FORMAT_STRFTIME) {
         out_line(&call->out, format == FORMAT_ISO ? "{time}" : "{unix}");
@@ -70,7 +69,7 @@ static enum status parse_not_before(struct call *call, int64_t *unix_s)
     if (!text || file_facts(text).exists)
         return STATUS_OK;
     if (*text == '/' || *text == '.')
-        return FAIL(&call->diag, STATUS_UNREACHABLE, "--not-before: there is no file %s", text);
+        return UNREACHABLE(&call->diag, "--not-before: there is no file %s", text);
     TRY(when_parse(&call->diag, text, hostclock_wall_ns() / NS_PER_S, &when));
     *unix_s = when.unix_s;
     return STATUS_OK;
@@ -141,8 +140,8 @@ static enum status run_drift(struct call *call)
     if (call_has(call, OPT_FOR))
         TRY(span_parse_forward(&call->diag, call->option[OPT_FOR], &span_ns));
     if (span_ns < DRIFT_SHORTEST_NS || span_ns > DRIFT_LONGEST_NS)
-        return FAIL(&call->diag, STATUS_USAGE,
-                    "--for has to be from 3s to 30d; a minute or more gives a useful figure");
+        return BAD_INPUT(&call->diag,
+                         "--for has to be from 3s to 30d; a minute or more gives a useful figure");
     TRY(open_for_ticks(call));
     if (call_has(call, OPT_SAVE))
         TRY(timescale_require_file(call->clock, "--save"));
@@ -181,19 +180,13 @@ static enum status run_adjust(struct call *call)
     return STATUS_OK;
 }
 
-static void complete_time(const struct completer *completer, size_t operand)
-{
-    if (operand == 0)
-        complete_list(completer, "now|today|tomorrow");
-}
-
 const struct command time_commands[] = {
     {"time", "get", .options = WITH(OPT_FORMAT), .formats = "iso|unix|+STRFTIME", .run = run_get,
      .summary = "print the time, in the local zone",
      .details = "It never waits for a tick. An image's time is printed as stored.",
      .examples = "time get\ntime get --format unix\ntime get --format '+%A %H:%M'"},
     {"time", "set", "TIME", 1, ANY_NUMBER, .writes = true, .run = run_set,
-     .complete = complete_time, .summary = "set the time, and start a stopped clock",
+     .choices = "now|today|tomorrow", .summary = "set the time, and start a stopped clock",
      .details = "TIME is local unless it has a zone. It may be ISO 8601, '4 July 2031 3:30pm',\n"
                 "the output of date or hwclock, @SECONDS, now, or a span from now. The chip\n"
                 "keeps its modes. For the system's time to the microsecond, use 'time systohc'.",

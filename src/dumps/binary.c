@@ -1,7 +1,5 @@
 #include "dumps/binary.h"
 
-#include <string.h>
-
 enum { MAME_REGISTERS = 192 }; /* bank 0, then bank 1 from 40h */
 
 static const struct shape {

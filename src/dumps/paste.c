@@ -37,7 +37,7 @@ static const char *unwrap(char *line)
 
 bool paste_split(char *text, struct paste *paste)
 {
-    struct lines lines = lines_of(text);
+    struct lines lines = {text, 0};
     paste->end = paste->lines = calloc(text_line_count(text), sizeof *paste->lines);
     for (char *line; paste->lines && (line = lines_next(&lines));) {
         const char *bare = unwrap(line);

@@ -1,8 +1,5 @@
 #include "dumps/textdump.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "base/number.h"
 #include "dumps/place.h"
 #include "dumps/style.h"
@@ -20,14 +17,13 @@ struct dump {
 static enum status put(struct dump *dump, const struct paste_line *line, size_t at, int byte)
 {
     if (at >= BINARY_LARGEST)
-        return FAIL(dump->diag, STATUS_USAGE, "line %u: address %zx is beyond any CMOS",
-                    line->number, at);
+        return BAD_INPUT(dump->diag, "line %u: address %zx is beyond any CMOS", line->number, at);
     dump->got.end = MAX(dump->got.end, at + 1);
     if (byte == ROW_UNKNOWN)
         return STATUS_OK;
     if (locations_has(&dump->got.known, at) && dump->got.bytes[at] != byte)
-        return FAIL(
-            dump->diag, STATUS_USAGE,
+        return BAD_INPUT(
+            dump->diag,
             "line %u: address %02zx is given twice, as %02x and as %02x; keep one dump to a file",
             line->number, at, dump->got.bytes[at], (unsigned)byte);
     dump->got.bytes[at] = (uint8_t)byte;
@@ -47,8 +43,8 @@ static enum status refuse_count(const struct dump *dump, const struct paste_line
                                 size_t count)
 {
     const size_t usual = dump->style.model.count;
-    return FAIL(
-        dump->diag, STATUS_USAGE,
+    return BAD_INPUT(
+        dump->diag,
         "line %u has %zu bytes where other rows have %zu, so there is no telling which is %s",
         line->number, count, usual, count < usual ? "missing" : "one too many");
 }
@@ -143,9 +139,8 @@ static enum status read_line(struct dump *dump, struct previous *previous,
     bool taken = dump_row_find_full(line->text, &row) && full_row_belongs(model, &row);
     if (!taken && dump_row_find_like(line->text, model, &row)) {
         if (is_spoilt_row(dump, line->text, &row))
-            return FAIL(dump->diag, STATUS_USAGE,
-                        "line %u: after %zu bytes comes something that is not hex", line->number,
-                        row.count);
+            return BAD_INPUT(dump->diag, "line %u: after %zu bytes comes something that is not hex",
+                             line->number, row.count);
         taken = short_row_belongs(dump, previous, &row);
     }
     const bool wrapped = !taken && previous->line + 1 == line && previous->row.count &&
@@ -188,10 +183,10 @@ static enum status take_run(struct dump *dump, const struct paste_line *line,
 {
     struct dump_row row;
     if (end < dump->paste.end && is_star(end->text, false))
-        return FAIL(dump->diag, STATUS_USAGE,
-                    "line %u: without addresses, '*' could stand for any number of rows; dump "
-                    "again with -v",
-                    end->number);
+        return BAD_INPUT(dump->diag,
+                         "line %u: without addresses, '*' could stand for any number of rows; dump "
+                         "again with -v",
+                         end->number);
     /* A first row that counts to 0F is a grid's header, unless the next one counts on. */
     if (line + 1 < end && dump_row_is_header(line->text) &&
         dump_row_parse_bare(line[1].text, &row) &&
@@ -222,9 +217,9 @@ static enum status read_bare(struct dump *dump)
             TRY(take_run(dump, start, line));
     }
     if (dump->got.end && !binary_size_is_known(dump->got.end))
-        return FAIL(dump->diag, STATUS_USAGE,
-                    "it has %zu bytes of hex and no addresses: expected " BINARY_SIZES,
-                    dump->got.end);
+        return BAD_INPUT(dump->diag,
+                         "it has %zu bytes of hex and no addresses: expected " BINARY_SIZES,
+                         dump->got.end);
     dump->got.length_given = true;
     return STATUS_OK;
 }
@@ -236,14 +231,14 @@ static enum status read_dump(struct dump *dump, struct image *image)
     if (!binary_size_is_known(dump->got.end) &&
         (dump->got.end > BINARY_LARGEST_PLAIN ||
          (dump->got.length_given && dump->got.end && dump->got.end < SMALLEST_FILE)))
-        return FAIL(dump->diag, STATUS_USAGE, "it is a dump of %zu bytes: expected " BINARY_SIZES,
-                    dump->got.end);
+        return BAD_INPUT(dump->diag, "it is a dump of %zu bytes: expected " BINARY_SIZES,
+                         dump->got.end);
     dump->got.from_memory = dump->style.model.separator == 's';
     TRY(dump_place(dump->diag, &dump->got, image));
     if (image_count(image, 0, IMAGE_CMOS_SIZE) < FEWEST_BYTES)
-        return FAIL(dump->diag, STATUS_USAGE,
-                    "it is text with no hex dump in it: expected rows such as '10: 40 00 f0 ...', "
-                    "from hexdump, xxd, od, nvramtool -x or DEBUG, or an rtctool backup");
+        return BAD_INPUT(
+            dump->diag, "it is text with no hex dump in it: expected rows such as '10: 40 00 f0 "
+                        "...', from hexdump, xxd, od, nvramtool -x or DEBUG, or an rtctool backup");
     if (dump->passed_over)
         diag_warn(dump->diag, "line %u has hex that was not read, as it is no row of this dump",
                   dump->passed_over);
@@ -254,7 +249,7 @@ enum status textdump_parse(struct diag *diag, char *text, struct image *image)
 {
     struct dump dump = {.diag = diag};
     if (!paste_split(text, &dump.paste))
-        return FAIL_FOR_MEMORY(diag);
+        return NO_MEMORY(diag);
     const enum status status = read_dump(&dump, image);
     free(dump.paste.lines);
     return status;

@@ -1,5 +1,4 @@
 /* What a read or a write does to the chip. */
-#include <string.h>
 
 #include "fake/silicon.h"
 

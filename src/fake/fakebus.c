@@ -1,7 +1,5 @@
 #include "fake/fakebus.h"
 
-#include <stdlib.h>
-
 #include "base/text.h"
 #include "os/hostclock.h"
 #include "os/process.h"
@@ -28,9 +26,8 @@ static enum status save(struct fake_bus *fake)
     catch_up(fake);
     if (!fake->state.manual)
         fake->state.saved_ns = hostclock_wall_ns() - (hostclock_steady_ns() - fake->steady_ns);
-    struct diag ignored = {0};
     const bool needed = fake->saving == FAKE_SAVE_ALWAYS;
-    const enum status status = fake_state_save(needed ? fake->bus.diag : &ignored, fake->path,
+    const enum status status = fake_state_save(needed ? fake->bus.diag : SILENT, fake->path,
                                                &fake->state, FILE_UPDATE, NULL);
     return needed ? status : STATUS_OK;
 }
@@ -38,18 +35,16 @@ static enum status save(struct fake_bus *fake)
 static enum status load(struct fake_bus *fake)
 {
     struct diag *diag = fake->bus.diag;
-    struct blob blob;
+    SCOPED(blob) blob = {0};
     TRY(file_read_locked(diag, fake->path, &fake->lock, &blob));
     enum status status = text_decode(diag, &blob);
     if (status == STATUS_OK)
         status = fake_state_parse(diag, (char *)blob.data, &fake->state);
-    free(blob.data);
     if (status != STATUS_OK) {
-        diag_prefix(diag, "cannot use %s as a fake chip: ", fake->path);
         diag_append(diag,
                     ". 'rtctool fake create --help' says how to make one; --image reads a dump");
         file_unlock(&fake->lock);
-        return status;
+        return diag_within(diag, status, "cannot use %s as a fake chip: ", fake->path);
     }
     if (!fake->state.manual) {
         /* A host clock that has been set back does not turn the chip back. */
@@ -91,8 +86,9 @@ static enum status begin_access(struct fake_bus *fake, uint8_t *index)
     catch_up(fake);
     const bool trapped = faults->trap_in > 0 && --faults->trap_in == 0;
     if (fake->failed || (trapped && spring_trap(fake, index) != STATUS_OK))
-        return FAIL(fake->bus.diag, STATUS_UNREACHABLE,
-                    "the bus failed at register %02x (a fault set with 'fake fault')", *index);
+        return UNREACHABLE(fake->bus.diag,
+                           "the bus failed at register %02x (a fault set with 'fake fault')",
+                           *index);
     return STATUS_OK;
 }
 
@@ -146,15 +142,10 @@ static enum status fake_bus_yield(struct bus *bus, int64_t span_ns)
 
 static void connect_bus(struct fake_bus *fake)
 {
-    static const struct bus_ops on_host_time = {.read = fake_bus_read,
-                                                .write = fake_bus_write,
-                                                .yield = fake_bus_yield,
-                                                .close = fake_bus_close};
-    static const struct bus_ops on_virtual_time = {.read = fake_bus_read,
-                                                   .write = fake_bus_write,
-                                                   .yield = fake_bus_yield,
-                                                   .close = fake_bus_close,
-                                                   .now_ns = virtual_now_ns,
+#define EITHER_WAY                                                                                 \
+    .read = fake_bus_read, .write = fake_bus_write, .yield = fake_bus_yield, .close = fake_bus_close
+    static const struct bus_ops on_host_time = {EITHER_WAY};
+    static const struct bus_ops on_virtual_time = {EITHER_WAY, .now_ns = virtual_now_ns,
                                                    .sleep = virtual_sleep};
     fake->bus.ops = fake->state.manual ? &on_virtual_time : &on_host_time;
     fake->bus.traits.virtual_time = fake->state.manual;

@@ -7,7 +7,7 @@
 
 enum { MOST_PPB = 100000000 };
 
-/* The first three are the defects, in their order. */
+/* As in FAKE_FAULTS. The first three are the defects, in their order. */
 enum fault {
     FAULT_STUCK,
     FAULT_LOCKED,
@@ -25,10 +25,6 @@ enum fault {
     FAULT_COUNT,
 };
 
-static const char *const names[FAULT_COUNT] = {
-    "stuck",         "locked", "alias",  "stuck-uip", "frozen", "ppm",  "first-tick",
-    "update-window", "fail",   "glitch", "stray",     "signal", "clear"};
-
 static const struct {
     size_t count;
     const char *synopsis;
@@ -45,13 +41,8 @@ static const struct {
     [FAULT_SIGNAL] = {2, "N INT|TERM|KILL"},
 };
 
-static const char *const signals[] = {"INT", "TERM", "KILL"};
-static const char *const junk_kinds[] = {"ff", "other"};
-
-const char *fake_fault_name(size_t index)
-{
-    return index < FAULT_COUNT ? names[index] : NULL;
-}
+#define SIGNALS "INT|TERM|KILL"
+#define JUNK_KINDS "ff|other"
 
 static enum status parse_location(struct diag *diag, const char *text, uint16_t *location)
 {
@@ -87,8 +78,8 @@ static enum status add_defect(struct diag *diag, struct fake_faults *faults, enu
                                          : fault == FAULT_LOCKED ? DEFECT_LOCKED
                                                                  : DEFECT_ALIAS};
     if (faults->defect_count == FAKE_MAX_DEFECTS)
-        return FAIL(diag, STATUS_USAGE, "a fake has room for %d stuck, locked and aliased places",
-                    FAKE_MAX_DEFECTS);
+        return BAD_INPUT(diag, "a fake has room for %d stuck, locked and aliased places",
+                         FAKE_MAX_DEFECTS);
     TRY(parse_location(diag, words[0], &defect.first));
     if (fault == FAULT_STUCK) {
         TRY(byte_parse(diag, words[1], &defect.mask));
@@ -97,7 +88,7 @@ static enum status add_defect(struct diag *diag, struct fake_faults *faults, enu
         TRY(parse_location(diag, words[1], &defect.last));
     }
     if (fault == FAULT_LOCKED && defect.last < defect.first)
-        return FAIL(diag, STATUS_USAGE, "the range runs backwards");
+        return BAD_INPUT(diag, "the range runs backwards");
     faults->defects[faults->defect_count++] = defect;
     return STATUS_OK;
 }
@@ -110,12 +101,12 @@ static enum status add_trap(struct diag *diag, struct fake_faults *faults, enum 
     uint8_t index = 0;
     TRY(number_parse(diag, "access number", words[0], UINT32_MAX, &access));
     if (access == 0)
-        return FAIL(diag, STATUS_USAGE, "accesses count from 1");
+        return BAD_INPUT(diag, "accesses count from 1");
     if (fault == FAULT_STRAY)
         TRY(byte_parse(diag, words[1], &index));
     if (fault == FAULT_SIGNAL)
         TRY(choice_parse(diag, "signal", words[1] + (text_starts_with(words[1], "SIG") ? 3 : 0),
-                         signals, COUNT(signals), &signal));
+                         SIGNALS, &signal));
     faults->trap = (enum fake_trap)(FAKE_TRAP_FAIL + (fault - FAULT_FAIL) + signal);
     faults->trap_in = access;
     faults->stray_index = index;
@@ -126,8 +117,7 @@ static enum status set_crystal(struct diag *diag, struct fake_faults *faults, co
 {
     int64_t ppb;
     if (!fixed_scan(text, 3, MOST_PPB, &ppb))
-        return FAIL(diag, STATUS_USAGE,
-                    "bad crystal error '%.40s': give ppm from -100000 to 100000", text);
+        return BAD_INPUT(diag, "bad crystal error '%.40s': give ppm from -100000 to 100000", text);
     faults->crystal_ppb = ppb;
     return STATUS_OK;
 }
@@ -138,7 +128,7 @@ static enum status set_first_tick(struct diag *diag, struct fake_faults *faults,
     if (!text_is(text, "free")) {
         TRY(span_parse(diag, text, &span_ns));
         if (span_ns < NS_PER_MS || span_ns > NS_PER_S)
-            return FAIL(diag, STATUS_USAGE, "the first tick comes after 1ms to 1s");
+            return BAD_INPUT(diag, "the first tick comes after 1ms to 1s");
     }
     faults->first_tick_us = span_ns / NS_PER_US;
     return STATUS_OK;
@@ -147,7 +137,7 @@ static enum status set_first_tick(struct diag *diag, struct fake_faults *faults,
 static enum status set_window(struct diag *diag, struct fake_faults *faults, const char *text)
 {
     size_t kind;
-    TRY(choice_parse(diag, "kind of junk", text, junk_kinds, COUNT(junk_kinds), &kind));
+    TRY(choice_parse(diag, "kind of junk", text, JUNK_KINDS, &kind));
     faults->window = (enum fake_window)(FAKE_WINDOW_FF + kind);
     return STATUS_OK;
 }
@@ -156,10 +146,10 @@ enum status fake_fault_add(struct diag *diag, struct fake_faults *faults, char *
                            size_t count)
 {
     size_t fault;
-    TRY(choice_parse(diag, "fault", words[0], names, FAULT_COUNT, &fault));
+    TRY(choice_parse(diag, "fault", words[0], FAKE_FAULTS, &fault));
     if (count - 1 != arguments[fault].count)
-        return FAIL(diag, STATUS_USAGE, "'%s' takes %s", names[fault],
-                    arguments[fault].count ? arguments[fault].synopsis : "nothing more");
+        return BAD_INPUT(diag, "'%s' takes %s", choice_at(FAKE_FAULTS, fault).text,
+                         arguments[fault].count ? arguments[fault].synopsis : "nothing more");
 
     if (fault <= FAULT_ALIAS)
         return add_defect(diag, faults, (enum fault)fault, words + 1);
@@ -181,11 +171,12 @@ enum status fake_fault_add(struct diag *diag, struct fake_faults *faults, char *
 static struct label describe_trap(const struct fake_faults *faults)
 {
     const size_t fault = MIN((size_t)FAULT_FAIL + faults->trap, (size_t)FAULT_SIGNAL);
-    struct label line = label_of("%s %lld", names[fault], (long long)faults->trap_in);
+    struct label line =
+        label_of("%s %lld", choice_at(FAKE_FAULTS, fault).text, (long long)faults->trap_in);
     if (fault == FAULT_STRAY)
         label_append(&line, " 0x%02x", faults->stray_index);
     if (fault == FAULT_SIGNAL)
-        label_append(&line, " %s", signals[faults->trap - FAKE_TRAP_SIGINT]);
+        label_append(&line, " %s", choice_at(SIGNALS, faults->trap - FAKE_TRAP_SIGINT).text);
     return line;
 }
 
@@ -194,15 +185,15 @@ size_t fake_faults_describe(const struct fake_faults *faults, struct label lines
     size_t count = 0;
     for (const struct fake_defect *defect = faults->defects;
          defect < faults->defects + faults->defect_count; defect++)
-        lines[count++] =
-            label_of("%s %s %s", names[defect->kind], location_text(defect->first).text,
-                     defect->kind == DEFECT_STUCK
-                         ? label_of("0x%02x 0x%02x", defect->mask, defect->value).text
-                         : location_text(defect->last).text);
+        lines[count++] = label_of("%s %s %s", choice_at(FAKE_FAULTS, defect->kind).text,
+                                  location_text(defect->first).text,
+                                  defect->kind == DEFECT_STUCK
+                                      ? label_of("0x%02x 0x%02x", defect->mask, defect->value).text
+                                      : location_text(defect->last).text);
     if (faults->stuck_uip)
-        lines[count++] = label_of("%s", names[FAULT_STUCK_UIP]);
+        lines[count++] = label_of("stuck-uip");
     if (faults->frozen)
-        lines[count++] = label_of("%s", names[FAULT_FROZEN]);
+        lines[count++] = label_of("frozen");
     if (faults->crystal_ppb)
         lines[count++] = label_of("ppm %s", label_decimal(faults->crystal_ppb, 3).text);
     if (faults->first_tick_us != FAKE_FIRST_TICK_US)
@@ -210,8 +201,8 @@ size_t fake_faults_describe(const struct fake_faults *faults, struct label lines
                              ? label_of("first-tick free")
                              : label_of("first-tick %lldus", (long long)faults->first_tick_us);
     if (faults->window)
-        lines[count++] =
-            label_of("%s %s", names[FAULT_WINDOW], junk_kinds[faults->window - FAKE_WINDOW_FF]);
+        lines[count++] = label_of("update-window %s",
+                                  choice_at(JUNK_KINDS, faults->window - FAKE_WINDOW_FF).text);
     if (faults->trap_in)
         lines[count++] = describe_trap(faults);
     return count;

@@ -5,8 +5,9 @@
 
 enum { FAKE_MOST_FAULTS = FAKE_MAX_DEFECTS + 6 };
 
-/* NULL past the end. */
-const char *fake_fault_name(size_t index);
+#define FAKE_FAULTS                                                                                \
+    "stuck|locked|alias|stuck-uip|frozen|ppm|first-tick|update-window|fail|glitch|stray|signal|"   \
+    "clear"
 
 /* `words` is a fault's name and its arguments. A mistake changes nothing. */
 enum status fake_fault_add(struct diag *diag, struct fake_faults *faults, char *const *words,

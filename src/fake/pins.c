@@ -1,5 +1,4 @@
 /* The chip's pins: the supplies and inputs that a board drives, and PWR, IRQ and SQW. */
-#include <string.h>
 
 #include "fake/silicon.h"
 
@@ -89,8 +88,8 @@ static enum status need_pin(const struct fake *fake, enum part_feature feature, 
 {
     if (part_has(fake->part, feature))
         return STATUS_OK;
-    return FAIL(diag, STATUS_UNSUPPORTED, "a %s has no %s pin; 'rtctool chips' lists what each has",
-                fake->part->name, pin);
+    return UNSUPPORTED(diag, "a %s has no %s pin; 'rtctool chips' lists what each has",
+                       fake->part->name, pin);
 }
 
 enum status fake_event(struct fake *fake, enum fake_event event, struct diag *diag)

@@ -1,5 +1,4 @@
 /* The states that a chip can start in. */
-#include <string.h>
 
 #include "base/crc.h"
 #include "fake/silicon.h"

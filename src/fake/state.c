@@ -1,7 +1,5 @@
 #include "fake/state.h"
 
-#include <string.h>
-
 #include "files/record.h"
 
 enum { VERSION = 1, BANK1_FIRST = IMAGE_BANK1 + IMAGE_WINDOW, BANK1_SIZE = 64, DEFECT_BYTES = 7 };
@@ -57,7 +55,7 @@ static enum status parse_defects(const struct record *record, struct fake_faults
         *defect = (struct fake_defect){at[0], (uint16_t)(at[1] << 8 | at[2]),
                                        (uint16_t)(at[3] << 8 | at[4]), at[5], at[6]};
         if (at[0] > DEFECT_ALIAS || defect->first >= IMAGE_SIZE || defect->last >= IMAGE_SIZE)
-            return FAIL(record->diag, STATUS_USAGE, "it is damaged: a bad defect");
+            return BAD_INPUT(record->diag, "it is damaged: a bad defect");
     }
     return STATUS_OK;
 }

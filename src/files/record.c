@@ -4,11 +4,8 @@
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "base/crc.h"
-#include "base/label.h"
 #include "base/number.h"
 #include "base/text.h"
 
@@ -39,7 +36,7 @@ bool record_is_in(const char *text, const char *kind)
 
 static enum status damaged(struct diag *diag, const char *why, const char *key)
 {
-    return FAIL(diag, STATUS_USAGE, "it is damaged: %s%s", why, key);
+    return BAD_INPUT(diag, "it is damaged: %s%s", why, key);
 }
 
 static char *next_line(struct lines *lines)
@@ -60,17 +57,16 @@ static enum status parse_header(struct lines *lines, const char *kind, unsigned 
         line = next_line(lines);
     } while (line && pasted && !text_starts_with(line, header.text));
     if (!line || !text_starts_with(line, header.text))
-        return FAIL(record->diag, STATUS_USAGE,
-                    "it is damaged, or no %s file: expected a first line '%s%u'", kind, header.text,
-                    newest);
+        return BAD_INPUT(record->diag, "it is damaged, or no %s file: expected a first line '%s%u'",
+                         kind, header.text, newest);
 
     uint32_t version;
     if (number_parse(record->diag, "version", line + strlen(header.text), UINT32_MAX, &version) ||
         version == 0)
         return damaged(record->diag, "its first line has no version", "");
     if (version > newest)
-        return FAIL(
-            record->diag, STATUS_USAGE,
+        return BAD_INPUT(
+            record->diag,
             "it has format version %u, and this rtctool reads up to %u: use a newer rtctool",
             (unsigned)version, newest);
     record->version = version;
@@ -81,7 +77,7 @@ static enum status parse_header(struct lines *lines, const char *kind, unsigned 
 enum status record_parse(struct diag *diag, char *text, const char *kind, unsigned newest_version,
                          bool pasted, struct record *record)
 {
-    struct lines lines = lines_of(text);
+    struct lines lines = {text, 0};
     uint32_t crc;
     char *end = text;
     record->diag = diag;

@@ -4,5 +4,5 @@
 #include "base/text.h"
 #include "os/file.h"
 
-/* "-" is standard input. The caller frees `*text`. */
+/* "-" is standard input. The caller frees `*text`, even after a failure. */
 enum status textfile_load(struct diag *diag, const char *path, char **text);

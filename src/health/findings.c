@@ -1,7 +1,5 @@
 #include "health/findings.h"
 
-#include <stdlib.h>
-
 #include "chip/codec.h"
 #include "cmos/century.h"
 #include "cmos/repair.h"

@@ -1,7 +1,5 @@
 #include "health/survey.h"
 
-#include <string.h>
-
 static enum status survey_registers(struct clock *clock, struct survey *survey)
 {
     struct rtc *rtc = clock->rtc;

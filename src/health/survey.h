@@ -1,9 +1,7 @@
 /* Everything that `status` shows, gathered from a chip however broken it is. */
 #pragma once
 
-#include "chip/alarm.h"
 #include "chip/power.h"
-#include "chip/rtc_time.h"
 #include "chip/serial.h"
 #include "clock/clock.h"
 

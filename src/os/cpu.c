@@ -1,7 +1,5 @@
 #include "os/cpu.h"
 
-#include <string.h>
-
 #if defined(__i386__) || defined(__x86_64__)
 #include <cpuid.h>
 #endif

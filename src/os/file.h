@@ -1,8 +1,6 @@
 /* Whole files: read with a limit, replaced atomically, locked with a deadline. */
 #pragma once
 
-#include <string.h>
-
 #include "base/diag.h"
 
 enum { FILE_LIMIT = 1024 * 1024 };

@@ -1,7 +1,5 @@
 #include "parts/fadt.h"
 
-#include <string.h>
-
 enum {
     REVISION = 8,
     DAY_ALARM = 106,
@@ -20,9 +18,8 @@ static uint8_t address_from(uint8_t address, uint8_t lowest)
 enum status fadt_parse(struct diag *diag, const struct blob *table, struct fadt *fadt)
 {
     if (table->size <= BOOT_FLAGS || memcmp(table->data, "FACP", 4) != 0)
-        return FAIL(diag, STATUS_USAGE,
-                    "it is no FADT: expected the signature FACP and at least %d bytes",
-                    BOOT_FLAGS + 1);
+        return BAD_INPUT(diag, "it is no FADT: expected the signature FACP and at least %d bytes",
+                         BOOT_FLAGS + 1);
     *fadt = (struct fadt){
         .day_alarm = address_from(table->data[DAY_ALARM], 0x0d),
         .month_alarm = address_from(table->data[MONTH_ALARM], 0x0e),

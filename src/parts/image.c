@@ -1,15 +1,12 @@
 #include "parts/image.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 enum status image_add_ext(struct diag *diag, struct image *image, size_t size)
 {
     if (size <= image->ext_size)
         return STATUS_OK;
     uint8_t *grown = realloc(image->ext, size);
     if (!grown)
-        return FAIL_FOR_MEMORY(diag);
+        return NO_MEMORY(diag);
     memset(grown + image->ext_size, 0, size - image->ext_size);
     image->ext = grown;
     image->ext_size = size;

@@ -17,9 +17,6 @@ struct image {
 enum status image_add_ext(struct diag *diag, struct image *image, size_t size);
 void image_free(struct image *image);
 
-/* Declares a variable that is freed when it goes out of scope. */
-#define SCOPED(type) __attribute__((cleanup(type##_free))) struct type
-
 /* A copy that owns nothing. */
 struct image image_without_ext(const struct image *image);
 

@@ -1,8 +1,6 @@
 /* The chips that rtctool knows: one row each, read by the driver and by the fake. */
 #pragma once
 
-#include <stdint.h>
-
 #include "base/diag.h"
 
 enum part_feature {

@@ -1,7 +1,5 @@
 #include "sharing/registers.h"
 
-#include <string.h>
-
 #include "chip/codec.h"
 #include "chip/update.h"
 
@@ -157,7 +155,6 @@ enum status registers_repair(struct bus *bus, const struct saved_registers *save
         TRY(update_wait(bus));
         TRY(bus_write(bus, at, expected.byte[at] & reg_writable_bits(at), 0));
     }
-    return FAIL(bus->diag, STATUS_MISBEHAVED,
-                "something else is using the chip, and stray writes may have left the time "
-                "and the alarm changed: look at 'rtctool status'");
+    return MISBEHAVED(bus->diag, "something else is using the chip, and stray writes may have left "
+                                 "the time and the alarm changed: look at 'rtctool status'");
 }

@@ -2,7 +2,6 @@
 
 #include "chip/codec.h"
 #include "chip/update.h"
-#include "time/calendar.h"
 
 enum {
     QUIET_READS = 2,
@@ -38,8 +37,8 @@ static enum status sure_read(struct bus *bus, uint16_t location, uint8_t *value)
     for (int reads = 1, agreeing = 1; agreeing < shared->agreeing_reads; reads++) {
         const uint8_t before = *value;
         if (reads == MOST_READS)
-            return FAIL(
-                bus->diag, STATUS_MISBEHAVED,
+            return MISBEHAVED(
+                bus->diag,
                 "register %s reads differently every time: something else is using the chip",
                 location_label(location).text);
         TRY(bus_read(bus->inner, location, value));

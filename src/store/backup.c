@@ -25,8 +25,8 @@ enum status backup_put_raw(struct diag *diag, struct sink *sink, const struct im
     const size_t size = image_cmos_size(image);
     /* A missing clock becomes zeros, as with nvramtool. Missing settings must not. */
     if (image_count(image, 0x10, size - 0x10) != size - 0x10)
-        return FAIL(
-            diag, STATUS_UNSUPPORTED,
+        return UNSUPPORTED(
+            diag,
             "some bytes are unknown, and a raw image has no way to say so: use a text format");
     sink_write(sink, (const char *)image->byte, size);
     return STATUS_OK;

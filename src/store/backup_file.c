@@ -8,10 +8,9 @@
 /* A nightly backup of the same settings differs only in its clock, and is not worth keeping. */
 static bool holds_same_ram(const char *path, const struct image *image, bool raw)
 {
-    struct diag silent = {0};
     SCOPED(source) old = {0};
     const struct file_facts file = file_facts(path);
-    bool same = file.regular && source_load(&silent, path, &old) == STATUS_OK &&
+    bool same = file.regular && source_load(SILENT, path, &old) == STATUS_OK &&
                 (raw ? old.kind == SOURCE_BINARY && file.size == (int64_t)image_cmos_size(image)
                      : old.kind == SOURCE_BACKUP);
     FOR_EACH_LOCATION (at, &old.image.known)
@@ -29,8 +28,8 @@ enum status backup_save(struct diag *diag, const char *path, const struct image 
     if (raw)
         TRY(backup_put_raw(diag, &nowhere, image));
     if (!replace && file_facts(path).exists)
-        return FAIL(diag, STATUS_USAGE,
-                    "%s exists: choose another name, or add --force to replace it", path);
+        return BAD_INPUT(diag, "%s exists: choose another name, or add --force to replace it",
+                         path);
     if (dry_run)
         return STATUS_OK;
     TRY(file_begin(diag, path,

@@ -10,9 +10,9 @@ static enum status find_end(struct rtc *rtc, struct edit_range typed, bool write
         TRY(rtc_require(rtc, PART_BANK1, "extended RAM"));
     TRY(nvram_find(rtc, typed.ext ? NVRAM_EXT : NVRAM_MAIN, &range));
     if (!range.count && typed.ext)
-        return FAIL(rtc->diag, STATUS_UNSUPPORTED, "a %s has no extended RAM", rtc->part->name);
+        return UNSUPPORTED(rtc->diag, "a %s has no extended RAM", rtc->part->name);
     if (!range.count)
-        return FAIL(rtc->diag, STATUS_UNSUPPORTED, "this back end offers no RAM");
+        return UNSUPPORTED(rtc->diag, "this back end offers no RAM");
     *end = typed.ext ? range.count : range.first + range.count;
     if (typed.ext || typed.address + MAX(typed.length, 1) <= IMAGE_UPPER ||
         typed.address + typed.length > IMAGE_CMOS_SIZE)
@@ -33,10 +33,10 @@ enum status edit_find_range(struct rtc *rtc, struct edit_range typed, bool write
     TRY(find_end(rtc, typed, writes, &end));
     const size_t length = typed.length ? typed.length : MAX(end, typed.address + 1) - typed.address;
     if (typed.address + length > end)
-        return FAIL(rtc->diag, STATUS_USAGE,
-                    "0x%02x-0x%02zx is out of range: the %sRAM here ends at 0x%02zx",
-                    (unsigned)typed.address, typed.address + length - 1,
-                    typed.ext ? "extended " : "", end - 1);
+        return BAD_INPUT(rtc->diag,
+                         "0x%02x-0x%02zx is out of range: the %sRAM here ends at 0x%02zx",
+                         (unsigned)typed.address, typed.address + length - 1,
+                         typed.ext ? "extended " : "", end - 1);
     *range = (struct nvram_range){typed.address + (typed.ext ? IMAGE_EXT : 0), length};
     return STATUS_OK;
 }
@@ -69,15 +69,14 @@ enum status edit_fix_checksum(struct store *store, const struct checksum *scheme
     checksum_set_name(&store->checksums, scheme);
     TRY(store_read_settings(store, false, &ram));
     if (checksum_check(scheme, &ram).state == CHECKSUM_UNKNOWN)
-        return FAIL(diag, STATUS_UNSUPPORTED,
-                    "the %s checksum takes bytes that this chip or image lacks", scheme->name);
+        return UNSUPPORTED(diag, "the %s checksum takes bytes that this chip or image lacks",
+                           scheme->name);
     const struct checksum *other = repair_conflict(&store->checksums, scheme, &ram);
     if (other && !force)
-        return FAIL(
-            diag, STATUS_USAGE,
-            "the %s checksum holds, and its BIOS uses byte %02x, where the %s checksum would "
-            "go. Add --force to overwrite it",
-            other->name, scheme->at, scheme->name);
+        return BAD_INPUT(diag,
+                         "the %s checksum holds, and its BIOS uses byte %02x, where the %s "
+                         "checksum would go. Add --force to overwrite it",
+                         other->name, scheme->at, scheme->name);
     if (repair_doubt(scheme, &ram).text[0] && !checksum_holds(scheme, &ram))
         diag_warn(diag, "%s; with a valid sum, the BIOS will believe them",
                   repair_doubt(scheme, &ram).text);

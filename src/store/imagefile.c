@@ -1,7 +1,5 @@
 #include "store/imagefile.h"
 
-#include <stdlib.h>
-
 #include "dumps/binary.h"
 #include "os/file.h"
 #include "os/hostclock.h"
@@ -35,10 +33,9 @@ static enum status image_file_close(struct bus *bus)
 static enum status image_file_yield(struct bus *bus, int64_t span_ns)
 {
     struct image_file *file = (struct image_file *)bus;
-    struct diag silent = {0};
     SCOPED(source) other = {0};
     hostclock_sleep(span_ns);
-    if (is_regular_file(file->path) && source_load(&silent, file->path, &other) == STATUS_OK) {
+    if (is_regular_file(file->path) && source_load(SILENT, file->path, &other) == STATUS_OK) {
         const struct source fresh = other;
         other = file->source;
         file->source = fresh;
@@ -61,10 +58,10 @@ static enum status load(struct image_file *file, bool for_writing)
     file->blob.data = NULL;
     return !for_writing
                ? STATUS_OK
-               : FAIL(diag, STATUS_UNSUPPORTED,
-                      "%s is read-only: only a raw binary image in a regular file can be edited. "
-                      "'rtctool --image FILE backup --format raw COPY' makes one",
-                      name);
+               : UNSUPPORTED(diag,
+                             "%s is read-only: only a raw binary image in a regular file can be "
+                             "edited. 'rtctool --image FILE backup --format raw COPY' makes one",
+                             name);
 }
 
 enum status image_file_open(struct image_file *file, struct diag *diag, const char *path,

@@ -46,8 +46,7 @@ enum status plan_make(struct store *store, const struct image *wanted, struct pl
     TRY(image_add_ext(rtc->diag, &plan->after, plan->before.ext_size));
     FOR_EACH_LOCATION (at, &wanted->known) {
         if (!image_has(&plan->before, at))
-            return FAIL(rtc->diag, STATUS_UNSUPPORTED, "this chip has no RAM at %s",
-                        location_label(at).text);
+            return UNSUPPORTED(rtc->diag, "this chip has no RAM at %s", location_label(at).text);
         image_set(&plan->after, at, image_get(wanted, at));
     }
     if (store->keep_checksums)
@@ -79,11 +78,10 @@ void plan_report_checksums(const struct store *store, const struct plan *plan)
         const struct checksum_result before = checksum_check(scheme, &plan->before);
         const struct checksum_result after = checksum_check(scheme, &plan->after);
         if (after.state == CHECKSUM_INVALID && !checksum_is_kept(scheme, &plan->before))
-            diag_warn(
-                diag,
-                "this breaks the %s checksum, which may have held by chance. If it is this BIOS's, "
-                "name it in each write with --checksum %s; %s",
-                scheme->name, scheme->name, repair_advice(set, scheme, &plan->after).text);
+            diag_warn(diag,
+                      "this breaks the %s checksum, which may have held by chance. If it is this "
+                      "BIOS's, name it in each write with --checksum %s; %s",
+                      scheme->name, scheme->name, repair_advice(set, scheme, &plan->after).text);
         else if (after.state == CHECKSUM_INVALID)
             diag_warn(diag, "this leaves the %s checksum wrong; %s", scheme->name,
                       repair_advice(set, scheme, &plan->after).text);

@@ -1,7 +1,5 @@
 #include "store/restore.h"
 
-#include <string.h>
-
 #include "chip/serial.h"
 #include "cmos/repair.h"
 #include "store/clock_bytes.h"
@@ -24,11 +22,10 @@ static enum status leave_out(struct diag *diag, struct image *wanted, struct nvr
         return STATUS_OK;
     const bool loses = !holds_nothing(wanted, range.first, range.count);
     if (loses && !force)
-        return FAIL(
-            diag, STATUS_UNSUPPORTED,
-            "the sizes differ: the file has data in %s, which this chip lacks. Check --chip, "
-            "or add --force to restore the part that fits",
-            what);
+        return UNSUPPORTED(diag,
+                           "the sizes differ: the file has data in %s, which this chip lacks. "
+                           "Check --chip, or add --force to restore the part that fits",
+                           what);
     if (loses)
         diag_warn(diag, "not restoring %s, which this chip lacks", what);
     else
@@ -45,7 +42,7 @@ static enum status fit_to_chip(struct rtc *rtc, struct image *wanted, bool force
     TRY(nvram_find(rtc, NVRAM_MAIN, &main));
     TRY(nvram_find(rtc, NVRAM_EXT, &ext));
     if (!main.count)
-        return FAIL(diag, STATUS_UNSUPPORTED, "this back end offers no RAM");
+        return UNSUPPORTED(diag, "this back end offers no RAM");
 
     TRY(leave_out(
         diag, wanted, (struct nvram_range){IMAGE_EXT + ext.count, IMAGE_EXT_SIZE - ext.count},
@@ -94,8 +91,8 @@ static enum status spare_live_bytes(struct store *store, struct image *wanted)
             continue;
         if (wanted->byte[at] != now.byte[at])
             diag_note(store->rtc->diag,
-                      "byte %02zx belongs to the clock (century or date alarm): it "
-                      "stays %02x, where the file has %02x",
+                      "byte %02zx belongs to the clock (century or date alarm): it stays %02x, "
+                      "where the file has %02x",
                       at, now.byte[at], wanted->byte[at]);
         locations_put(&live, at, true);
         wanted->byte[at] = now.byte[at];
@@ -131,8 +128,8 @@ enum status restore_plan(struct store *store, struct image *wanted, bool force, 
         if (checksum_is_kept(scheme, source) &&
             checksum_check(scheme, &plan->after).state == CHECKSUM_INVALID)
             diag_warn(store->rtc->diag,
-                      "the file's %s checksum will not hold on this chip, whose clock has a "
-                      "byte of it; see that --chip and --century suit the machine",
+                      "the file's %s checksum will not hold on this chip, whose clock has a byte "
+                      "of it; see that --chip and --century suit the machine",
                       scheme->name);
     }
     return STATUS_OK;

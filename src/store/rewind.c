@@ -28,8 +28,8 @@ static enum status check_machine(struct rtc *rtc, const struct undo_record *reco
                           !belongs_to_clock(rtc, now, at));
     const size_t count = locations_count(&different, 0, IMAGE_UPPER);
     if (count > MOST_OTHER_CHANGES)
-        return FAIL(
-            rtc->diag, STATUS_USAGE,
+        return BAD_INPUT(
+            rtc->diag,
             "this looks like another machine's RAM: %zu bytes that the write did not touch have "
             "changed since (%s). Add --force to put the old bytes back anyway",
             count, locations_label(&different).text);
@@ -51,10 +51,10 @@ static enum status check_bytes(struct rtc *rtc, const struct undo_record *record
                           !belongs_to_clock(rtc, now, at));
     if (locations_next(&moved, 0) == IMAGE_SIZE)
         return STATUS_OK;
-    return FAIL(rtc->diag, STATUS_USAGE,
-                "something else has changed %s since that write; add --force to put the old "
-                "bytes back anyway",
-                locations_label(&moved).text);
+    return BAD_INPUT(rtc->diag,
+                     "something else has changed %s since that write; add --force to put the old "
+                     "bytes back anyway",
+                     locations_label(&moved).text);
 }
 
 static enum status plan_way_back(struct store *store, bool force, struct plan *plan,

@@ -1,7 +1,6 @@
 #include "store/source.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 
 #include "base/text.h"
 #include "dumps/binary.h"
@@ -18,25 +17,22 @@ void source_free(struct source *source)
 /* Whether a file that has the size of a binary image is text for all that. */
 static bool reads_as_text(const struct blob *blob)
 {
-    struct diag silent = {0};
-    char *text;
+    SCOPED_TEXT text = NULL;
     size_t foreign = 0;
     bool plain = true;
-    if (text_decode_copy(&silent, blob, &text) != STATUS_OK)
+    if (text_decode_copy(SILENT, blob, &text) != STATUS_OK)
         return false;
     for (const char *at = text; *at; at++) {
         plain = plain && ((uint8_t)*at >= ' ' || *at == '\n' || *at == '\033');
         foreign += (uint8_t)*at >= 0x7f;
     }
-    plain = plain && foreign <= strlen(text) / 4 && strpbrk(text, " \n");
-    free(text);
-    return plain;
+    return plain && foreign <= strlen(text) / 4 && strpbrk(text, " \n");
 }
 
 static enum status parse_text(struct diag *diag, char *text, struct source *source)
 {
     if (strstr(text, "rtctool-fake ") == text)
-        return FAIL(diag, STATUS_USAGE, "it is a fake chip: use --fake, or take a backup of it");
+        return BAD_INPUT(diag, "it is a fake chip: use --fake, or take a backup of it");
     source->kind = record_is_in(text, "backup") ? SOURCE_BACKUP : SOURCE_DUMP;
     return source->kind == SOURCE_BACKUP ? backup_parse(diag, text, &source->image)
                                          : textdump_parse(diag, text, &source->image);
@@ -46,12 +42,12 @@ static enum status parse_binary(struct diag *diag, const struct blob *blob, stru
 {
     const char *foreign = binary_foreign_kind(blob->data, blob->size);
     if (foreign || !binary_size_is_known(blob->size))
-        return FAIL(diag, STATUS_USAGE,
-                    "it is %s: expected a binary CMOS image of " BINARY_SIZES
-                    " bytes, a hex dump or an rtctool backup",
-                    foreign      ? foreign
-                    : blob->size ? label_of("%zu bytes of binary data", blob->size).text
-                                 : "empty");
+        return BAD_INPUT(diag,
+                         "it is %s: expected a binary CMOS image of " BINARY_SIZES
+                         " bytes, a hex dump or an rtctool backup",
+                         foreign      ? foreign
+                         : blob->size ? label_of("%zu bytes of binary data", blob->size).text
+                                      : "empty");
     source->kind = SOURCE_BINARY;
     return binary_to_image(diag, blob->data, NULL, blob->size, &source->image);
 }
@@ -73,16 +69,12 @@ enum status source_parse(struct diag *diag, struct blob *blob, const char *name,
     const enum status status = is_text                ? parse_text(diag, (char *)blob->data, source)
                                : is_spoilt_text(blob) ? STATUS_USAGE
                                                       : parse_binary(diag, blob, source);
-    if (status != STATUS_OK)
-        diag_prefix(diag, "cannot use %s as a CMOS image: ", name);
-    return status;
+    return diag_within(diag, status, "cannot use %s as a CMOS image: ", name);
 }
 
 enum status source_load(struct diag *diag, const char *path, struct source *source)
 {
-    struct blob blob;
+    SCOPED(blob) blob = {0};
     TRY(file_read(diag, path, &blob));
-    const enum status status = source_parse(diag, &blob, file_display_name(path), source);
-    free(blob.data);
-    return status;
+    return source_parse(diag, &blob, file_display_name(path), source);
 }

@@ -82,8 +82,8 @@ enum status store_settle(struct store *store, const struct image *target, struct
                       locations_label(&foreign).text);
         return STATUS_OK;
     }
-    return FAIL(
-        rtc->diag, STATUS_MISBEHAVED,
+    return MISBEHAVED(
+        rtc->diag,
         "a write did not hold at %s: the bits are stuck, or the firmware has locked the range",
         locations_label(marked).text);
 }
@@ -172,9 +172,8 @@ enum status store_end(struct store *store, struct plan *plan, enum status status
 static bool makes_good(const struct store *store, const struct plan *plan,
                        struct journal_entry unfinished)
 {
-    struct diag silent = {0};
     SCOPED(undo_record) record = {0};
-    if (undo_load(&silent, store->journal, unfinished, &record) != STATUS_OK)
+    if (undo_load(SILENT, store->journal, unfinished, &record) != STATUS_OK)
         return false;
     FOR_EACH_LOCATION (at, &record.before.known) {
         const bool as_meant = image_has(&record.after, at) && image_has(&plan->after, at) &&
@@ -206,10 +205,10 @@ enum status store_write(struct store *store, const struct image *wanted, struct 
         if (!nvram_is_live(store->rtc, &plan->before, at))
             continue;
         if (store->drops_clock_bytes && at != REG_PS2_CENTURY && at != store->rtc->century_copy)
-            return FAIL(diag, STATUS_UNSUPPORTED,
-                        "byte %02zx belongs to the clock (century or date alarm), and the kernel "
-                        "drops writes to it",
-                        at);
+            return UNSUPPORTED(diag,
+                               "byte %02zx belongs to the clock (century or date alarm), and the "
+                               "kernel drops writes to it",
+                               at);
         diag_note(diag, "byte %02zx belongs to the clock (century or date alarm)", at);
     }
     return store_apply(store, plan);

@@ -1,7 +1,5 @@
 #include "store/undo.h"
 
-#include <stdlib.h>
-
 #include "base/text.h"
 #include "files/record.h"
 #include "os/file.h"
@@ -29,7 +27,7 @@ static enum status get_image(const struct record *record, const char *side, stru
 {
     TRY(record_image(record, label_of("%s-cmos", side).text, image, 0, IMAGE_CMOS_SIZE));
     if (image_count(image, 0, IMAGE_RAM))
-        return FAIL(record->diag, STATUS_USAGE, "it is damaged: it names clock registers");
+        return BAD_INPUT(record->diag, "it is damaged: it names clock registers");
     return record_image(record, label_of("%s-ext", side).text, image, IMAGE_EXT, IMAGE_EXT_SIZE);
 }
 
@@ -68,33 +66,29 @@ enum status undo_save(struct diag *diag, const struct journal *journal, const st
 
 void undo_finish(const struct journal *journal, struct journal_entry *entry)
 {
-    struct diag silent = {0};
     struct journal_census census;
     journal_mark(journal, entry, false);
     if (entry->number > UNDO_KEPT)
-        journal_scan(&silent, journal, entry->number - UNDO_KEPT + 1, &census);
+        journal_scan(SILENT, journal, entry->number - UNDO_KEPT + 1, &census);
 }
 
 enum status undo_load(struct diag *diag, const struct journal *journal, struct journal_entry entry,
                       struct undo_record *record)
 {
-    struct blob blob = {0};
+    SCOPED(blob) blob = {0};
     enum status status = journal_read(diag, journal, entry, &blob);
     if (status == STATUS_OK)
         status = text_decode(diag, &blob);
     if (status == STATUS_OK)
         status = undo_parse(diag, (char *)blob.data, record);
-    if (status != STATUS_OK)
-        diag_prefix(diag, "cannot use the undo record %s: ", journal_label(journal, entry).text);
-    free(blob.data);
-    return status;
+    return diag_within(diag, status,
+                       "cannot use the undo record %s: ", journal_label(journal, entry).text);
 }
 
 struct journal_census undo_census(const struct journal *journal)
 {
-    struct diag silent = {0};
     struct journal_census census;
-    journal_scan(&silent, journal, 0, &census);
+    journal_scan(SILENT, journal, 0, &census);
     return census;
 }
 

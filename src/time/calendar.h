@@ -1,9 +1,6 @@
 /* The Gregorian calendar, without zones and without time_t. */
 #pragma once
 
-#include <stdbool.h>
-#include <stdint.h>
-
 #include "base/label.h"
 
 #define NS_PER_US INT64_C(1000)

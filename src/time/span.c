@@ -1,7 +1,6 @@
 #include "time/span.h"
 
 #include <ctype.h>
-#include <string.h>
 
 #include "base/text.h"
 
@@ -71,13 +70,13 @@ enum status span_parse(struct diag *diag, const char *text, int64_t *span_ns)
         const size_t length = strcspn(name, "0123456789. \t\r\n");
         const int64_t unit = at == first && !*name ? NS_PER_S : unit_ns(name, length);
         if (end == at || !unit)
-            return FAIL(diag, STATUS_USAGE,
-                        "bad span '%.60s': write it as 90s, 5min, 2h30m or 1d "
-                        "(units: us ms s min h d w y)",
-                        text);
+            return BAD_INPUT(
+                diag,
+                "bad span '%.60s': write it as 90s, 5min, 2h30m or 1d (units: us ms s min h d w y)",
+                text);
         const int64_t part = scale(at, end, unit);
         if (part > LONGEST_NS - total)
-            return FAIL(diag, STATUS_USAGE, "span '%.60s' is too long: the most is 200y", text);
+            return BAD_INPUT(diag, "span '%.60s' is too long: the most is 200y", text);
         total += part;
         at = skip_spaces(name + length);
     } while (*at);
@@ -90,7 +89,7 @@ enum status span_parse_forward(struct diag *diag, const char *text, int64_t *spa
 {
     TRY(span_parse(diag, text, span_ns));
     if (*span_ns < 0)
-        return FAIL(diag, STATUS_USAGE, "span '%.60s' is negative: time only runs forward", text);
+        return BAD_INPUT(diag, "span '%.60s' is negative: time only runs forward", text);
     return STATUS_OK;
 }
 

@@ -1,7 +1,6 @@
 #include "time/when.h"
 
 #include <ctype.h>
-#include <string.h>
 
 #include "base/text.h"
 #include "time/span.h"
@@ -31,9 +30,8 @@ static const char *const day_words[] = {"yesterday", "today", "tomorrow"};
 
 static enum status not_understood(struct parser *p)
 {
-    return FAIL(p->diag, STATUS_USAGE,
-                "write it as 2031-07-04 15:30:00, '4 July 2031 3:30pm', @1940945400, now, "
-                "'tomorrow 07:00' or +5min");
+    return BAD_INPUT(p->diag, "write it as 2031-07-04 15:30:00, '4 July 2031 3:30pm', @1940945400, "
+                              "now, 'tomorrow 07:00' or +5min");
 }
 
 static size_t digits_at(const char *text)
@@ -91,16 +89,15 @@ static enum status take_date(struct parser *p, bool year_first, char separator)
 {
     const char separators[] = {separator, '\0'};
     if (!year_first && separator != '.')
-        return FAIL(p->diag, STATUS_USAGE,
-                    "it is ambiguous, as day or month could come first: put the year first, "
-                    "as in 2031-07-04");
+        return BAD_INPUT(p->diag, "it is ambiguous, as day or month could come first: put the year "
+                                  "first, as in 2031-07-04");
     TRY(take_number(p, 1, 4, year_first ? &p->time.year : &p->time.day));
     accept(p, separators);
     TRY(take_number(p, 1, 2, &p->time.month));
     if (!accept(p, separators))
         return not_understood(p);
     if (!year_first && digits_at(p->at) == 2)
-        return FAIL(p->diag, STATUS_USAGE, "a two-digit year is ambiguous: give all four digits");
+        return BAD_INPUT(p->diag, "a two-digit year is ambiguous: give all four digits");
     return year_first ? take_number(p, 1, 2, &p->time.day) : take_number(p, 4, 4, &p->time.year);
 }
 
@@ -140,7 +137,7 @@ static enum status take_numeric(struct parser *p)
     if (is_word_at(word, "am") || is_word_at(word, "pm"))
         return take_number(p, 1, 2, &p->time.hour);
     if (count > 8 && !*after)
-        return FAIL(p->diag, STATUS_USAGE, "if that is Unix time, put @ before it");
+        return BAD_INPUT(p->diag, "if that is Unix time, put @ before it");
     if (count == 4)
         return take_number(p, 4, 4, &p->time.year);
 
@@ -167,7 +164,7 @@ static enum status take_offset(struct parser *p)
     if (accept(p, ":"))
         TRY(take_number(p, 2, 2, &seconds));
     if (hours > 14 || minutes > 59 || seconds > 59)
-        return FAIL(p->diag, STATUS_USAGE, "no zone has that offset from UTC");
+        return BAD_INPUT(p->diag, "no zone has that offset from UTC");
     p->has_offset = true;
     p->offset_s = sign * (hours * 3600 + MAX(minutes, 0) * 60 + MAX(seconds, 0));
     return STATUS_OK;
@@ -185,7 +182,7 @@ static int find_name(const char *word, const char *const *names, size_t count)
 static enum status apply_meridiem(struct parser *p, bool afternoon)
 {
     if (p->has_meridiem || p->time.hour < 1 || p->time.hour > 12)
-        return FAIL(p->diag, STATUS_USAGE, "am and pm follow an hour from 1 to 12");
+        return BAD_INPUT(p->diag, "am and pm follow an hour from 1 to 12");
     p->has_meridiem = true;
     p->time.hour = p->time.hour % 12 + (afternoon ? 12 : 0);
     return STATUS_OK;
@@ -253,12 +250,12 @@ static enum status resolve_zone_name(struct parser *p, int64_t near_s)
     int32_t named_s = 0;
     const bool utc = text_is(p->zone, "z") || text_is(p->zone, "utc") || text_is(p->zone, "gmt");
     if (!utc && !zone_find_abbreviation(p->zone, near_s, &named_s))
-        return FAIL(p->diag, STATUS_USAGE,
-                    "the zone '%s' is neither UTC, GMT nor the local one, and abbreviations are "
-                    "ambiguous: give an offset such as +02:00",
-                    p->zone);
+        return BAD_INPUT(p->diag,
+                         "the zone '%s' is neither UTC, GMT nor the local one, and abbreviations "
+                         "are ambiguous: give an offset such as +02:00",
+                         p->zone);
     if (p->has_offset && !utc && named_s != p->offset_s)
-        return FAIL(p->diag, STATUS_USAGE, "the offset is not that of %s", p->zone);
+        return BAD_INPUT(p->diag, "the offset is not that of %s", p->zone);
     if (!p->has_offset)
         p->offset_s = named_s;
     p->has_offset = true;
@@ -270,12 +267,12 @@ static enum status resolve_local(struct parser *p, int64_t *unix_s)
     const enum zone_fit fit = zone_from_local(&p->time, unix_s);
     if (fit == ZONE_UNIQUE)
         return STATUS_OK;
-    return FAIL(p->diag, STATUS_USAGE, "%s is %s: give an offset, as in %s",
-                civil_label(&p->time).text,
-                fit == ZONE_SKIPPED
-                    ? "skipped in the local zone, whose clocks go forward then, and does not exist"
-                    : "repeated in the local zone, whose clocks go back then, and is ambiguous",
-                zone_label(*unix_s).text);
+    return BAD_INPUT(
+        p->diag, "%s is %s: give an offset, as in %s", civil_label(&p->time).text,
+        fit == ZONE_SKIPPED
+            ? "skipped in the local zone, whose clocks go forward then, and does not exist"
+            : "repeated in the local zone, whose clocks go back then, and is ambiguous",
+        zone_label(*unix_s).text);
 }
 
 static void borrow_date(struct parser *p, int64_t now_s, bool next)
@@ -299,8 +296,8 @@ static enum status resolve(struct parser *p, int64_t now_s, bool next, struct wh
     if (date_fields == 0 && time->hour == ABSENT)
         return not_understood(p);
     if (date_fields != 3 && (date_fields || p->weekday != ABSENT))
-        return FAIL(p->diag, STATUS_USAGE,
-                    "a date needs a day, a month and a four-digit year, as in 2031-07-04 15:30");
+        return BAD_INPUT(
+            p->diag, "a date needs a day, a month and a four-digit year, as in 2031-07-04 15:30");
     if (date_fields && p->has_day_word)
         return not_understood(p);
     time->hour = MAX(time->hour, 0);
@@ -313,9 +310,9 @@ static enum status resolve(struct parser *p, int64_t now_s, bool next, struct wh
     }
     struct label why;
     if (!civil_is_valid(time, &why))
-        return FAIL(p->diag, STATUS_USAGE, "%s", why.text);
+        return BAD_INPUT(p->diag, "%s", why.text);
     if (p->weekday != ABSENT && p->weekday != civil_weekday(time))
-        return FAIL(p->diag, STATUS_USAGE, "that date is a %s", weekdays[civil_weekday(time)]);
+        return BAD_INPUT(p->diag, "that date is a %s", weekdays[civil_weekday(time)]);
     if (date_fields)
         TRY(resolve_zone_name(p, civil_to_seconds(time)));
 
@@ -329,7 +326,7 @@ static enum status parse_unix(struct parser *p, struct when *when)
 {
     const size_t count = digits_at(p->at);
     if (count == 0 || count > 11)
-        return FAIL(p->diag, STATUS_USAGE, "@ takes the seconds since 1970, as in @1940945400");
+        return BAD_INPUT(p->diag, "@ takes the seconds since 1970, as in @1940945400");
     *when = (struct when){.kind = WHEN_ABSOLUTE};
     for (size_t i = 0; i < count; i++)
         when->unix_s = when->unix_s * 10 + take_digits(p, 1);
@@ -369,7 +366,7 @@ static enum status parse(struct diag *diag, const char *text, int64_t now_s, boo
 {
     char copy[LONGEST_TEXT + 1];
     if (strlen(text) > LONGEST_TEXT)
-        return FAIL(diag, STATUS_USAGE, "bad time: it is over %d characters long", LONGEST_TEXT);
+        return BAD_INPUT(diag, "bad time: it is over %d characters long", LONGEST_TEXT);
     memcpy(copy, text, strlen(text) + 1);
     text_tidy(copy);
 
@@ -380,10 +377,7 @@ static enum status parse(struct diag *diag, const char *text, int64_t now_s, boo
         .weekday = ABSENT,
     };
     const char *const shown = p.at;
-    const enum status status = parse_tidy(&p, now_s, next, when);
-    if (status != STATUS_OK)
-        diag_prefix(diag, "bad time '%s': ", shown);
-    return status;
+    return diag_within(diag, parse_tidy(&p, now_s, next, when), "bad time '%s': ", shown);
 }
 
 enum status when_parse(struct diag *diag, const char *text, int64_t now_s, struct when *when)

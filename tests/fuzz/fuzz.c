@@ -75,11 +75,11 @@ static void fuzz_image(const struct blob *blob)
 
 static void fuzz_layout(char *text)
 {
-    SCOPED(coreboot_layout) parsed = {0};
+    SCOPED(coreboot_layout) parsed = {.text = strdup(text)};
     const struct image noise = noisy_image();
     struct image blank = {0};
     image_set_bytes(&blank, 0, (const uint8_t[IMAGE_CMOS_SIZE]){0}, IMAGE_CMOS_SIZE);
-    if (coreboot_parse(&diag, strdup(text), "input", &parsed) != STATUS_OK)
+    if (coreboot_parse(&diag, "input", &parsed) != STATUS_OK)
         return;
     for (size_t i = 0; i < parsed.layout.setting_count; i++) {
         const struct setting *setting = &parsed.layout.settings[i];
@@ -94,10 +94,9 @@ static void fuzz_layout(char *text)
 
 static void fuzz_settings(char *text)
 {
-    static struct settings_edit edit;
     const struct image before = noisy_image();
     struct image wanted = {0};
-    settings_begin(&edit, builtin_layout_named("award"), &before);
+    struct settings_edit edit = {builtin_layout_named("award"), &before, before, {0}};
     if (settings_apply_lines(&diag, &edit, text) == STATUS_OK)
         settings_finish(&diag, &edit, &wanted);
     REQUIRE(image_count(&wanted, 0, IMAGE_RAM) == 0);
@@ -115,7 +114,7 @@ static struct blob resealed(const char *text, const char *kind)
 {
     struct sink sink = {0};
     char *copy = strdup(text);
-    struct lines lines = lines_of(copy);
+    struct lines lines = {copy, 0};
     struct record_writer writer = record_begin(&sink, kind, 1);
     lines_next(&lines);
     for (const char *line; (line = lines_next(&lines)) && !text_starts_with(line, "crc32");)
@@ -201,12 +200,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         parser++;
     REQUIRE(parser < parsers + COUNT(parsers));
 
-    char *text;
-    if (parser->on_bytes) {
+    SCOPED_TEXT text = NULL;
+    if (parser->on_bytes)
         parser->on_bytes(&blob);
-    } else if (text_decode_copy(&diag, &blob, &text) == STATUS_OK) {
+    else if (text_decode_copy(&diag, &blob, &text) == STATUS_OK)
         parser->on_text(text);
-        free(text);
-    }
     return 0;
 }

@@ -1,7 +1,5 @@
 #include "os/console.h"
 
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "os/linux/descriptor.h"

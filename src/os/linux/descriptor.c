@@ -1,8 +1,6 @@
 #include "os/linux/descriptor.h"
 
 #include <errno.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -24,7 +22,7 @@ static enum status fill(struct diag *diag, int fd, const char *name, struct blob
                 MIN(MAX(MAX(capacity * 4, expected + 1), SMALLEST_READ), (size_t)FILE_LIMIT + 1);
             uint8_t *grown = realloc(blob->data, capacity);
             if (!grown)
-                return FAIL_FOR_MEMORY(diag);
+                return NO_MEMORY(diag);
             blob->data = grown;
         }
         const ssize_t got = read(fd, blob->data + blob->size, capacity - blob->size);
@@ -38,7 +36,7 @@ static enum status fill(struct diag *diag, int fd, const char *name, struct blob
             return FAIL(diag, errno == EISDIR ? STATUS_USAGE : STATUS_UNREACHABLE,
                         "cannot read %s: %s", name, strerror(errno));
     }
-    return FAIL(diag, STATUS_USAGE, "%s is too large: the limit is 1 MiB", name);
+    return BAD_INPUT(diag, "%s is too large: the limit is 1 MiB", name);
 }
 
 enum status descriptor_read(struct diag *diag, int fd, const char *name, struct blob *blob)
@@ -70,10 +68,10 @@ enum status descriptor_lock(struct diag *diag, int fd, const char *what)
     const int64_t deadline_ns = hostclock_steady_ns() + LOCK_PATIENCE_S * NS_PER_S;
     while (flock(fd, LOCK_EX | LOCK_NB) != 0) {
         if (errno != EWOULDBLOCK && errno != EINTR)
-            return FAIL(diag, STATUS_UNREACHABLE, "cannot lock %s: %s", what, strerror(errno));
+            return UNREACHABLE(diag, "cannot lock %s: %s", what, strerror(errno));
         if (hostclock_steady_ns() > deadline_ns)
-            return FAIL(
-                diag, STATUS_UNREACHABLE,
+            return UNREACHABLE(
+                diag,
                 "%s is busy: another rtctool has held it for %d s; try again when that one ends",
                 what, LOCK_PATIENCE_S);
         TRY(interrupt_check(diag));

@@ -4,7 +4,6 @@
 #include <fcntl.h>
 #include <libgen.h>
 #include <limits.h>
-#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -16,7 +15,7 @@ enum status file_read(struct diag *diag, const char *path, struct blob *blob)
         return descriptor_read(diag, STDIN_FILENO, file_display_name(path), blob);
     const int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
     if (fd < 0)
-        return FAIL(diag, STATUS_UNREACHABLE, "cannot open %s: %s", path, strerror(errno));
+        return UNREACHABLE(diag, "cannot open %s: %s", path, strerror(errno));
     const enum status status = descriptor_read(diag, fd, path, blob);
     close(fd);
     return status;
@@ -35,10 +34,10 @@ enum status file_read_locked(struct diag *diag, const char *path, int *lock, str
         struct stat held;
         *lock = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
         if (*lock < 0)
-            return FAIL(diag, STATUS_UNREACHABLE, "cannot open %s: %s", path, strerror(errno));
+            return UNREACHABLE(diag, "cannot open %s: %s", path, strerror(errno));
         enum status status = fstat(*lock, &held) == 0 && S_ISREG(held.st_mode)
                                  ? descriptor_lock(diag, *lock, path)
-                                 : FAIL(diag, STATUS_USAGE, "%s is not a regular file", path);
+                                 : BAD_INPUT(diag, "%s is not a regular file", path);
         if (status == STATUS_OK && is_same(&held, path) &&
             (status = descriptor_read(diag, *lock, path, blob)) == STATUS_OK)
             return STATUS_OK;
@@ -72,8 +71,8 @@ enum status file_check_writable(struct diag *diag, const char *path)
     char real[PATH_MAX];
     if (!realpath(path, real) || (access(real, W_OK) == 0 && access(dirname(real), W_OK) == 0))
         return STATUS_OK;
-    return FAIL(diag, STATUS_UNREACHABLE, "cannot write %s: %s (%s); it is unchanged", path,
-                strerror(errno), real);
+    return UNREACHABLE(diag, "cannot write %s: %s (%s); it is unchanged", path, strerror(errno),
+                       real);
 }
 
 void file_sync_all(void)

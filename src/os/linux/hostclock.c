@@ -1,7 +1,6 @@
 #include "os/hostclock.h"
 
 #include <errno.h>
-#include <string.h>
 #include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <sys/time.h>
@@ -42,8 +41,8 @@ void hostclock_sleep(int64_t span_ns)
 
 static enum status refused(struct diag *diag, const char *what)
 {
-    return FAIL(diag, STATUS_UNREACHABLE, "cannot set the %s: %s%s", what, strerror(errno),
-                errno == EPERM ? "; that takes root, or CAP_SYS_TIME" : "");
+    return UNREACHABLE(diag, "cannot set the %s: %s%s", what, strerror(errno),
+                       errno == EPERM ? "; that takes root, or CAP_SYS_TIME" : "");
 }
 
 enum status hostclock_set(struct diag *diag, int64_t unix_ns, int64_t steady_ns)

@@ -6,7 +6,6 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
 #include <unistd.h>
@@ -59,7 +58,7 @@ static enum status open_folder(struct diag *diag, const struct journal *journal,
     find_folder(journal, "", path);
     const bool created = create && mkdir(path, 0700) == 0;
     if (create && !created && errno != EEXIST)
-        return FAIL(diag, STATUS_UNREACHABLE, "cannot make %s: %s", path, strerror(errno));
+        return UNREACHABLE(diag, "cannot make %s: %s", path, strerror(errno));
     *folder = open(path, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
     if (*folder < 0)
         return FAIL(diag, errno == ENOENT ? STATUS_NO : STATUS_UNREACHABLE, "cannot open %s: %s",
@@ -69,8 +68,7 @@ static enum status open_folder(struct diag *diag, const struct journal *journal,
     if (fstat(*folder, &about) != 0 || about.st_uid != geteuid() ||
         about.st_mode & (S_IWGRP | S_IWOTH)) {
         descriptor_close(folder);
-        return FAIL(diag, STATUS_UNREACHABLE,
-                    "%s belongs to another user, or others may write to it", path);
+        return UNREACHABLE(diag, "%s belongs to another user, or others may write to it", path);
     }
     if (created) { /* a record is only as durable as its folder's own entry */
         int parent = openat(*folder, "..", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
@@ -133,8 +131,8 @@ enum status journal_read(struct diag *diag, const struct journal *journal,
     TRY(open_folder(diag, journal, false, &folder));
     int fd = openat(folder, name_of(journal, entry).text,
                     O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
-    const enum status status = fd < 0 ? FAIL(diag, STATUS_UNREACHABLE, "%s", strerror(errno))
-                                      : descriptor_read(diag, fd, "it", blob);
+    const enum status status =
+        fd < 0 ? UNREACHABLE(diag, "%s", strerror(errno)) : descriptor_read(diag, fd, "it", blob);
     descriptor_close(&fd);
     close(folder);
     return status;
@@ -144,9 +142,8 @@ enum status journal_read(struct diag *diag, const struct journal *journal,
 static bool change(const struct journal *journal, struct journal_entry from,
                    struct journal_entry to)
 {
-    struct diag silent = {0};
     int folder;
-    if (!from.number || open_folder(&silent, journal, false, &folder) != STATUS_OK)
+    if (!from.number || open_folder(SILENT, journal, false, &folder) != STATUS_OK)
         return false;
     const int result =
         to.number ? renameat(folder, name_of(journal, from).text, folder, name_of(journal, to).text)
@@ -169,13 +166,12 @@ void journal_remove(const struct journal *journal, struct journal_entry entry)
 
 void journal_retire(const struct journal *journal, unsigned kept)
 {
-    struct diag silent = {0};
     struct journal_census census;
     char path[PATH_MAX];
     char moved[PATH_MAX];
     find_folder(journal, "", path);
     find_folder(journal, label_of(".%u", kept).text, moved);
     if ((!kept || rename(path, moved) != 0) &&
-        journal_scan(&silent, journal, UINT_MAX, &census) == STATUS_OK)
+        journal_scan(SILENT, journal, UINT_MAX, &census) == STATUS_OK)
         rmdir(path);
 }

@@ -2,8 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -42,8 +40,8 @@ static enum status take_lock(struct linux_machine *m)
     /* A user who may open the kernel's device is kept apart by that: it opens once only. */
     if (errno == EACCES && !m->machine.has_ports)
         return STATUS_OK;
-    return FAIL(m->diag, STATUS_UNREACHABLE, "cannot open the lock %s: %s", LOCK_PATH,
-                errno == ELOOP ? "it is a symbolic link; remove it" : strerror(errno));
+    return UNREACHABLE(m->diag, "cannot open the lock %s: %s", LOCK_PATH,
+                       errno == ELOOP ? "it is a symbolic link; remove it" : strerror(errno));
 }
 
 /* The device opens for one process at a time, so holding it keeps hwclock and chronyd out. */
@@ -57,11 +55,10 @@ static enum status hold_device(struct linux_machine *m)
         m->machine.driver_bound = false;
     if (m->device.fd >= 0 || errno != EBUSY || !m->request.writes || m->request.force)
         return STATUS_OK;
-    return FAIL(
-        m->diag, STATUS_UNREACHABLE,
-        "%s is busy: %s holds it, and could use the chip in the middle of a write. Stop that "
-        "program, or add --force to write anyway",
-        path, rtc_device_holder(path).text);
+    return UNREACHABLE(m->diag,
+                       "%s is busy: %s holds it, and could use the chip in the middle of a write. "
+                       "Stop that program, or add --force to write anyway",
+                       path, rtc_device_holder(path).text);
 }
 
 static enum status acquire(struct linux_machine *m)
@@ -75,9 +72,8 @@ static enum status open_ports(struct linux_machine *m)
     const struct machine_request *request = &m->request;
     struct label device = label_of("/dev/rtc0");
     if (request->fadt.no_cmos_rtc && !request->force)
-        return FAIL(m->diag, STATUS_UNREACHABLE,
-                    "no RTC here: the firmware says that there is none at port 70h; try --backend "
-                    "kernel, or --force");
+        return UNREACHABLE(m->diag, "no RTC here: the firmware says that there is none at port "
+                                    "70h; try --backend kernel, or --force");
 
     int error = request->backend == BACKEND_DEVPORT ? ports_open_device(&m->ports)
                                                     : ports_open_ioperm(&m->ports);
@@ -132,10 +128,8 @@ static enum status open_any(struct linux_machine *m)
     if (m->request.backend != BACKEND_AUTO || m->request.port != DEFAULT_PORT)
         return STATUS_UNREACHABLE;
     const struct diag about_ports = *m->diag;
-    const enum status status = open_driver(m);
-    if (status != STATUS_OK)
-        diag_prefix(m->diag, "%s. The kernel's driver failed too: ", about_ports.message);
-    return status;
+    return diag_within(m->diag, open_driver(m),
+                       "%s. The kernel's driver failed too: ", about_ports.message);
 }
 
 enum status machine_open(struct diag *diag, const struct machine_request *request,
@@ -143,7 +137,7 @@ enum status machine_open(struct diag *diag, const struct machine_request *reques
 {
     struct linux_machine *m = malloc(sizeof *m);
     if (!m)
-        return FAIL_FOR_MEMORY(diag);
+        return NO_MEMORY(diag);
     *m = (struct linux_machine){.diag = diag,
                                 .request = *request,
                                 .ports = {diag, request->port, -1, false},
@@ -181,8 +175,8 @@ static enum status through_nvmem(const struct linux_machine *m, uint8_t index, s
 {
     if (moved == 1)
         return STATUS_OK;
-    return FAIL(m->diag, STATUS_UNREACHABLE, "the kernel's nvmem file failed at byte %02x: %s",
-                index, moved < 0 ? strerror(errno) : "it ends there");
+    return UNREACHABLE(m->diag, "the kernel's nvmem file failed at byte %02x: %s", index,
+                       moved < 0 ? strerror(errno) : "it ends there");
 }
 
 enum status machine_read(struct machine *machine, uint8_t index, uint8_t *value)

@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <string.h>
 #include <unistd.h>
 
 #if PORT_IO_IS_NATIVE
@@ -52,17 +51,17 @@ static enum status find_port(struct ports *ports, uint8_t index, uint16_t *port)
     if (!(index & UPPER_BANK) || ports->fd >= 0 || ports->upper_granted)
         return STATUS_OK;
     ports->upper_granted = ioperm(*port, 2, 1) == 0;
-    return ports->upper_granted ? STATUS_OK
-                                : FAIL(ports->diag, STATUS_UNREACHABLE,
-                                       "cannot get the upper bank's ports: %s", strerror(errno));
+    return ports->upper_granted
+               ? STATUS_OK
+               : UNREACHABLE(ports->diag, "cannot get the upper bank's ports: %s", strerror(errno));
 }
 
 static enum status moved(const struct ports *ports, ssize_t count, ssize_t wanted)
 {
     if (count == wanted)
         return STATUS_OK;
-    return FAIL(ports->diag, STATUS_UNREACHABLE, "/dev/port failed: %s",
-                count < 0 ? strerror(errno) : "no such port");
+    return UNREACHABLE(ports->diag, "/dev/port failed: %s",
+                       count < 0 ? strerror(errno) : "no such port");
 }
 
 enum status ports_read(struct ports *ports, uint8_t index, uint8_t *value)

@@ -42,8 +42,8 @@ enum status process_start(struct diag *diag)
     const unsigned long user = getauxval(AT_UID);
     if (user != getauxval(AT_EUID) || getauxval(AT_GID) != getauxval(AT_EGID) ||
         (user && getauxval(AT_SECURE)))
-        return FAIL(diag, STATUS_UNREACHABLE,
-                    "refusing to run setuid, setgid or with file capabilities; use sudo");
+        return UNREACHABLE(diag,
+                           "refusing to run setuid, setgid or with file capabilities; use sudo");
     return STATUS_OK;
 }
 

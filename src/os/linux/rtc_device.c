@@ -4,8 +4,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
@@ -95,22 +93,21 @@ enum status rtc_device_open(struct rtc_device *device)
     const char *path = device->driver.device.text;
     struct stat node;
     if (stat(path, &node) != 0)
-        return FAIL(diag, STATUS_UNREACHABLE, "cannot open %s: %s", path, strerror(errno));
+        return UNREACHABLE(diag, "cannot open %s: %s", path, strerror(errno));
     const struct label sysfs =
         label_of("/sys/dev/char/%u:%u", major(node.st_rdev), minor(node.st_rdev));
     device->name = first_word(label_of("%s/name", sysfs.text).text);
     device->driver.is_cmos = text_is(device->name.text, "rtc_cmos");
     if (!S_ISCHR(node.st_mode) || (access(sysfs.text, F_OK) == 0 &&
                                    access(label_of("%s/since_epoch", sysfs.text).text, F_OK) != 0))
-        return FAIL(diag, STATUS_USAGE, "%s is no RTC device: expected one such as /dev/rtc0",
-                    path);
+        return BAD_INPUT(diag, "%s is no RTC device: expected one such as /dev/rtc0", path);
 
     device->fd = open(path, O_RDONLY | O_CLOEXEC);
     if (device->fd < 0 && errno == EBUSY)
-        return FAIL(diag, STATUS_UNREACHABLE, "%s is busy: %s holds it; stop that program first",
-                    path, rtc_device_holder(path).text);
+        return UNREACHABLE(diag, "%s is busy: %s holds it; stop that program first", path,
+                           rtc_device_holder(path).text);
     if (device->fd < 0)
-        return FAIL(diag, STATUS_UNREACHABLE, "cannot open %s: %s", path, strerror(errno));
+        return UNREACHABLE(diag, "cannot open %s: %s", path, strerror(errno));
     return STATUS_OK;
 }
 
