@@ -46,6 +46,9 @@ struct bus {
 
 struct bus bus_wrapping(struct bus *inner, const struct bus_ops *ops);
 
+/* A wrapper that prints every access, in the form that `reg script` reads. */
+struct bus trace_wrap(struct bus *inner);
+
 enum status bus_read(struct bus *bus, uint16_t location, uint8_t *value);
 enum status bus_write(struct bus *bus, uint16_t location, uint8_t value, uint8_t steering);
 /* Exactly one access, where bus_read() may take several to be sure. */

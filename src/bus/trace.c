@@ -1,4 +1,5 @@
-#include "bus/trace.h"
+/* The wrapper that prints every access. */
+#include "bus/bus.h"
 
 static enum status print(const struct bus *bus, char kind, uint16_t location, uint8_t value)
 {

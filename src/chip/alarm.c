@@ -38,8 +38,7 @@ static enum status read_acpi_field(struct rtc *rtc, uint8_t b, uint16_t location
 
 enum status alarm_read(struct rtc *rtc, struct alarm_state *state)
 {
-    uint8_t b;
-    uint8_t xb = 0;
+    uint8_t b, xb = 0;
     struct alarm *alarm = &state->alarm;
     TRY(rtc_require_registers(rtc, "the alarm"));
     TRY(rtc_read(rtc, REG_B, &b));
@@ -188,8 +187,7 @@ static enum status write_field(struct rtc *rtc, uint16_t location, int field, ui
 enum status alarm_arm(struct rtc *rtc, const struct alarm *alarm)
 {
     const bool by_wake = rtc_has_bank1(rtc) && alarm->day != ALARM_ANY;
-    uint8_t b;
-    uint8_t stale;
+    uint8_t b, stale;
     TRY(rtc_read(rtc, REG_B, &b));
     TRY(write_field(rtc, REG_SECONDS_ALARM, alarm->second, codec_encode(b, alarm->second)));
     TRY(write_field(rtc, REG_MINUTES_ALARM, alarm->minute, codec_encode(b, alarm->minute)));

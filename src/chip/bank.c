@@ -89,8 +89,7 @@ static bool looks_like_bank1(const uint8_t window[WINDOW_LOOKED_AT])
  */
 enum status bank_look(struct rtc *rtc, const struct part **part)
 {
-    uint8_t bank0[WINDOW_LOOKED_AT];
-    uint8_t bank1[WINDOW_LOOKED_AT];
+    uint8_t bank0[WINDOW_LOOKED_AT], bank1[WINDOW_LOOKED_AT];
     bool mirrored;
     *part = NULL;
     TRY(repeats_at(rtc, IMAGE_WINDOW, &mirrored));
@@ -212,8 +211,7 @@ static enum status upper_holds_data(struct rtc *rtc, bool may_write, bool *holds
 
 enum status bank_find_upper(struct rtc *rtc, bool may_write)
 {
-    bool alias = false;
-    bool present = false;
+    bool alias = false, present = false;
     if (rtc->upper != UPPER_UNKNOWN && !(rtc->upper == UPPER_ABSENT && may_write))
         return STATUS_OK;
     for (size_t at = IMAGE_UPPER; at < IMAGE_CMOS_SIZE; at++)

@@ -24,8 +24,7 @@ static enum status read_bytes(struct rtc *rtc, uint8_t bytes[ALL_BYTES])
 
 enum status counters_read(struct rtc *rtc, uint32_t values[COUNTER_COUNT])
 {
-    uint8_t earlier[ALL_BYTES];
-    uint8_t bytes[ALL_BYTES];
+    uint8_t earlier[ALL_BYTES], bytes[ALL_BYTES];
     int tries = 0;
     TRY(read_bytes(rtc, bytes));
     do {

@@ -10,8 +10,7 @@ enum { RATE_1024_HZ = 6 };
  */
 static enum status await_half_second(struct rtc *rtc)
 {
-    uint8_t a;
-    uint8_t b;
+    uint8_t a, b;
     struct tick tick;
     TRY(rtc_read(rtc, REG_A, &a));
     TRY(rtc_read(rtc, REG_B, &b));

@@ -25,9 +25,7 @@ enum status rtc_require_registers(struct rtc *rtc, const char *what)
 
 enum status rtc_attach(struct rtc *rtc)
 {
-    uint8_t a;
-    uint8_t b = 0;
-    uint8_t d = 0;
+    uint8_t a, b = 0, d = 0;
     TRY(rtc_read(rtc, REG_A, &a));
     if (a == 0xff) {
         TRY(rtc_read(rtc, REG_B, &b));

@@ -232,8 +232,7 @@ static enum status write_held(struct rtc *rtc, uint8_t a, uint8_t b, const struc
 
 enum status rtc_time_write(struct rtc *rtc, const struct civil *time, int64_t start_ns)
 {
-    uint8_t a;
-    uint8_t b;
+    uint8_t a, b;
     TRY(rtc_check_year(rtc, time->year));
     /* Whatever can be refused is, before any write. */
     TRY(bank_reach(rtc, rtc->century_copy));

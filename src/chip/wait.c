@@ -31,8 +31,7 @@ static enum status foresee_alarm(struct watch *watch, bool by_date)
     watch->c_flag = by_date ? 0 : C_AF;
     watch->xa_flag = by_date ? XA_WF : 0;
     if (by_date) {
-        uint8_t b;
-        uint8_t date;
+        uint8_t b, date;
         TRY(rtc_read(rtc, REG_B, &b));
         TRY(rtc_read(rtc, REG_DATE_ALARM, &date));
         state.alarm.day = MAX(codec_decode(b, date, 1, 31), 0);

@@ -58,8 +58,8 @@ enum status call_reach(struct call *call, bool raw)
 enum status call_open(struct call *call)
 {
     TRY(call_reach(call, false));
-    if (call->clock->ops->attach)
-        TRY(call->clock->ops->attach(call->clock));
+    if (call->clock->ops.attach)
+        TRY(call->clock->ops.attach(call->clock));
     const unsigned depth = undo_unfinished_depth(call->store->journal);
     if (depth && strcmp(call->command->noun, "undo") != 0)
         diag_warn(
@@ -151,8 +151,7 @@ enum status call_finish(struct call *call, enum status status)
 
 enum status call_confirm(struct call *call, const char *format, ...)
 {
-    char what[512];
-    char answer[256];
+    char what[512], answer[256];
     if (call->option[OPT_YES] || call_is_dry(call))
         return STATUS_OK;
     va_list args;

@@ -91,8 +91,7 @@ enum status dispatch(const struct command *const *groups, int argc, char **argv)
     const bool colour = !(no_colour && *no_colour);
     const bool completing = argc > 1 && strcmp(argv[1], COMPLETE_COMMAND) == 0;
     struct sink errors = {.drain = console_drain_error};
-    struct sink warnings = {0};
-    struct sink hint_options = {0};
+    struct sink warnings = {0}, hint_options = {0};
     struct call call = {.diag = {.stream = &errors, .warnings = &warnings}};
 
     enum status status = process_start(&call.diag);

@@ -3,62 +3,66 @@
 
 #include "base/diag.h"
 
-enum option_id {
-    /* The target. */
-    OPT_FAKE,
-    OPT_IMAGE,
-    OPT_CHIP,
-    OPT_BACKEND,
-    OPT_DEVICE,
-    OPT_PORT,
-    OPT_CENTURY,
-    OPT_FADT,
-    OPT_UTC,
-    OPT_LOCALTIME,
-    OPT_ADJFILE,
-    /* Everywhere. */
-    OPT_JSON,
-    OPT_DRY_RUN,
-    OPT_YES,
-    OPT_FORCE,
-    OPT_TRACE,
-    OPT_LAYOUT,
-    OPT_CHECKSUM,
-    OPT_NO_CHECKSUM,
-    OPT_HELP,
-    OPT_VERSION,
-    /* Only where a command lists them. */
-    OPT_FORMAT,
-    OPT_EXT,
-    OPT_FILE,
-    OPT_TEXT,
-    OPT_FLAGS,
-    OPT_UPPER,
-    OPT_BANK,
-    OPT_TIMEOUT,
-    OPT_FIX,
-    OPT_NOT_BEFORE,
-    OPT_QUICK,
-    OPT_VERIFY,
-    OPT_UPDATE_DRIFT,
-    OPT_FOR,
-    OPT_SAVE,
-    OPT_INTERVAL,
-    OPT_COUNT,
-    OPT_REGISTERS,
-    OPT_TICK,
-    OPT_TIME,
-    OPT_SERIAL,
-    OPT_MANUAL,
-    OPT_FACTORY,
-    OPT_FROM,
-    OPT_UPPER_BANK,
-    OPT_DAY_ALARM,
-    OPT_RECOVERY,
-    OPTION_COUNT,
-    OPT_FIRST_GENERAL = OPT_JSON,
-    OPT_FIRST_SPECIFIC = OPT_FORMAT,
-};
+/* Each row is the option's name in the code, and then a struct option_spec. */
+/* clang-format off */
+#define OPTIONS(X) \
+    /* The target. */ \
+    X(FAKE, "fake", 0, "FILE", "use a simulated chip kept in FILE") \
+    X(IMAGE, "image", 0, "FILE", "use a dump, paste or backup; - is standard input") \
+    X(CHIP, "chip", 0, "NAME", "which chip it is; see 'rtctool chips'") \
+    X(BACKEND, "backend", 0, "ioperm|devport|kernel", "reach this machine's RTC that way only") \
+    X(DEVICE, "device", 0, "PATH", "the kernel's RTC, such as /dev/rtc1") \
+    X(PORT, "port", 0, "ADDR", "the index port (default 0x70)") \
+    X(CENTURY, "century", 0, "ADDR|none", "the byte of RAM that keeps the century") \
+    X(FADT, "fadt", 0, "FILE", "take the century and date alarms from this FADT") \
+    X(UTC, "utc", 0, NULL, "the RTC keeps UTC") \
+    X(LOCALTIME, "localtime", 0, NULL, "the RTC keeps local time") \
+    X(ADJFILE, "adjfile", 0, "FILE", "timescale and drift, in place of /etc/adjtime") \
+    /* Everywhere. */ \
+    X(JSON, "json", 0, NULL, "print one JSON object") \
+    X(DRY_RUN, "dry-run", 'n', NULL, "print old and new values, and change nothing") \
+    X(YES, "yes", 'y', NULL, "do not ask before a risky command") \
+    X(FORCE, "force", 0, NULL, "override a refusal that says so") \
+    X(TRACE, "trace", 0, NULL, "print every register access on standard error") \
+    X(LAYOUT, "layout", 0, "NAME|FILE", "BIOS settings: built in, or a cmos.layout") \
+    X(CHECKSUM, "checksum", 0, "SCHEME", "a checksum that applies: a name or FIRST-LAST@AT") \
+    X(NO_CHECKSUM, "no-checksum", 0, NULL, "do not keep checksums valid when writing") \
+    X(HELP, "help", 'h', NULL, "show help, with examples") \
+    X(VERSION, "version", 'V', NULL, "show the version") \
+    /* Only where a command lists them. */ \
+    X(FORMAT, "format", 0, "FORMAT", "the form of the data") \
+    X(EXT, "ext", 0, NULL, "extended RAM, counting from 0") \
+    X(FILE, "file", 0, "FILE", "take them from FILE; - is standard input") \
+    X(TEXT, "text", 0, "STRING", "take the bytes from STRING") \
+    X(FLAGS, "flags", 0, NULL, "read register C too, which clears it") \
+    X(UPPER, "upper", 0, NULL, "include the upper bank, 80h-FFh") \
+    X(BANK, "bank", 0, "0|1", "the bank that an address is in") \
+    X(TIMEOUT, "timeout", 0, "SPAN", "give up after this long") \
+    X(FIX, "fix", 0, "SCHEME", "store the computed value of this checksum") \
+    X(NOT_BEFORE, "not-before", 0, "TIME|FILE", "refuse a clock before TIME, or FILE's last change") \
+    X(QUICK, "quick", 0, NULL, "do not wait for a tick: within half a second") \
+    X(VERIFY, "verify", 0, NULL, "measure the result at the next tick") \
+    X(UPDATE_DRIFT, "update-drift", 0, NULL, "learn the drift from how far off the clock was") \
+    X(FOR, "for", 0, "SPAN", "go on for this long") \
+    X(SAVE, "save", 0, NULL, "store the drift in the adjtime file") \
+    X(INTERVAL, "interval", 0, "SPAN", "look this often (default 250ms)") \
+    X(COUNT, "count", 0, "N", "stop after N changes") \
+    X(REGISTERS, "registers", 0, NULL, "compare the alarm and control registers too") \
+    X(TICK, "tick", 0, NULL, "also wait to see the seconds change") \
+    X(TIME, "time", 0, "TIME", "the time to start from (default now)") \
+    X(SERIAL, "serial", 0, "12HEX", "the six unique bytes of the serial number") \
+    X(MANUAL, "manual", 0, NULL, "virtual time: 'fake advance', sleeps, 1 us an access") \
+    X(FACTORY, "factory", 0, NULL, "as shipped: oscillator off, registers undefined") \
+    X(FROM, "from", 0, "FILE", "start with the contents of an image or backup") \
+    X(UPPER_BANK, "upper-bank", 0, "present|absent|alias", "what is at ports 72h/73h (default absent)") \
+    X(DAY_ALARM, "day-alarm", 0, NULL, "a day alarm in register D, as on Intel chipsets") \
+    X(RECOVERY, "recovery", 0, NULL, "stay off the bus for the 150 ms recovery time")
+/* clang-format on */
+
+#define OPTION_ID(id, ...) OPT_##id,
+enum option_id { OPTIONS(OPTION_ID) OPTION_COUNT };
+#define OPT_FIRST_GENERAL OPT_JSON
+#define OPT_FIRST_SPECIFIC OPT_FORMAT
 
 #define WITH(option) (UINT64_C(1) << (option))
 

@@ -2,11 +2,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
-#include "bus/trace.h"
-#include "clock/chip_clock.h"
-#include "clock/image_clock.h"
-#include "clock/machine_clock.h"
-#include "os/cpu.h"
+#include "clock/kinds.h"
 
 static const char *from_environment(const char *name)
 {
@@ -176,7 +172,7 @@ static enum status open_fake(const struct opening *o, const char *path)
     connect(o, &target->fake->bus, target->fake->state.chip.part, fake_bus_is_shared(target->fake),
             true);
     target->name = label_of("fake %s", path);
-    target->clock = clock_of(&chip_clock_ops, &target->store);
+    target->clock = chip_clock_of(&target->store);
     target->clock.fadt = o->fadt;
     return STATUS_OK;
 }

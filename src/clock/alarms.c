@@ -25,7 +25,7 @@ enum status alarms_view(struct clock *clock, struct alarm_view *view)
     const enum status timed = clock_read(clock, &now);
     if (timed == STATUS_UNREACHABLE)
         return timed;
-    TRY(clock->ops->read_alarm(clock, &alarm));
+    TRY(clock->ops.read_alarm(clock, &alarm));
     *view = alarms_view_of(clock, &alarm, timed == STATUS_OK ? &now.shown : NULL);
     return STATUS_OK;
 }
@@ -54,7 +54,7 @@ static enum status arm_pattern(struct clock *clock, const char *text)
     TRY(rtc_require_registers(clock->rtc, "a repeating alarm"));
     TRY(clock_read(clock, &now));
     TRY(shift_pattern(clock, now.unix_s, &request.pattern));
-    return clock->ops->set_alarm(clock, &request);
+    return clock->ops.set_alarm(clock, &request);
 }
 
 /* Times count from the RTC's own now, since that is the clock that will fire. */
@@ -78,7 +78,7 @@ enum status alarms_arm(struct clock *clock, const char *text, bool as_wake)
         when.kind == WHEN_RELATIVE
             ? civil_from_seconds(civil_to_seconds(&now.shown) + when.unix_s - now.unix_s)
             : clock_time_at(clock, when.unix_s).shown;
-    TRY(clock->ops->set_alarm(
+    TRY(clock->ops.set_alarm(
         clock, &(struct alarm_request){.now = now.shown, .moment = &moment, .as_wake = as_wake}));
     if (clock_read(clock, &now) == STATUS_OK &&
         civil_to_seconds(&now.shown) >= civil_to_seconds(&moment))

@@ -1,15 +1,16 @@
-#include "clock/chip_clock.h"
+/* The clock in a chip's registers. */
+#include "clock/kinds.h"
 
 #include "chip/power.h"
 #include "store/clock_bytes.h"
 
-enum status chip_clock_attach(struct clock *clock)
+static enum status attach(struct clock *clock)
 {
     return rtc_attach(clock->rtc);
 }
 
-enum status chip_clock_read(struct clock *clock, bool even_if_stopped,
-                            struct rtc_time_reading *reading)
+static enum status read_time(struct clock *clock, bool even_if_stopped,
+                             struct rtc_time_reading *reading)
 {
     struct rtc_time_regs regs;
     if (!even_if_stopped)
@@ -18,44 +19,36 @@ enum status chip_clock_read(struct clock *clock, bool even_if_stopped,
     return rtc_time_decode(clock->rtc, &regs, reading);
 }
 
-enum status chip_clock_plan_year(struct clock *clock, int year, struct plan *plan)
+static enum status plan_year(struct clock *clock, int year, struct plan *plan)
 {
     TRY(rtc_require_registers(clock->rtc, "setting the time"));
     TRY(rtc_check_year(clock->rtc, year));
     return clock_bytes_plan_century(clock->store, year, plan);
 }
 
-enum status chip_clock_write(struct clock *clock, const struct civil *time, int64_t start_ns)
+static enum status write_time(struct clock *clock, const struct civil *time, int64_t start_ns)
 {
     return rtc_time_write(clock->rtc, time, start_ns);
 }
 
-enum status chip_clock_find_tick(struct clock *clock, int64_t expected_ns, struct tick *tick)
+static enum status find_tick(struct clock *clock, int64_t expected_ns, struct tick *tick)
 {
     return tick_find_on(clock->rtc, expected_ns, tick);
 }
 
-enum status chip_clock_read_alarm(struct clock *clock, struct clock_alarm *alarm)
+static enum status read_alarm(struct clock *clock, struct clock_alarm *alarm)
 {
     *alarm = (struct clock_alarm){0};
     return alarm_read(clock->rtc, &alarm->state);
-}
-
-enum status chip_clock_encode_alarm(struct clock *clock, const struct alarm_request *request,
-                                    struct alarm *alarm)
-{
-    *alarm = request->pattern;
-    return request->moment ? alarm_for_moment(clock->rtc, &request->now, request->moment,
-                                              request->as_wake, alarm)
-                           : STATUS_OK;
 }
 
 enum status chip_clock_set_alarm(struct clock *clock, const struct alarm_request *request)
 {
     const bool as_wake = request->as_wake;
     struct alarm_state old;
-    struct alarm alarm;
-    TRY(chip_clock_encode_alarm(clock, request, &alarm));
+    struct alarm alarm = request->pattern;
+    if (request->moment)
+        TRY(alarm_for_moment(clock->rtc, &request->now, request->moment, as_wake, &alarm));
     TRY(alarm_read(clock->rtc, &old));
     TRY(clock_alarm_changed(clock, false));
     TRY(clock_bytes_set_alarm(clock->store, &alarm));
@@ -71,7 +64,7 @@ enum status chip_clock_set_alarm(struct clock *clock, const struct alarm_request
     return clock_alarm_changed(clock, true);
 }
 
-enum status chip_clock_cancel_alarm(struct clock *clock)
+static enum status cancel_alarm(struct clock *clock)
 {
     struct alarm_state old;
     TRY(alarm_read(clock->rtc, &old));
@@ -81,13 +74,13 @@ enum status chip_clock_cancel_alarm(struct clock *clock)
     return clock_alarm_changed(clock, false);
 }
 
-const struct clock_ops chip_clock_ops = {
-    .attach = chip_clock_attach,
-    .read = chip_clock_read,
-    .plan_year = chip_clock_plan_year,
-    .write = chip_clock_write,
-    .find_tick = chip_clock_find_tick,
-    .read_alarm = chip_clock_read_alarm,
-    .set_alarm = chip_clock_set_alarm,
-    .cancel_alarm = chip_clock_cancel_alarm,
-};
+struct clock chip_clock_of(struct store *store)
+{
+    return (struct clock){{attach, read_time, plan_year, write_time, find_tick, read_alarm,
+                           chip_clock_set_alarm, cancel_alarm, NULL},
+                          store,
+                          store->rtc,
+                          store->rtc->diag,
+                          .first_tick_ns = NS_PER_S / 2,
+                          .divider = store->rtc->divider};
+}

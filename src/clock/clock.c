@@ -4,16 +4,6 @@
 
 #define WRITING_LEAD_NS (10 * NS_PER_MS)
 
-struct clock clock_of(const struct clock_ops *ops, struct store *store)
-{
-    return (struct clock){.ops = ops,
-                          .store = store,
-                          .rtc = store->rtc,
-                          .diag = store->rtc->diag,
-                          .first_tick_ns = NS_PER_S / 2,
-                          .divider = store->rtc->divider};
-}
-
 enum status clock_require_ticks(struct clock *clock, const char *what)
 {
     if (clock_ticks(clock))
@@ -66,7 +56,7 @@ static void warn_of_oddities(const struct clock *clock, const struct rtc_time_re
 enum status clock_read(struct clock *clock, struct clock_time *time)
 {
     struct rtc_time_reading reading = {0};
-    TRY(clock->ops->read(clock, false, &reading));
+    TRY(clock->ops.read(clock, false, &reading));
     if (!clock->warned)
         warn_of_oddities(clock, &reading);
     clock->warned = true;
@@ -81,7 +71,7 @@ enum status clock_sample(struct clock *clock, int64_t expected_ns, struct clock_
     TRY(clock_require_ticks(clock, "catching a tick"));
     /* If we are held up for most of a second, the time read may not be that tick's. */
     for (int tries = 0; tries < 3; tries++) {
-        TRY(clock->ops->find_tick(clock, tries ? 0 : expected_ns, &sample->tick));
+        TRY(clock->ops.find_tick(clock, tries ? 0 : expected_ns, &sample->tick));
         TRY(clock_read(clock, &sample->time));
         const int64_t before_ns = bus_now_ns(bus, BUS_STEADY);
         const int64_t wall_ns = bus_now_ns(bus, BUS_WALL);
@@ -100,7 +90,7 @@ static enum status write_and_verify(struct clock *clock, const struct civil *sho
     struct bus *bus = clock->rtc->bus;
     const int64_t since_ns = bus_now_ns(bus, BUS_STEADY);
     struct clock_time time;
-    TRY(clock->ops->write(clock, shown, start_ns));
+    TRY(clock->ops.write(clock, shown, start_ns));
     *late_ns = start_ns ? bus_now_ns(bus, BUS_WALL) - start_ns : 0;
     if (clock_is_dry(clock))
         return STATUS_OK;
@@ -123,7 +113,7 @@ enum status clock_write(struct clock *clock, int64_t unix_s, int64_t start_ns, i
     struct bus *bus = clock->rtc->bus;
     const struct civil shown = clock_time_at(clock, unix_s).shown;
     struct plan plan = {0};
-    TRY(clock->ops->plan_year(clock, shown.year, &plan));
+    TRY(clock->ops.plan_year(clock, shown.year, &plan));
     if (start_ns) {
         TRY(bank_restore(clock->rtc));
         bus_sleep(bus, MIN(start_ns - WRITING_LEAD_NS - bus_now_ns(bus, BUS_WALL), 2 * NS_PER_S));
@@ -134,5 +124,5 @@ enum status clock_write(struct clock *clock, int64_t unix_s, int64_t start_ns, i
 
 enum status clock_alarm_changed(struct clock *clock, bool armed)
 {
-    return clock->ops->alarm_changed ? clock->ops->alarm_changed(clock, armed) : STATUS_OK;
+    return clock->ops.alarm_changed ? clock->ops.alarm_changed(clock, armed) : STATUS_OK;
 }

@@ -43,7 +43,7 @@ struct clock_ops {
 };
 
 struct clock {
-    const struct clock_ops *ops;
+    struct clock_ops ops;
     struct store *store; /* its rtc is the chip, or only the RAM beside a driver */
     struct rtc *rtc;
     struct diag *diag;
@@ -77,12 +77,9 @@ struct clock_sample {
     int64_t wall_ns;
 };
 
-/* A clock that keeps UTC, on a store whose rtc has been described. */
-struct clock clock_of(const struct clock_ops *ops, struct store *store);
-
 static inline bool clock_ticks(const struct clock *clock)
 {
-    return clock->ops->find_tick != NULL;
+    return clock->ops.find_tick != NULL;
 }
 
 static inline bool clock_is_dry(const struct clock *clock)

@@ -9,7 +9,7 @@
 static enum status lacks_time(struct clock *clock, bool *lacks)
 {
     struct rtc_time_reading reading;
-    const enum status status = clock->ops->read(clock, false, &reading);
+    const enum status status = clock->ops.read(clock, false, &reading);
     *lacks = status == STATUS_NO_TIME;
     return status == STATUS_UNREACHABLE ? status : STATUS_OK;
 }

@@ -21,8 +21,7 @@ struct points {
     int64_t stride_s;
     struct point {
         int64_t lead_ns; /* the clock's, on the system clock */
-        int32_t counted_s;
-        int32_t doubt_ns;
+        int32_t counted_s, doubt_ns;
     } each[MOST_TICKS];
 };
 
@@ -110,8 +109,7 @@ enum status drift_measure(struct clock *clock, int64_t span_ns, struct drift *dr
     struct points points = {.stride_s = span_ns / NS_PER_S / USUAL_TICKS + 1};
     const int64_t strides = span_ns / NS_PER_S / points.stride_s;
     struct clock_sample first;
-    int64_t slope = 0;
-    int64_t error = 0;
+    int64_t slope = 0, error = 0;
     if (clock->machine && !hostclock_is_synchronised())
         diag_warn(
             clock->diag,

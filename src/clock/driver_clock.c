@@ -1,4 +1,5 @@
-#include "clock/driver_clock.h"
+/* The clock as the kernel's driver serves it. */
+#include "clock/kinds.h"
 
 #include "store/clock_bytes.h"
 
@@ -147,11 +148,4 @@ static enum status cancel_alarm(struct clock *clock)
 }
 
 const struct clock_ops driver_clock_ops = {
-    .read = read_time,
-    .plan_year = plan_year,
-    .write = write_time,
-    .find_tick = find_tick,
-    .read_alarm = read_alarm,
-    .set_alarm = set_alarm,
-    .cancel_alarm = cancel_alarm,
-};
+    NULL, read_time, plan_year, write_time, find_tick, read_alarm, set_alarm, cancel_alarm, NULL};

@@ -1,7 +1,7 @@
-#include "clock/image_clock.h"
+/* The clock in an image. */
+#include "clock/kinds.h"
 
 #include "chip/codec.h"
-#include "clock/chip_clock.h"
 
 /* An image shows what it holds, so the driver is told what it would otherwise find out by trying.
  */
@@ -58,21 +58,16 @@ static enum status write_time(struct clock *clock, const struct civil *time, int
     TRY(rtc_read_bytes(clock->rtc, REG_A, COUNT(controls), controls));
     if ((controls[0] & controls[1]) == 0xff)
         return UNREACHABLE(clock->diag, "no RTC here: its registers read FF");
-    return chip_clock_write(clock, time, start_ns);
+    return rtc_time_write(clock->rtc, time, start_ns);
 }
 
 struct clock image_clock_of(struct store *store)
 {
-    static const struct clock_ops ops = {
-        .attach = attach,
-        .read = read_time,
-        .plan_year = chip_clock_plan_year,
-        .write = write_time,
-        .read_alarm = chip_clock_read_alarm,
-        .set_alarm = chip_clock_set_alarm,
-        .cancel_alarm = chip_clock_cancel_alarm,
-    };
-    struct clock clock = clock_of(&ops, store);
+    struct clock clock = chip_clock_of(store);
+    clock.ops.attach = attach;
+    clock.ops.read = read_time;
+    clock.ops.write = write_time;
+    clock.ops.find_tick = NULL;
     clock.zoneless = true;
     return clock;
 }

@@ -1,7 +1,6 @@
-#include "clock/machine_clock.h"
+/* This machine's own clock, and the alarm that it shares with the kernel's driver. */
+#include "clock/kinds.h"
 
-#include "clock/chip_clock.h"
-#include "clock/driver_clock.h"
 #include "store/clock_bytes.h"
 
 /* The driver writes its own queue of alarms to the chip whenever that queue runs. */
@@ -30,10 +29,11 @@ static enum status set_alarm(struct clock *clock, const struct alarm_request *re
     struct alarm alarm;
     struct civil its_now;
     uint8_t b;
-    TRY(chip_clock_encode_alarm(clock, request, &alarm));
+    if (!driver || !request->moment)
+        return chip_clock_set_alarm(clock, request);
+    TRY(alarm_for_moment(rtc, &request->now, request->moment, request->as_wake, &alarm));
     TRY(rtc_read(rtc, REG_B, &b));
-    if (!driver || !request->moment || (alarm.day != ALARM_ANY && rtc_has_bank1(rtc)) ||
-        (b & (B_BINARY | B_24H)) != B_24H ||
+    if ((alarm.day != ALARM_ANY && rtc_has_bank1(rtc)) || (b & (B_BINARY | B_24H)) != B_24H ||
         !driver_clock_reaches(clock, &request->now, request->moment))
         return chip_clock_set_alarm(clock, request);
 
@@ -53,18 +53,11 @@ static enum status set_alarm(struct clock *clock, const struct alarm_request *re
 
 struct clock machine_clock_of(struct store *store, struct machine *machine, const struct fadt *fadt)
 {
-    static const struct clock_ops beside_driver = {
-        .attach = chip_clock_attach,
-        .read = chip_clock_read,
-        .plan_year = chip_clock_plan_year,
-        .write = chip_clock_write,
-        .find_tick = chip_clock_find_tick,
-        .read_alarm = chip_clock_read_alarm,
-        .set_alarm = set_alarm,
-        .cancel_alarm = chip_clock_cancel_alarm,
-        .alarm_changed = alarm_changed,
-    };
-    struct clock clock = clock_of(machine->driver_bound ? &beside_driver : &chip_clock_ops, store);
+    struct clock clock = chip_clock_of(store);
+    if (machine->driver_bound) {
+        clock.ops.set_alarm = set_alarm;
+        clock.ops.alarm_changed = alarm_changed;
+    }
     clock.machine = machine;
     clock.fadt = *fadt;
     clock.adjfile = machine_adjtime_path;
@@ -75,7 +68,7 @@ struct clock machine_clock_of(struct store *store, struct machine *machine, cons
 
     /* The kernel makes its own choice about resetting the divider. */
     const bool is_cmos = machine_driver(machine)->is_cmos;
-    clock.ops = &driver_clock_ops;
+    clock.ops = driver_clock_ops;
     clock.first_tick_ns = is_cmos ? NS_PER_S / 2 : NS_PER_S;
     clock.divider = is_cmos && clock.divider == DIVIDER_500MS ? DIVIDER_500MS : DIVIDER_UNSURE;
     store->drops_clock_bytes = true;

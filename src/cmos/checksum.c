@@ -58,9 +58,7 @@ static enum status parse_range(struct diag *diag, const char *text, struct check
     struct label copy = label_of("%s", text);
     char *last_text = strchr(copy.text, '-');
     char *at_text = strchr(copy.text, '@');
-    uint32_t first;
-    uint32_t last;
-    uint32_t at;
+    uint32_t first, last, at;
     if (!last_text || !at_text || at_text < last_text)
         return BAD_INPUT(diag, "bad range '%.40s': write FIRST-LAST@AT, as in 0x10-0x2d@0x2e",
                          text);

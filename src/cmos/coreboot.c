@@ -52,9 +52,7 @@ static enum status add_setting(struct diag *diag, struct coreboot_layout *parsed
 
 static enum status parse_entry(struct diag *diag, char *line, struct coreboot_layout *parsed)
 {
-    uint64_t first_bit;
-    uint64_t bits;
-    uint64_t list;
+    uint64_t first_bit, bits, list;
     TRY(take_number(diag, &line, "start bit", UINT32_MAX, &first_bit));
     TRY(take_number(diag, &line, "length", UINT32_MAX, &bits));
     const char *type = word_next(&line);
@@ -80,8 +78,7 @@ static enum status parse_entry(struct diag *diag, char *line, struct coreboot_la
 
 static enum status parse_enumeration(struct diag *diag, char *line, struct coreboot_layout *parsed)
 {
-    uint64_t list;
-    uint64_t value;
+    uint64_t list, value;
     TRY(take_number(diag, &line, "enumeration", UINT32_MAX, &list));
     TRY(take_number(diag, &line, "value", UINT64_MAX, &value));
     const char *text = text_trim(line);
@@ -96,9 +93,7 @@ static enum status parse_enumeration(struct diag *diag, char *line, struct coreb
 
 static enum status parse_checksum(struct diag *diag, char *line, struct layout *layout)
 {
-    uint64_t first;
-    uint64_t last;
-    uint64_t at;
+    uint64_t first, last, at;
     if (!text_is(word_next(&line), "checksum") || layout->checksum.name)
         return BAD_INPUT(diag, "expected one line 'checksum FIRST_BIT LAST_BIT LOCATION_BIT'");
     TRY(take_number(diag, &line, "first bit", ALL_BITS - 1, &first));

@@ -41,8 +41,7 @@ static bool may_be_at_settings(const struct image *ram)
 {
     const struct checksum *at = checksum_at();
     const int stored = ram->byte[at->at] << 8 | ram->byte[at->at + 1];
-    int least = 0;
-    int missing = 0;
+    int least = 0, missing = 0;
     for (size_t i = at->first; i <= at->last; i++) {
         least += ram->byte[i];
         missing += !image_has(ram, i);

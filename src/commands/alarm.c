@@ -18,7 +18,7 @@ static enum status run_set(struct call *call)
 static enum status run_off(struct call *call)
 {
     TRY(call_open_timed(call));
-    TRY(call->clock->ops->cancel_alarm(call->clock));
+    TRY(call->clock->ops.cancel_alarm(call->clock));
     return show_current_alarm(call);
 }
 

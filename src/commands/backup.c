@@ -4,7 +4,6 @@
 #include "commands/commands.h"
 #include "commands/show.h"
 #include "os/console.h"
-#include "store/backup_file.h"
 #include "store/restore.h"
 #include "store/rewind.h"
 #include "time/zone.h"

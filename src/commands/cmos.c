@@ -148,8 +148,7 @@ static enum status run_set(struct call *call)
 {
     const char *path = call->option[OPT_FILE];
     SCOPED_TEXT text = NULL;
-    struct image ram;
-    struct image wanted = {0};
+    struct image ram, wanted = {0};
     if (!call->count && !path)
         return BAD_INPUT(
             &call->diag,

@@ -32,8 +32,7 @@ static enum status show_counters(struct call *call)
 {
     struct out *out = &call->out;
     struct rtc *rtc = call->rtc;
-    uint8_t writes;
-    uint8_t stack[2];
+    uint8_t writes, stack[2];
     if (part_has(rtc->part, PART_COUNTERS))
         TRY(show_elapsed(call));
     if (part_has(rtc->part, PART_WRITE_COUNTER)) {

@@ -114,8 +114,8 @@ static enum status run_watch(struct call *call)
     for (int64_t left_ns = limits.span_ns; left_ns > 0 && limits.count && !interrupt_signal();
          left_ns = limits.span_ns - (hostclock_steady_ns() - start_ns)) {
         TRY(bus_yield(call->rtc->bus, MIN(limits.interval_ns, left_ns)));
-        if (call->clock->ops->attach) /* whoever had the chip may have changed it */
-            TRY(call->clock->ops->attach(call->clock));
+        if (call->clock->ops.attach) /* whoever had the chip may have changed it */
+            TRY(call->clock->ops.attach(call->clock));
         TRY(read_target(call, NVRAM_ALL, &after));
         if (capture_differences(&before, &after, call_has(call, OPT_REGISTERS), &marked)) {
             show_event(call, &before, &after, &marked);

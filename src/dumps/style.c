@@ -17,8 +17,7 @@ static bool find_telling_row(const char *line, struct dump_row *row)
 
 static size_t commonest_length(const struct paste *paste)
 {
-    size_t bytes_in_rows_of[ROW_MOST_BYTES + 1] = {0};
-    size_t commonest = 0;
+    size_t bytes_in_rows_of[ROW_MOST_BYTES + 1] = {0}, commonest = 0;
     struct dump_row row;
     for (const struct paste_line *line = paste->lines; line < paste->end; line++) {
         if (!find_telling_row(line->text, &row))

@@ -30,7 +30,7 @@ static enum status survey_registers(struct clock *clock, struct survey *survey)
 static enum status survey_time(struct clock *clock, struct survey *survey)
 {
     struct bus *bus = clock->rtc->bus;
-    survey->time_status = clock->ops->read(clock, true, &survey->reading);
+    survey->time_status = clock->ops.read(clock, true, &survey->reading);
     if (survey->time_status == STATUS_UNREACHABLE && clock_ticks(clock))
         return STATUS_UNREACHABLE;
     if (survey->time_status != STATUS_OK) {

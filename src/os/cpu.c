@@ -1,4 +1,5 @@
-#include "os/cpu.h"
+/* Telling the chipset from the processor. */
+#include "os/machine.h"
 
 #if defined(__i386__) || defined(__x86_64__)
 #include <cpuid.h>
@@ -17,11 +18,8 @@ enum divider_kind divider_kind_for(const char *cpu_vendor, bool virtual_machine)
 enum divider_kind divider_kind_here(void)
 {
 #if defined(__i386__) || defined(__x86_64__)
-    unsigned eax;
-    unsigned ebx;
-    unsigned ecx;
-    unsigned edx;
-    unsigned vendor[4] = {0};
+    unsigned eax, ebx;
+    unsigned ecx, edx, vendor[4] = {0};
     if (!__get_cpuid(0, &eax, &vendor[0], &vendor[2], &vendor[1]) ||
         !__get_cpuid(1, &eax, &ebx, &ecx, &edx))
         return DIVIDER_500MS;

@@ -3,6 +3,7 @@
 
 #include "os/driver.h"
 #include "parts/fadt.h"
+#include "parts/part.h"
 
 enum backend { BACKEND_IOPERM, BACKEND_DEVPORT, BACKEND_KERNEL, BACKEND_AUTO };
 
@@ -26,6 +27,10 @@ struct machine {
     bool may_be_shared; /* something else can move the index port */
     bool driver_bound;  /* and a driver is there to do so */
 };
+
+/* What the processor says about the RTC in its chipset. */
+enum divider_kind divider_kind_for(const char *cpu_vendor, bool virtual_machine);
+enum divider_kind divider_kind_here(void);
 
 /* Where the firmware's FADT would be, and the adjtime file. NULL on a platform that has none. */
 extern const char *const machine_fadt_path, *const machine_adjtime_path;

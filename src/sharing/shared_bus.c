@@ -95,8 +95,7 @@ static enum status deliver(struct shared_bus *shared, uint16_t location, uint8_t
     int harmless = 0;
     for (int writes = 0; writes < MOST_WRITES && harmless < MOST_HARMLESS_MISSES; writes++) {
         uint8_t seen = old;
-        bool moved;
-        bool harmed;
+        bool moved, harmed;
         if (update_hides(location))
             TRY(update_wait(sure));
         TRY(bus_write(sure, location, value, steering));

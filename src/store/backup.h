@@ -8,5 +8,9 @@ void backup_put(struct sink *sink, const struct image *image);
 /* The registers from 00h, with no extended RAM. It puts nothing if it fails. */
 enum status backup_put_raw(struct diag *diag, struct sink *sink, const struct image *image);
 
+/* If the file exists it is replaced only given `replace`, and then kept under a numbered name. */
+enum status backup_save(struct diag *diag, const char *path, const struct image *image, bool raw,
+                        bool replace, bool dry_run);
+
 /* `image` starts out empty. Cuts up `text`. */
 enum status backup_parse(struct diag *diag, char *text, struct image *image);

@@ -1,8 +1,8 @@
-#include "store/backup_file.h"
+/* Saving a backup to a file, without losing what the file held. */
+#include "store/backup.h"
 
 #include "chip/regs.h"
 #include "os/file.h"
-#include "store/backup.h"
 #include "store/source.h"
 
 /* A nightly backup of the same settings differs only in its clock, and is not worth keeping. */

@@ -64,8 +64,7 @@ enum status edit_fix_checksum(struct store *store, const struct checksum *scheme
                               struct plan *plan)
 {
     struct diag *diag = store->rtc->diag;
-    struct image ram;
-    struct image wanted = {0};
+    struct image ram, wanted = {0};
     checksum_set_name(&store->checksums, scheme);
     TRY(store_read_settings(store, false, &ram));
     if (checksum_check(scheme, &ram).state == CHECKSUM_UNKNOWN)

@@ -37,8 +37,7 @@ static enum status leave_out(struct diag *diag, struct image *wanted, struct nvr
 static enum status fit_to_chip(struct rtc *rtc, struct image *wanted, bool force)
 {
     struct diag *diag = rtc->diag;
-    struct nvram_range main;
-    struct nvram_range ext;
+    struct nvram_range main, ext;
     TRY(nvram_find(rtc, NVRAM_MAIN, &main));
     TRY(nvram_find(rtc, NVRAM_EXT, &ext));
     if (!main.count)
@@ -82,8 +81,7 @@ static enum status spare_live_bytes(struct store *store, struct image *wanted)
 {
     const struct image saved = image_without_ext(wanted);
     struct image now;
-    struct locations live = {0};
-    struct locations uncovered = {0};
+    struct locations live = {0}, uncovered = {0};
     TRY(store_read_settings(store, false, &now));
     for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++) {
         locations_put(&uncovered, at, image_has(&now, at) && !image_has(wanted, at));

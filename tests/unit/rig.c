@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "clock/chip_clock.h"
+#include "clock/kinds.h"
 
 static void maybe_stall(struct rig *rig)
 {
@@ -48,7 +48,7 @@ void rig_init(struct rig *rig, const char *chip)
     rig->store.rtc = &rig->rtc;
     rig->store.keep_checksums = true;
     checksum_set_builtin(&rig->store.checksums);
-    rig->clock = clock_of(&chip_clock_ops, &rig->store);
+    rig->clock = chip_clock_of(&rig->store);
 }
 
 void rig_share(struct rig *rig)

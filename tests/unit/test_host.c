@@ -7,8 +7,8 @@
 
 #include "base/escape.h"
 #include "clock/adjtime.h"
-#include "os/cpu.h"
 #include "os/linux/ports.h"
+#include "os/machine.h"
 #include "parts/fadt.h"
 
 static struct diag diag;

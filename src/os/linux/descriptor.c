@@ -5,7 +5,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "os/file.h"
 #include "os/hostclock.h"
 #include "os/process.h"
 #include "time/calendar.h"

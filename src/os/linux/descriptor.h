@@ -1,7 +1,7 @@
 /* What the Linux files share: reading, writing and locking an open descriptor. */
 #pragma once
 
-#include "base/diag.h"
+#include "os/file.h"
 
 /* `name` is for messages. The blob is as from file_read(). */
 enum status descriptor_read(struct diag *diag, int fd, const char *name, struct blob *blob);
@@ -11,6 +11,10 @@ int descriptor_drain(int fd, const struct sink *sink);
 
 /* Waits a bounded time for an exclusive lock; closing `fd` lets go of it. */
 enum status descriptor_lock(struct diag *diag, int fd, const char *what);
+
+/* As file_begin(). It takes over `folder`; `path` is for messages, and has to outlive the sink. */
+enum status writer_begin(struct diag *diag, int folder, const char *name, const char *path,
+                         enum file_policy policy, struct sink **sink);
 
 /* Closes it unless it is -1, which it then becomes. */
 void descriptor_close(int *fd);

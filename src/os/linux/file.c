@@ -1,4 +1,3 @@
-#include "os/file.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -11,7 +11,6 @@
 #include <unistd.h>
 
 #include "os/linux/descriptor.h"
-#include "os/linux/writer.h"
 
 enum { NUMBER_DIGITS = 8 };
 
@@ -167,8 +166,7 @@ void journal_remove(const struct journal *journal, struct journal_entry entry)
 void journal_retire(const struct journal *journal, unsigned kept)
 {
     struct journal_census census;
-    char path[PATH_MAX];
-    char moved[PATH_MAX];
+    char path[PATH_MAX], moved[PATH_MAX];
     find_folder(journal, "", path);
     find_folder(journal, label_of(".%u", kept).text, moved);
     if ((!kept || rename(path, moved) != 0) &&

@@ -1,4 +1,5 @@
-#include "os/linux/writer.h"
+/* Writing a file under a temporary name, which then takes the place of the old one. */
+#include "os/linux/descriptor.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -8,7 +9,6 @@
 #include <unistd.h>
 
 #include "base/label.h"
-#include "os/linux/descriptor.h"
 #include "os/process.h"
 
 struct writer {
