@@ -1,19 +1,6 @@
 #include "base/diag.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-
 #include "base/escape.h"
-
-/* Prints the arguments after `format` into the array `text`, from `offset` on. */
-#define FORMAT_INTO(text, offset, format)                                                          \
-    do {                                                                                           \
-        const size_t start = (offset);                                                             \
-        va_list args;                                                                              \
-        va_start(args, format);                                                                    \
-        vsnprintf((text) + start, sizeof(text) - start, format, args);                             \
-        va_end(args);                                                                              \
-    } while (0)
 
 void diag_set(struct diag *diag, const char *format, ...)
 {

@@ -1,7 +1,5 @@
 #include "base/hint.h"
 
-#include <stdio.h>
-
 #include "base/label.h"
 
 static void add(struct hinted *result, const char *text, size_t length)

@@ -1,15 +1,9 @@
 #include "base/label.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-
 struct label label_of(const char *format, ...)
 {
     struct label label;
-    va_list args;
-    va_start(args, format);
-    vsnprintf(label.text, sizeof label.text, format, args);
-    va_end(args);
+    FORMAT_INTO(label.text, 0, format);
     return label;
 }
 

@@ -8,6 +8,9 @@ struct label {
 };
 
 struct label label_of(const char *format, ...) PRINTF_LIKE(1, 2);
+/* The same as a string, which lasts to the end of the full expression. */
+#define TEXT(...) (label_of(__VA_ARGS__).text)
+
 void label_append(struct label *label, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Appends an item to a list, after ", " unless it is the first. */

@@ -1,8 +1,6 @@
 #include "base/sink.h"
 
 #include <errno.h>
-#include <stdarg.h>
-#include <stdio.h>
 
 enum { DRAIN_SIZE = 2048, SMALLEST_CAPACITY = 256 };
 
@@ -41,9 +39,6 @@ void sink_put(struct sink *sink, const char *text)
 void sink_format(struct sink *sink, const char *format, ...)
 {
     char text[256];
-    va_list args;
-    va_start(args, format);
-    vsnprintf(text, sizeof text, format, args);
-    va_end(args);
+    FORMAT_INTO(text, 0, format);
     sink_put(sink, text);
 }

@@ -1,9 +1,11 @@
 /* The headers and the few definitions that every layer uses. */
 #pragma once
 
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,6 +13,16 @@
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
+
+/* Prints the arguments after `format` into the array `text`, from `offset` on. */
+#define FORMAT_INTO(text, offset, format)                                                          \
+    do {                                                                                           \
+        const size_t start = (offset);                                                             \
+        va_list args;                                                                              \
+        va_start(args, format);                                                                    \
+        vsnprintf((text) + start, sizeof(text) - start, format, args);                             \
+        va_end(args);                                                                              \
+    } while (0)
 
 /* Declares a variable that is freed when it goes out of scope. It has to be initialised. */
 #define SCOPED(type) __attribute__((cleanup(type##_free))) struct type

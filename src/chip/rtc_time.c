@@ -142,7 +142,7 @@ enum status rtc_time_decode(const struct rtc *rtc, const struct rtc_time_regs *r
     struct label why = {""};
     for (size_t i = 0; i < COUNT(fields); i++)
         if (fields[i].value == CODEC_INVALID)
-            label_list(&why, label_of("%s %02x", fields[i].name, reg[fields[i].address]).text);
+            label_list(&why, TEXT("%s %02x", fields[i].name, reg[fields[i].address]));
     if (!why.text[0]) {
         place_year(rtc, regs, reading);
         if (civil_is_valid(time, &why))

@@ -130,9 +130,8 @@ enum status wait_for(struct rtc *rtc, enum wait_event event, int64_t timeout_ns,
             return STATUS_OK;
         if (*waited_ns >= timeout_ns)
             return FAIL(rtc->diag, STATUS_NO, "timed out after %s",
-                        timeout_ns < NS_PER_S
-                            ? label_of("%s ms", label_decimal(timeout_ns, 6).text).text
-                            : span_label(timeout_ns / NS_PER_S).text);
+                        timeout_ns < NS_PER_S ? TEXT("%s ms", label_decimal(timeout_ns, 6).text)
+                                              : span_label(timeout_ns / NS_PER_S).text);
 
         const int64_t nap_ns = MIN(next_nap_ns(&watch, *waited_ns), timeout_ns - *waited_ns);
         TRY(interrupt_check(rtc->diag));

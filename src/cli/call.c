@@ -1,8 +1,5 @@
 #include "cli/call.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-
 #include "base/escape.h"
 #include "base/suggest.h"
 #include "chip/fields.h"
@@ -65,7 +62,7 @@ enum status call_open(struct call *call)
         diag_warn(
             &call->diag,
             "an earlier write to RAM did not finish; 'rtctool undo'%s puts the old bytes back",
-            depth > 1 ? label_of(", run %u times,", depth).text : "");
+            depth > 1 ? TEXT(", run %u times,", depth) : "");
     return STATUS_OK;
 }
 
@@ -154,10 +151,7 @@ enum status call_confirm(struct call *call, const char *format, ...)
     char what[512], answer[256];
     if (call->option[OPT_YES] || call_is_dry(call))
         return STATUS_OK;
-    va_list args;
-    va_start(args, format);
-    vsnprintf(what, sizeof what, format, args);
-    va_end(args);
+    FORMAT_INTO(what, 0, format);
     if (!console_is_terminal(CONSOLE_INPUT))
         return BAD_INPUT(
             &call->diag,

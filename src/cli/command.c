@@ -55,6 +55,6 @@ enum status command_find(struct diag *diag, const struct command *const *groups,
             return STATUS_OK;
         }
     }
-    suggest_explain(diag, &suggestion, label_of("%s command", words[0]).text);
+    suggest_explain(diag, &suggestion, TEXT("%s command", words[0]));
     return STATUS_USAGE;
 }

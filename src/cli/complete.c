@@ -46,7 +46,7 @@ static void complete_options(const struct completer *completer, const struct com
 {
     for (enum option_id id = 0; id < OPTION_COUNT; id++)
         if (id < OPT_FIRST_SPECIFIC || (command && command->options & WITH(id)))
-            complete_offer(completer, label_of("--%s", option_specs[id].name).text);
+            complete_offer(completer, TEXT("--%s", option_specs[id].name));
 }
 
 /* With a noun, its verbs; without, the nouns. */

@@ -20,7 +20,7 @@ static void say_pair(struct out *out, const char *left, const char *right)
         say(out, "  ", left);
         left = "";
     }
-    say(out, "  ", label_of("%-*s%s", HELP_COLUMN, left, right).text);
+    say(out, "  ", TEXT("%-*s%s", HELP_COLUMN, left, right));
 }
 
 static void say_option(struct out *out, enum option_id id, const char *argument)
@@ -84,10 +84,9 @@ void help_overview(struct out *out, const struct command *const *groups, bool fu
 static void describe(struct out *out, const struct command *command)
 {
     say(out, "Usage: rtctool ",
-        label_of("%s%s%s%s", command_name(command).text, command->options ? " [OPTION...]" : "",
-                 command->operands ? " " : "", command->operands ? command->operands : "")
-            .text);
-    say(out, "", label_of("%c%s.", command->summary[0] - 'a' + 'A', command->summary + 1).text);
+        TEXT("%s%s%s%s", command_name(command).text, command->options ? " [OPTION...]" : "",
+             command->operands ? " " : "", command->operands ? command->operands : ""));
+    say(out, "", TEXT("%c%s.", command->summary[0] - 'a' + 'A', command->summary + 1));
     if (command->details) {
         say(out, "", "");
         say(out, "", command->details);

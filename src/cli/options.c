@@ -4,7 +4,6 @@
 #include <getopt.h>
 
 #include "base/suggest.h"
-#include "base/text.h"
 
 enum { FIRST_LONG = 256 };
 

@@ -1,8 +1,6 @@
 #include "cli/out.h"
 
 #include <errno.h>
-#include <stdarg.h>
-#include <stdio.h>
 
 #include "base/escape.h"
 #include "base/label.h"
@@ -215,10 +213,7 @@ void out_text(struct out *out, const char *format, ...)
     char line[1024];
     if (out->json)
         return;
-    va_list args;
-    va_start(args, format);
-    vsnprintf(line, sizeof line, format, args);
-    va_end(args);
+    FORMAT_INTO(line, 0, format);
     escape_terminal(&out->sink, line);
     sink_put(&out->sink, "\n");
 }

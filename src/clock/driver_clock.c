@@ -82,8 +82,7 @@ static enum status glance(const struct tick_source *source, struct glance *seen)
 /* Polling beats the driver's update interrupt, which it may emulate with a timer of 1/64 s. */
 static enum status find_tick(struct clock *clock, int64_t expected_ns, struct tick *tick)
 {
-    /* The PC's driver holds a read back while UIP is up, so no tick is that near to one that
-     * returns. */
+    /* The PC's driver waits for UIP to fall, so no tick comes within 244 µs of a read. */
     const int64_t warning_ns = driver_of(clock)->is_cmos ? 244 * NS_PER_US : 0;
     const struct driver_ticks ticks = {{clock->rtc->bus, glance, NULL, warning_ns, NAP_NS},
                                        driver_of(clock)};

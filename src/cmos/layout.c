@@ -1,7 +1,5 @@
 #include "cmos/layout.h"
 
-#include <stdio.h>
-
 #include "base/number.h"
 #include "base/suggest.h"
 #include "base/text.h"

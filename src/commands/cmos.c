@@ -1,10 +1,8 @@
 /* cmos show, get, set, checksum */
 
 #include "cli/complete.h"
-#include "cmos/builtin.h"
 #include "cmos/repair.h"
 #include "cmos/settings.h"
-#include "commands/commands.h"
 #include "commands/show.h"
 #include "files/textfile.h"
 #include "store/edit.h"
@@ -219,8 +217,7 @@ static void complete_choices(const struct completer *completer, const struct lay
 {
     for (size_t i = 0; setting->kind == SETTING_CHOICE && i < layout->choice_count; i++)
         if (layout->choices[i].list == setting->link)
-            complete_offer(completer,
-                           label_of("%s=%s", setting->name, layout->choices[i].text).text);
+            complete_offer(completer, TEXT("%s=%s", setting->name, layout->choices[i].text));
 }
 
 static void complete_setting(const struct completer *completer)
@@ -234,7 +231,7 @@ static void complete_setting(const struct completer *completer)
         if (*suffix && strchr(completer->typed, '='))
             complete_choices(completer, layout, &layout->settings[i]);
         else
-            complete_offer(completer, label_of("%s%s", layout->settings[i].name, suffix).text);
+            complete_offer(completer, TEXT("%s%s", layout->settings[i].name, suffix));
     }
     call_finish(&call, STATUS_OK);
 }

@@ -3,7 +3,6 @@
 #include "cli/complete.h"
 #include "clock/configure.h"
 #include "cmos/settings.h"
-#include "commands/commands.h"
 
 /* Without a list of keys, all that the chip has. */
 static enum status show_keys(struct call *call, const bool *chosen, const char *pattern)
@@ -15,8 +14,7 @@ static enum status show_keys(struct call *call, const bool *chosen, const char *
         if (chosen ? !chosen[i] : key->extended && !rtc_has_bank1(call->rtc))
             continue;
         out_string(&call->out, key->name, config_value_of(call->rtc, key, bits));
-        out_line(&call->out,
-                 label_of("%s%s{%s}", *pattern ? key->name : "", pattern, key->name).text);
+        out_line(&call->out, TEXT("%s%s{%s}", *pattern ? key->name : "", pattern, key->name));
     }
     return STATUS_OK;
 }
@@ -63,10 +61,10 @@ static void complete_setting(const struct completer *completer)
     for (size_t i = 0; (key = config_key_at(i)); i++) {
         if (!strchr(completer->typed, '='))
             complete_offer(completer,
-                           label_of("%s%s", key->name, completer->command->writes ? "=" : "").text);
+                           TEXT("%s%s", key->name, completer->command->writes ? "=" : ""));
         for (const struct config_value *value = key->values;
              value->text && strchr(completer->typed, '='); value++)
-            complete_offer(completer, label_of("%s=%s", key->name, value->text).text);
+            complete_offer(completer, TEXT("%s=%s", key->name, value->text));
     }
 }
 

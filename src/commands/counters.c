@@ -5,7 +5,6 @@
 #include "chip/serial.h"
 #include "cli/complete.h"
 #include "cmos/settings.h"
-#include "commands/commands.h"
 #include "time/span.h"
 
 static enum status show_elapsed(struct call *call)
@@ -97,7 +96,7 @@ static enum status run_set(struct call *call)
 static void complete_counter(const struct completer *completer)
 {
     for (size_t i = 0; i < COUNTER_COUNT; i++)
-        complete_offer(completer, label_of("%s=", choice_at(COUNTER_NAMES, i).text).text);
+        complete_offer(completer, TEXT("%s=", choice_at(COUNTER_NAMES, i).text));
 }
 
 const struct command counters_commands[] = {

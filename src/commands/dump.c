@@ -61,9 +61,8 @@ static void show_registers(struct out *out, const struct image *image)
         out_int(out, "bank", at >= IMAGE_BANK1);
         out_int(out, "address", at % IMAGE_CMOS_SIZE);
         out_hex(out, "value", image->byte[at], 2);
-        out_words(out, "where", label_of("[%s]", location_label(at).text).text);
-        out_words(out, "meaning",
-                  label_of("%s%s", field->meaning, reading_of(image, at).text).text);
+        out_words(out, "where", TEXT("[%s]", location_label(at).text));
+        out_words(out, "meaning", TEXT("%s%s", field->meaning, reading_of(image, at).text));
         out_line(out, "{name:13} {where:10} = {value}  {meaning}");
         show_fields(out, image, at);
         out_end(out);

@@ -4,7 +4,6 @@
 #include "bus/script.h"
 #include "chip/fields.h"
 #include "cli/complete.h"
-#include "commands/commands.h"
 #include "commands/show.h"
 #include "files/textfile.h"
 #include "os/process.h"

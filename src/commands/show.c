@@ -59,7 +59,7 @@ struct label show_purpose(const struct layout *layout, const struct checksum_set
             continue;
         if (scheme->named || checksum_is_kept(scheme, image) ||
             (layout->title && strcmp(scheme->name, "at") == 0 && strcmp(layout->name, "ps2") != 0))
-            label_list(&purpose, label_of("%s checksum", scheme->name).text);
+            label_list(&purpose, TEXT("%s checksum", scheme->name));
     }
     return purpose;
 }
@@ -109,8 +109,8 @@ static void show_register_fields(struct out *out, size_t location, uint8_t befor
     for (size_t i = 0; (field = field_at(i)); i++)
         if (field->location == location && !field_is_register(field) &&
             (before ^ after) & field->mask)
-            show_field_change(out, field->name, label_of("%d", field_extract(field, before)).text,
-                              label_of("%d", field_extract(field, after)).text);
+            show_field_change(out, field->name, TEXT("%d", field_extract(field, before)),
+                              TEXT("%d", field_extract(field, after)));
 }
 
 void show_changes(struct call *call, const struct checksum_set *checksums,
@@ -234,7 +234,7 @@ void show_alarm(struct call *call, const struct alarm_view *view)
     struct label when =
         label_of("%s %s", alarm_label(alarm).text, call->clock->local ? "local time" : "UTC");
     if (alarm->day != ALARM_ANY)
-        label_append(&when, " on day %s", alarm->day > 0 ? label_of("%d", alarm->day).text : "??");
+        label_append(&when, " on day %s", alarm->day > 0 ? TEXT("%d", alarm->day) : "??");
     if (alarm->month > 0)
         label_append(&when, " of month %d", alarm->month);
 
@@ -250,7 +250,7 @@ void show_alarm(struct call *call, const struct alarm_view *view)
     show_number(out, "next_unix", view->fires, view->next.unix_s);
     show_number(out, "next_in_s", view->fires, view->next_in_s);
     if (view->fires)
-        out_words(out, "in", label_of(" (in %s)", span_label(view->next_in_s).text).text);
+        out_words(out, "in", TEXT(" (in %s)", span_label(view->next_in_s).text));
 }
 
 enum status show_current_alarm(struct call *call)

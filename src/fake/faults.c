@@ -188,7 +188,7 @@ size_t fake_faults_describe(const struct fake_faults *faults, struct label lines
         lines[count++] = label_of("%s %s %s", choice_at(FAKE_FAULTS, defect->kind).text,
                                   location_text(defect->first).text,
                                   defect->kind == DEFECT_STUCK
-                                      ? label_of("0x%02x 0x%02x", defect->mask, defect->value).text
+                                      ? TEXT("0x%02x 0x%02x", defect->mask, defect->value)
                                       : location_text(defect->last).text);
     if (faults->stuck_uip)
         lines[count++] = label_of("stuck-uip");

@@ -2,8 +2,6 @@
 
 #include <ctype.h>
 #include <errno.h>
-#include <stdarg.h>
-#include <stdio.h>
 
 #include "base/crc.h"
 #include "base/number.h"
@@ -199,10 +197,7 @@ struct record_writer record_begin(struct sink *sink, const char *kind, unsigned 
 void record_put(struct record_writer *writer, const char *format, ...)
 {
     char line[256];
-    va_list args;
-    va_start(args, format);
-    vsnprintf(line, sizeof line, format, args);
-    va_end(args);
+    FORMAT_INTO(line, 0, format);
     writer->crc = add_line(writer->crc, line);
     sink_put(writer->sink, line);
     sink_put(writer->sink, "\n");

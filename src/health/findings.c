@@ -75,10 +75,9 @@ static void examine_controls(const struct examiner *x)
             "'rtctool config set bank=0'");
     if (s->b & B_BINARY || !(s->b & B_24H))
         add(x, "linux-misreads", SEVERITY_WARNING,
-            label_of("the clock is in %s, %s-hour mode; Linux on a PC assumes BCD and 24 hours, "
-                     "and misreads it",
-                     s->b & B_BINARY ? "binary" : "BCD", s->b & B_24H ? "24" : "12")
-                .text,
+            TEXT("the clock is in %s, %s-hour mode; Linux on a PC assumes BCD and 24 hours, "
+                 "and misreads it",
+                 s->b & B_BINARY ? "binary" : "BCD", s->b & B_24H ? "24" : "12"),
             "'rtctool config set data=bcd hours=24'");
     if (s->b & B_DSE)
         add(x, "dse-on", SEVERITY_WARNING,
@@ -108,9 +107,8 @@ static void examine_offset(const struct examiner *x)
                 : "agree on one timescale, as with 'rtctool time systohc --localtime'");
     else if (llabs(s->offset_s) >= NOTABLE_OFFSET_S)
         add(x, "offset", SEVERITY_NOTE,
-            label_of("the clock is %s %s the system clock", span_label(s->offset_s).text,
-                     s->offset_s > 0 ? "ahead of" : "behind")
-                .text,
+            TEXT("the clock is %s %s the system clock", span_label(s->offset_s).text,
+                 s->offset_s > 0 ? "ahead of" : "behind"),
             x->clock->machine
                 ? "'rtctool time systohc' or 'rtctool time hctosys', whichever clock is right"
                 : "'rtctool time systohc', if the system clock is right");
@@ -134,14 +132,11 @@ static void examine_century(const struct examiner *x)
     if (s->reading.century_ignored) {
         const int theirs = location_is_ram(rtc->century) ? year_by(x, rtc->century, s->b) : 0;
         add(x, "century-garbage", SEVERITY_WARNING,
-            label_of(
-                "the century byte at %s is garbage, so the year is taken from the window %d-%d%s",
-                location_label(rtc->century).text, YEAR_FIRST, YEAR_LAST_IN_WINDOW,
-                theirs >= 1900 ? label_of("; %s may read %d",
-                                          theirs >= 2000 ? "Linux or the BIOS" : "the BIOS", theirs)
-                                     .text
-                               : "")
-                .text,
+            TEXT("the century byte at %s is garbage, so the year is taken from the window %d-%d%s",
+                 location_label(rtc->century).text, YEAR_FIRST, YEAR_LAST_IN_WINDOW,
+                 theirs >= 1900 ? TEXT("; %s may read %d",
+                                       theirs >= 2000 ? "Linux or the BIOS" : "the BIOS", theirs)
+                                : ""),
             SET_THE_TIME);
     }
 
@@ -151,18 +146,15 @@ static void examine_century(const struct examiner *x)
         const int theirs = year_by(x, at, s->b);
         if (at && at != rtc->century && image_has(&s->ram, at) && theirs != year)
             add(x, "century-stale", SEVERITY_WARNING,
-                label_of("the century byte at %02x holds %02x, so %s will read %s, not %d", at,
-                         s->ram.byte[at],
-                         i == 0 && theirs >= 2000 ? "the BIOS or Linux" : "the BIOS",
-                         theirs ? label_of("the year %d", theirs).text : "another year", year)
-                    .text,
+                TEXT("the century byte at %02x holds %02x, so %s will read %s, not %d", at,
+                     s->ram.byte[at], i == 0 && theirs >= 2000 ? "the BIOS or Linux" : "the BIOS",
+                     theirs ? TEXT("the year %d", theirs) : "another year", year),
                 SET_THE_TIME);
     }
     if (year > YEAR_LAST_IN_WINDOW && year <= YEAR_LAST && !x->clock->fadt.linux_keeps_century)
         add(x, "linux-century", SEVERITY_NOTE,
-            label_of("Linux will read the year %d, unless ACPI 2.0 or later names a century byte",
-                     year - 100)
-                .text,
+            TEXT("Linux will read the year %d, unless ACPI 2.0 or later names a century byte",
+                 year - 100),
             "none is needed, if Linux takes its time from 'rtctool time hctosys'");
 }
 
@@ -187,8 +179,7 @@ static void examine_time(const struct examiner *x)
             "none is needed");
     if (s->has_offset && (year < EARLIEST_PLAUSIBLE_YEAR || year > YEAR_LAST))
         add(x, "time-implausible", SEVERITY_FAULT,
-            label_of("the year %d is implausible: the clock may have lost power", year).text,
-            SET_THE_TIME);
+            TEXT("the year %d is implausible: the clock may have lost power", year), SET_THE_TIME);
     else if (s->has_offset)
         examine_offset(x);
 }
@@ -206,17 +197,15 @@ static void examine_power_on(const struct examiner *x)
     if (s->obstacle != POWER_READY && s->power.xb & (XB_WIE | XB_KSE) &&
         !(s->from_mame && s->obstacle == POWER_AUX_FLAT))
         add(x, "wake-cannot-work", SEVERITY_FAULT,
-            label_of("%s is armed but cannot work: %s",
-                     s->power.xb & XB_WIE ? "a wake-up" : "kickstart",
-                     power_obstacle_text(s->obstacle))
-                .text,
+            TEXT("%s is armed but cannot work: %s",
+                 s->power.xb & XB_WIE ? "a wake-up" : "kickstart",
+                 power_obstacle_text(s->obstacle)),
             remedies[s->obstacle]);
     if (raised)
         add(x, "irq-held-low", SEVERITY_WARNING,
-            label_of("the %s flag is up and holds IRQ low, so no other interrupt of the chip's "
-                     "gets through",
-                     raised & XA_WF ? "wake-up" : "kickstart")
-                .text,
+            TEXT("the %s flag is up and holds IRQ low, so no other interrupt of the chip's "
+                 "gets through",
+                 raised & XA_WF ? "wake-up" : "kickstart"),
             "'rtctool power clear'");
 }
 
@@ -232,9 +221,8 @@ static void examine_bank1(const struct examiner *x)
     if (!s->serial.crc_ok)
         add_unless_mame(x, "serial-crc",
                         "the serial number's CRC is wrong, as MAME gives every model the same",
-                        label_of("the serial number's CRC is wrong: stored %02x, computed %02x",
-                                 s->serial.bytes[SERIAL_SIZE - 1], s->serial.computed_crc)
-                            .text,
+                        TEXT("the serial number's CRC is wrong: stored %02x, computed %02x",
+                             s->serial.bytes[SERIAL_SIZE - 1], s->serial.computed_crc),
                         "reseat the chip; if it stays wrong, do not rely on the number");
     if (s->power.xa & XA_RF)
         add(x, "ram-clear-flag", SEVERITY_FAULT,
@@ -257,15 +245,13 @@ static void examine_ram(const struct examiner *x)
     else if (result.state == CHECKSUM_INVALID &&
              (likeliest->named || !checksum_family(&store->checksums, ram)))
         add(x, "checksum", likeliest->named ? SEVERITY_FAULT : SEVERITY_WARNING,
-            label_of("%s: the %s sum is stored as %04x and computed as %04x",
-                     likeliest->named ? "the checksum is wrong" : "no known checksum holds",
-                     likeliest->name, result.stored, result.computed)
-                .text,
+            TEXT("%s: the %s sum is stored as %04x and computed as %04x",
+                 likeliest->named ? "the checksum is wrong" : "no known checksum holds",
+                 likeliest->name, result.stored, result.computed),
             repair_doubt(likeliest, ram).text[0]
                 ? "'rtctool restore FILE' from a backup, or run the BIOS setup"
-                : label_of("if the BIOS complains, restore a backup; if you trust the settings, %s",
-                           repair_advice(&store->checksums, likeliest, ram).text)
-                      .text);
+                : TEXT("if the BIOS complains, restore a backup; if you trust the settings, %s",
+                       repair_advice(&store->checksums, likeliest, ram).text));
 }
 
 static void omit(struct findings *findings, bool omitted, const char *id, const char *text)

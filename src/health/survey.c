@@ -16,8 +16,7 @@ static enum status survey_registers(struct clock *clock, struct survey *survey)
     if (survey->has_battery_bit)
         TRY(rtc_read(rtc, REG_D, &survey->d));
     TRY(rtc_oscillator(rtc, survey->a, &survey->oscillator));
-    /* MAME signs the serial number. On a plain chip, a valid time beside A and D at 0 gives it
-     * away. */
+    /* MAME signs the serial number, and saves a plain chip with A and D at 0. */
     survey->from_mame =
         !clock_ticks(clock) &&
         (survey->has_bank1 ? memcmp(survey->serial.bytes + 1, "MAME", 4) == 0

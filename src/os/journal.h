@@ -42,8 +42,7 @@ enum status journal_read(struct diag *diag, const struct journal *journal,
 void journal_mark(const struct journal *journal, struct journal_entry *entry, bool pending);
 void journal_remove(const struct journal *journal, struct journal_entry entry);
 
-/* Due when the file has been replaced: its records follow the old one, if that was `kept`, or go.
- */
+/* Due when the file is replaced: its records follow the old one if that was `kept`, or go. */
 void journal_retire(const struct journal *journal, unsigned kept);
 
 /* Where a record is, or with entry 0 where all are, for a message. */

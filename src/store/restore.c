@@ -45,8 +45,7 @@ static enum status fit_to_chip(struct rtc *rtc, struct image *wanted, bool force
 
     TRY(leave_out(
         diag, wanted, (struct nvram_range){IMAGE_EXT + ext.count, IMAGE_EXT_SIZE - ext.count},
-        ext.count ? label_of("extended RAM past %zu bytes", ext.count).text : "extended RAM",
-        force));
+        ext.count ? TEXT("extended RAM past %zu bytes", ext.count) : "extended RAM", force));
     if (image_count(wanted, IMAGE_UPPER, IMAGE_UPPER)) {
         /* A bank of FF reads like no bank, and needs no writing either way. */
         TRY(bank_find_upper(rtc, !image_is_all(wanted, IMAGE_UPPER, IMAGE_UPPER, 0xff)));

@@ -3,7 +3,5 @@
 
 #include "store/store.h"
 
-/* `plan` says what it did. RAM that has changed since, or is another machine's, stops it unless
- * `force`.
- */
+/* Fills in `plan`. Short of `force`, it refuses RAM that has changed or is another machine's. */
 enum status rewind_latest(struct store *store, bool force, struct plan *plan, int64_t *written_s);

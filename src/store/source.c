@@ -46,7 +46,7 @@ static enum status parse_binary(struct diag *diag, const struct blob *blob, stru
                          "it is %s: expected a binary CMOS image of " BINARY_SIZES
                          " bytes, a hex dump or an rtctool backup",
                          foreign      ? foreign
-                         : blob->size ? label_of("%zu bytes of binary data", blob->size).text
+                         : blob->size ? TEXT("%zu bytes of binary data", blob->size)
                                       : "empty");
     source->kind = SOURCE_BINARY;
     return binary_to_image(diag, blob->data, NULL, blob->size, &source->image);

@@ -13,8 +13,7 @@ struct source {
 
 void source_free(struct source *source);
 
-/* The blob is as from file_read(). Unless it is a binary image, it is cut up. `name` is for
- * messages. */
+/* The blob is as from file_read(), and is cut up if it is text. `name` is for messages. */
 enum status source_parse(struct diag *diag, struct blob *blob, const char *name,
                          struct source *source);
 

@@ -88,8 +88,7 @@ enum status store_settle(struct store *store, const struct image *target, struct
         locations_label(marked).text);
 }
 
-/* The clock may have written its own bytes since the plan was made. They count towards the
- * checksums. */
+/* The checksums have to allow for bytes that the clock has written since the plan was made. */
 enum status store_write_plan(struct store *store, struct plan *plan)
 {
     struct image now = image_without_ext(&plan->before);

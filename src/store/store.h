@@ -23,8 +23,7 @@ enum status store_end(struct store *store, struct plan *plan, enum status status
 void store_protect(struct store *store, const struct image *before, const struct image *after,
                    const struct locations *changed, struct journal_entry *entry);
 
-/* Writes the marked bytes of `target`. On STATUS_MISBEHAVED, `marked` holds those that would not
- * hold. */
+/* Writes the marked bytes of `target`. After STATUS_MISBEHAVED, those that failed are marked. */
 enum status store_settle(struct store *store, const struct image *target, struct locations *marked);
 
 /* Writes a plan and reads it back, with no undo record, no roll-back and no report. */

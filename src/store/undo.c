@@ -18,17 +18,16 @@ void undo_record_free(struct undo_record *record)
 static void put_image(struct record_writer *writer, const char *side, const struct image *image,
                       const struct locations *chosen)
 {
-    record_put_image(writer, label_of("%s-cmos", side).text, image, chosen, 0, IMAGE_CMOS_SIZE);
-    record_put_image(writer, label_of("%s-ext", side).text, image, chosen, IMAGE_EXT,
-                     IMAGE_EXT_SIZE);
+    record_put_image(writer, TEXT("%s-cmos", side), image, chosen, 0, IMAGE_CMOS_SIZE);
+    record_put_image(writer, TEXT("%s-ext", side), image, chosen, IMAGE_EXT, IMAGE_EXT_SIZE);
 }
 
 static enum status get_image(const struct record *record, const char *side, struct image *image)
 {
-    TRY(record_image(record, label_of("%s-cmos", side).text, image, 0, IMAGE_CMOS_SIZE));
+    TRY(record_image(record, TEXT("%s-cmos", side), image, 0, IMAGE_CMOS_SIZE));
     if (image_count(image, 0, IMAGE_RAM))
         return BAD_INPUT(record->diag, "it is damaged: it names clock registers");
-    return record_image(record, label_of("%s-ext", side).text, image, IMAGE_EXT, IMAGE_EXT_SIZE);
+    return record_image(record, TEXT("%s-ext", side), image, IMAGE_EXT, IMAGE_EXT_SIZE);
 }
 
 enum status undo_parse(struct diag *diag, char *text, struct undo_record *record)

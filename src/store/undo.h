@@ -14,8 +14,7 @@ struct undo_record {
 
 void undo_record_free(struct undo_record *record);
 
-/* Saves the `changed` bytes durably, as a pending record. `after` is NULL if they are to come back.
- */
+/* Saves the `changed` bytes as a pending record. `after` is NULL if they are to come back. */
 enum status undo_save(struct diag *diag, const struct journal *journal, const struct image *before,
                       const struct image *after, const struct locations *changed,
                       struct journal_entry *entry);

@@ -1,6 +1,5 @@
 #include "time/zone.h"
 
-#include <stdio.h>
 #include <time.h>
 
 #include "base/text.h"

@@ -168,7 +168,7 @@ void journal_retire(const struct journal *journal, unsigned kept)
     struct journal_census census;
     char path[PATH_MAX], moved[PATH_MAX];
     find_folder(journal, "", path);
-    find_folder(journal, label_of(".%u", kept).text, moved);
+    find_folder(journal, TEXT(".%u", kept), moved);
     if ((!kept || rename(path, moved) != 0) &&
         journal_scan(SILENT, journal, UINT_MAX, &census) == STATUS_OK)
         rmdir(path);

@@ -47,7 +47,7 @@ static struct label first_word(const char *path)
 bool rtc_device_find_cmos(struct label *device)
 {
     for (int i = 0; i < MOST_RTCS; i++) {
-        const struct label driver = first_word(label_of("/sys/class/rtc/rtc%d/name", i).text);
+        const struct label driver = first_word(TEXT("/sys/class/rtc/rtc%d/name", i));
         *device = label_of("/dev/rtc%d", i);
         if (text_is(driver.text, "rtc_cmos"))
             return true;
@@ -59,7 +59,7 @@ bool rtc_device_find_cmos(struct label *device)
 
 static bool has_open(long pid, const char *path)
 {
-    DIR *files = opendir(label_of("/proc/%ld/fd", pid).text);
+    DIR *files = opendir(TEXT("/proc/%ld/fd", pid));
     bool found = false;
     for (const struct dirent *file; files && !found && (file = readdir(files));) {
         char target[64] = "";
@@ -79,8 +79,7 @@ struct label rtc_device_holder(const char *device)
     for (const struct dirent *process; processes && (process = readdir(processes));) {
         const long pid = strtol(process->d_name, NULL, 10);
         if (pid > 0 && has_open(pid, real))
-            holder = label_of("%s (pid %ld)", first_word(label_of("/proc/%ld/comm", pid).text).text,
-                              pid);
+            holder = label_of("%s (pid %ld)", first_word(TEXT("/proc/%ld/comm", pid)).text, pid);
     }
     if (processes)
         closedir(processes);
@@ -96,10 +95,10 @@ enum status rtc_device_open(struct rtc_device *device)
         return UNREACHABLE(diag, "cannot open %s: %s", path, strerror(errno));
     const struct label sysfs =
         label_of("/sys/dev/char/%u:%u", major(node.st_rdev), minor(node.st_rdev));
-    device->name = first_word(label_of("%s/name", sysfs.text).text);
+    device->name = first_word(TEXT("%s/name", sysfs.text));
     device->driver.is_cmos = text_is(device->name.text, "rtc_cmos");
-    if (!S_ISCHR(node.st_mode) || (access(sysfs.text, F_OK) == 0 &&
-                                   access(label_of("%s/since_epoch", sysfs.text).text, F_OK) != 0))
+    if (!S_ISCHR(node.st_mode) ||
+        (access(sysfs.text, F_OK) == 0 && access(TEXT("%s/since_epoch", sysfs.text), F_OK) != 0))
         return BAD_INPUT(diag, "%s is no RTC device: expected one such as /dev/rtc0", path);
 
     device->fd = open(path, O_RDONLY | O_CLOEXEC);

@@ -84,7 +84,7 @@ static int publish(const struct writer *writer, unsigned *kept)
         S_ISREG(old.st_mode) && old.st_size > 0) {
         int error = strlen(name) + sizeof ".4294967295" > NAME_MAX ? ENAMETOOLONG : EEXIST;
         while (error == EEXIST)
-            error = name_anew(folder, name, label_of("%s.%u", name, ++*kept).text);
+            error = name_anew(folder, name, TEXT("%s.%u", name, ++*kept));
         if (error)
             return error;
     }
