@@ -13,7 +13,12 @@ set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-file(GLOB core_sources CONFIGURE_DEPENDS src/*/*.c src/os/linux/*.c)
+set(platform linux)
+if(RTCTOOL_STATIC)
+  include(cmake/static.cmake)
+endif()
+
+file(GLOB core_sources CONFIGURE_DEPENDS src/*/*.c src/os/${platform}/*.c)
 add_library(core STATIC ${core_sources})
 target_include_directories(core PUBLIC src)
 target_compile_definitions(core PUBLIC
@@ -22,8 +27,8 @@ target_compile_definitions(core PUBLIC
 file(GLOB linux_sources src/os/linux/*.c)
 set_source_files_properties(${linux_sources} PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)
 
-add_executable(rtctool src/main.c)
-target_link_libraries(rtctool PRIVATE core)
+add_executable(rtctool src/main.c ${start_sources})
+target_link_libraries(rtctool PRIVATE core ${start_libraries})
 
 foreach(target core rtctool)
   target_compile_options(${target} PRIVATE

@@ -36,6 +36,16 @@ foreach(source ${unit_tests})
   register(${name} ${RTCTOOL_EMULATOR} $<TARGET_FILE:${program}>)
 endforeach()
 
+file(GLOB lean_sources ${PROJECT_SOURCE_DIR}/src/os/lean/*.c)
+add_library(lean OBJECT ${lean_sources})
+target_include_directories(lean PRIVATE ${PROJECT_SOURCE_DIR}/src)
+foreach(name vsnprintf malloc calloc realloc free)
+  target_compile_definitions(lean PRIVATE ${name}=lean_${name})
+endforeach()
+target_compile_definitions(lean PRIVATE __divmoddi4=lean_divmod __udivmoddi4=lean_udivmod
+  __divdi3=lean_div __udivdi3=lean_udiv __moddi3=lean_mod __umoddi3=lean_umod)
+target_link_libraries(test_lean PRIVATE lean)
+
 # One chip of each kind.
 add_executable(sweep unit/sweep.c unit/runner.c)
 target_link_libraries(sweep PRIVATE rig)

@@ -47,14 +47,33 @@ build() {
     cmake --build "$@" -j "$(nproc)"
 }
 
+# unpack_i386 FOLDER PACKAGE...: unpacks 32-bit packages there, without adding an architecture.
+unpack_i386() (
+    [ ! -f "$1/complete" ] || exit 0
+    mkdir -p "$1/debs"
+    cd "$1/debs" || exit 1
+    shift
+    private_apt "$PWD" i386 apt-get -qq update
+    private_apt "$PWD" i386 apt-get -qq download "$@"
+    for deb in ./*.deb; do
+        dpkg-deb -x "$deb" ..
+    done
+    cd .. && rm -rf debs && touch complete
+)
+
+# build_with_musl KIND [ARG...]: makes build/KIND/rtctool; cmake/static.cmake lists the kinds.
+build_with_musl() {
+    musl_kind=$1
+    shift
+    mkdir -p build/package
+    configure "build/$musl_kind" -DRTCTOOL_STATIC="$musl_kind" -DCMAKE_BUILD_TYPE=None -DRTCTOOL_TESTS=OFF \
+        -DRTCTOOL_WERROR=ON "$@"
+    build "build/$musl_kind"
+}
+
 # Makes build/package/rtctool-static.
 build_static() {
     need musl-tools
-    configure build/static -DCMAKE_C_COMPILER=musl-gcc -DCMAKE_BUILD_TYPE=MinSizeRel -DRTCTOOL_TESTS=OFF \
-        -DCMAKE_AR="$(command -v gcc-ar)" -DCMAKE_RANLIB="$(command -v gcc-ranlib)" \
-        -DCMAKE_C_FLAGS="-flto=auto -fno-pie -ffunction-sections -fdata-sections -fno-asynchronous-unwind-tables" \
-        -DCMAKE_EXE_LINKER_FLAGS="-static -no-pie -s -Wl,--gc-sections,-z,noseparate-code,-z,norelro"
-    build build/static
-    mkdir -p build/package
-    cp build/static/rtctool build/package/rtctool-static
+    build_with_musl native -DCMAKE_C_COMPILER=musl-gcc
+    strip -o build/package/rtctool-static --remove-section=.comment build/native/rtctool
 }

@@ -1,7 +1,7 @@
 #include "clock/align.h"
 
 #define ROUGH_TICK_NS (2 * NS_PER_MS)
-#define PREPARATION_NS (15 * NS_PER_MS)
+#define PLANNING_NS (5 * NS_PER_MS)
 #define TOO_LATE_NS (5 * NS_PER_MS)
 #define WRONG_PHASE_NS (50 * NS_PER_MS)
 
@@ -39,12 +39,14 @@ static enum status write_in_phase(struct clock *clock, int64_t offset_ns, int64_
     struct bus *bus = clock->rtc->bus;
     int64_t late_ns = 0;
     for (int tries = 0; tries < MOST_TRIES; tries++) {
-        const int64_t soonest_ns = bus_now_ns(bus, BUS_WALL) + offset_ns + PREPARATION_NS;
+        const int64_t soonest_ns =
+            bus_now_ns(bus, BUS_WALL) + offset_ns + PLANNING_NS + clock->lead_ns;
         const int64_t unix_s = floor_div(soonest_ns + first_tick_ns, NS_PER_S);
         TRY(write_time(clock, unix_s, (unix_s + 1) * NS_PER_S - first_tick_ns - offset_ns, &late_ns,
                        result));
         if (llabs(late_ns) < TOO_LATE_NS)
             return STATUS_OK;
+        clock->lead_ns *= 3; /* this may be a slow machine */
     }
     diag_warn(bus->diag, "this machine is busy: the clock was started up to %lld ms late",
               (long long)(late_ns / NS_PER_MS));

@@ -81,6 +81,7 @@ struct clock chip_clock_of(struct store *store)
                           store,
                           store->rtc,
                           store->rtc->diag,
+                          .lead_ns = 30 * NS_PER_MS,
                           .first_tick_ns = NS_PER_S / 2,
                           .divider = store->rtc->divider};
 }

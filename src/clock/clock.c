@@ -2,8 +2,6 @@
 
 #include "time/zone.h"
 
-#define WRITING_LEAD_NS (10 * NS_PER_MS)
-
 enum status clock_require_ticks(struct clock *clock, const char *what)
 {
     if (clock_ticks(clock))
@@ -116,7 +114,7 @@ enum status clock_write(struct clock *clock, int64_t unix_s, int64_t start_ns, i
     TRY(clock->ops.plan_year(clock, shown.year, &plan));
     if (start_ns) {
         TRY(bank_restore(clock->rtc));
-        bus_sleep(bus, MIN(start_ns - WRITING_LEAD_NS - bus_now_ns(bus, BUS_WALL), 2 * NS_PER_S));
+        bus_sleep(bus, MIN(start_ns - clock->lead_ns - bus_now_ns(bus, BUS_WALL), 2 * NS_PER_S));
     }
     TRY(store_begin(clock->store, &plan));
     return store_end(clock->store, &plan, write_and_verify(clock, &shown, start_ns, late_ns));

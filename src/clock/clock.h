@@ -50,6 +50,7 @@ struct clock {
     struct machine *machine; /* NULL unless this is the machine's own clock */
     struct fadt fadt;        /* the table that the kernel goes by */
 
+    int64_t lead_ns;           /* how long before its start a write begins */
     int64_t first_tick_ns;     /* after a write */
     enum divider_kind divider; /* whether that can be relied on */
     bool zoneless;             /* its times are printed as it shows them */

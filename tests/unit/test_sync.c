@@ -32,7 +32,7 @@ static void setting_lands_on_the_second(void **state)
         start_at(ms);
         assert_ok(align_set(&rig.clock, 0, false, &result));
         assert_in_range(llabs(true_error_ns()), 0, 3 * NS_PER_US);
-        assert_in_range(bus_now_ns(&rig.bus, BUS_STEADY), 0, 1020 * NS_PER_MS);
+        assert_in_range(bus_now_ns(&rig.bus, BUS_STEADY), 0, 1040 * NS_PER_MS);
     }
 }
 

@@ -1,0 +1,41 @@
+# The static builds, which use musl. RTCTOOL_STATIC is one of:
+#   native  for this processor; the compiler has to be musl-gcc
+#   i486    for Linux on a 486
+#   pc      RTCTOOL.EXE, for a 386 under DOS or with no operating system
+# The last two take Debian's 32-bit musl from the folder that MUSL_I386 names.
+add_compile_options(-Oz -flto=auto -fno-pie -ffunction-sections -fdata-sections
+  -fno-asynchronous-unwind-tables -fno-stack-protector -fcf-protection=none)
+add_link_options(-static -no-pie -flto=auto -Wl,--gc-sections,-z,noseparate-code,-z,norelro)
+find_program(CMAKE_GCC_AR gcc-ar REQUIRED)
+find_program(CMAKE_GCC_RANLIB gcc-ranlib REQUIRED)
+set(CMAKE_AR ${CMAKE_GCC_AR})
+set(CMAKE_RANLIB ${CMAKE_GCC_RANLIB})
+
+# The compiler must not see through these, or it would turn them into calls to themselves.
+file(GLOB start_sources src/os/lean/*.c)
+set_source_files_properties(${start_sources} PROPERTIES COMPILE_OPTIONS "-fno-lto;-fno-builtin;-O2")
+if(RTCTOOL_STATIC STREQUAL native)
+  return()
+endif()
+
+set(musl ${MUSL_I386}/usr/lib/i386-linux-musl)
+execute_process(COMMAND ${CMAKE_C_COMPILER} -print-file-name=include
+  OUTPUT_VARIABLE compiler_headers OUTPUT_STRIP_TRAILING_WHITESPACE)
+add_compile_options(-m32 -mno-80387 -mpreferred-stack-boundary=2 -nostdinc
+  "SHELL:-isystem ${MUSL_I386}/usr/include/i386-linux-musl" "SHELL:-isystem ${compiler_headers}")
+add_link_options(-m32 -nostdlib)
+if(RTCTOOL_STATIC STREQUAL i486)
+  add_compile_options(-march=i486)
+  set(start_libraries ${musl}/crt1.o ${musl}/crti.o ${musl}/libc.a ${musl}/crtn.o)
+  return()
+endif()
+
+# -fsplit-stack makes each function check the stack before it takes any.
+set(platform pc)
+set(start ${PROJECT_SOURCE_DIR}/src/os/pc/start)
+add_compile_options(-march=i386 -fsplit-stack)
+add_link_options(-T ${start}.ld -Wl,--build-id=none,--no-warn-rwx-segments)
+add_custom_command(OUTPUT start.o DEPENDS ${start}.asm ${start}.ld
+  COMMAND nasm -Werror -f elf32 -o start.o ${start}.asm)
+list(APPEND start_sources start.o)
+set(start_libraries ${musl}/libc.a)

@@ -1,0 +1,115 @@
+/* What the static builds bring in place of the C library's, against the C library and the compiler.
+ */
+#include "rig.h"
+
+#include "os/lean/heap.h"
+
+/* CMake compiles os/lean under these names for this test. */
+int lean_vsnprintf(char *text, size_t size, const char *format, va_list args);
+void *lean_malloc(size_t size);
+void *lean_realloc(void *memory, size_t size);
+void lean_free(void *memory);
+int64_t lean_divmod(int64_t dividend, int64_t divisor, int64_t *remainder);
+uint64_t lean_udivmod(uint64_t dividend, uint64_t divisor, uint64_t *remainder);
+
+static _Alignas(16) uint8_t arena[40000];
+static size_t arena_used;
+
+uint8_t *heap_extend(size_t size)
+{
+    return size > sizeof arena - arena_used ? NULL : arena + (arena_used += size) - size;
+}
+
+static void agrees(size_t size, const char *format, ...)
+{
+    char ours[80] = "x", theirs[80] = "x";
+    va_list args, again;
+    va_start(args, format);
+    va_copy(again, args);
+    assert_int_equal(lean_vsnprintf(ours, size, format, args),
+                     vsnprintf(theirs, size, format, again));
+    va_end(again);
+    va_end(args);
+    assert_string_equal(ours, theirs);
+}
+
+static uint64_t any_size(uint32_t *seed)
+{
+    uint64_t value = 0;
+    for (int i = 0; i < 4; i++)
+        value = value << 16 | rig_random(seed, 65536);
+    value >>= rig_random(seed, 64);
+    return rig_random(seed, 2) ? value : -value;
+}
+
+static void formatting_agrees_with_libc(void **state)
+{
+    uint32_t seed = 1;
+    for (int round = 0; round < 20000; round++) {
+        const long long value = (long long)any_size(&seed);
+        const int count = (int)rig_random(&seed, 30) - 8;
+        const size_t size = rig_random(&seed, 80);
+        agrees(size, "%lld %0*lld|%llu", value, count, value, value);
+        agrees(size, "%d %02x %+.4ld %-*d|%04X%%", (int)value, (unsigned)value, (long)value, count,
+               (int)value, (unsigned)value);
+        agrees(size, "%zu %04zx %.*d %u", (size_t)value, (size_t)value, count, (int)value % 2,
+               (unsigned)value);
+        agrees(size, "%.*s|%*s|%-8s|%.3s%c", count, "some words", count, "ab", "c", "defgh", 'i');
+    }
+}
+
+static void division_agrees_with_the_compiler(void **state)
+{
+    uint32_t seed = 2;
+    for (int round = 0; round < 200000; round++) {
+        const uint64_t a = any_size(&seed), b = any_size(&seed);
+        uint64_t rest;
+        int64_t signed_rest;
+        if (!b)
+            continue;
+        assert_true(lean_udivmod(a, b, &rest) == a / b && rest == a % b);
+        assert_true(lean_divmod((int64_t)a, (int64_t)b, &signed_rest) == (int64_t)a / (int64_t)b);
+        assert_true(signed_rest == (int64_t)a % (int64_t)b);
+    }
+}
+
+/* The arena is small enough to run out now and then. */
+static void blocks_keep_their_contents_and_all_come_back(void **state)
+{
+    uint8_t *blocks[24] = {0};
+    size_t sizes[24] = {0};
+    uint32_t seed = 3, refusals = 0;
+    for (int round = 0; round < 20000; round++) {
+        const size_t i = rig_random(&seed, COUNT(blocks)), size = rig_random(&seed, 4000);
+        if (rig_random(&seed, 3) == 0) {
+            lean_free(blocks[i]);
+            blocks[i] = NULL;
+            sizes[i] = 0;
+        }
+        uint8_t *moved = lean_realloc(blocks[i], size);
+        refusals += !moved;
+        if (!moved)
+            continue;
+        assert_int_equal((uintptr_t)moved % 16, 0);
+        for (size_t at = 0; at < MIN(size, sizes[i]); at++)
+            assert_int_equal(moved[at], i);
+        blocks[i] = memset(moved, (int)i, sizes[i] = size);
+    }
+    assert_in_range(refusals, 1, 15000);
+    for (size_t i = 0; i < COUNT(blocks); i++)
+        lean_free(blocks[i]);
+    assert_null(lean_malloc(SIZE_MAX));
+    assert_non_null(lean_malloc(sizeof arena - 32));
+    heap_reset();
+    assert_non_null(lean_malloc(sizeof arena - 32));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(formatting_agrees_with_libc),
+        cmocka_unit_test(division_agrees_with_the_compiler),
+        cmocka_unit_test(blocks_keep_their_contents_and_all_come_back),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
