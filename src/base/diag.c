@@ -1,6 +1,9 @@
 #include "base/diag.h"
 
 #include "base/escape.h"
+#include "base/wrap.h"
+
+enum { PROGRESS_COLUMNS = 24 };
 
 void diag_set(struct diag *diag, const char *format, ...)
 {
@@ -32,7 +35,7 @@ void diag_aftermath(struct diag *diag, const char *format, ...)
 static void wipe_progress(struct diag *diag)
 {
     if (diag->progress_shown)
-        sink_put(diag->stream, "\r\033[K");
+        sink_format(diag->stream, "\r%*s\r", PROGRESS_COLUMNS, "");
     diag->progress_shown = 0;
 }
 
@@ -40,13 +43,16 @@ static void print_line(struct diag *diag, const char *label, int colour, const c
 {
     if (!diag->stream)
         return;
+    struct sink screen = {0}, *line = diag->terminal ? &screen : diag->stream;
     wipe_progress(diag);
     if (diag->colour)
-        sink_format(diag->stream, "rtctool: \033[1;%dm%s:\033[0m ", colour, label);
+        sink_format(line, "rtctool: \033[1;%dm%s:\033[0m ", colour, label);
     else
-        sink_format(diag->stream, "rtctool: %s: ", label);
-    escape_terminal(diag->stream, hint_complete(&diag->hints, text).text);
-    sink_put(diag->stream, "\n");
+        sink_format(line, "rtctool: %s: ", label);
+    escape_terminal(line, hint_complete(&diag->hints, text).text);
+    sink_put(line, "\n");
+    if (diag->terminal)
+        wrap_into(diag->stream, line);
     sink_flush(diag->stream);
 }
 
@@ -84,7 +90,7 @@ void diag_progress(struct diag *diag, const char *what, size_t done, size_t tota
         if (percent + 1 == diag->progress_shown)
             return;
         diag->progress_shown = percent + 1;
-        sink_format(diag->stream, "\r%s: %d%%\033[K", what, percent);
+        sink_format(diag->stream, "\r%s: %d%%", what, percent);
     }
     sink_flush(diag->stream);
 }

@@ -21,7 +21,7 @@ struct diag {
     struct sink *warnings; /* those so far, each ended by a zero; or NULL */
     struct hints hints;
     bool explained;     /* the message says what the failure left changed */
-    bool terminal;      /* progress may redraw a line */
+    bool terminal;      /* lines are wrapped, and progress is shown */
     bool colour;        /* labels may be coloured */
     int progress_shown; /* 1 + the percentage on screen; 0 when none is */
     char message[1536]; /* the cause of the latest failure, and the next step */

@@ -95,10 +95,10 @@ enum status dispatch(const struct command *const *groups, int argc, char **argv)
     struct call call = {.diag = {.stream = &errors, .warnings = &warnings}};
 
     enum status status = process_start(&call.diag);
-    call.diag.terminal = console_takes_escapes(CONSOLE_ERROR);
-    call.diag.colour = colour && call.diag.terminal;
+    call.diag.terminal = console_is_terminal(CONSOLE_ERROR);
+    call.diag.colour = colour && call.diag.terminal && console_takes_escapes();
     out_open(&call.out, !completing && options_ask_for_json(argc, argv),
-             colour && console_takes_escapes(CONSOLE_OUTPUT));
+             colour && console_takes_escapes());
     status =
         report(&call, status == STATUS_OK ? run(&call, groups, argc, argv, &hint_options) : status);
     free(errors.data);

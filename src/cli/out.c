@@ -5,12 +5,14 @@
 #include "base/escape.h"
 #include "base/label.h"
 #include "base/number.h"
+#include "base/wrap.h"
 #include "os/console.h"
 #include "os/process.h"
 
 void out_open(struct out *out, bool json, bool colour)
 {
-    *out = (struct out){.json = json, .colour = colour, .sink.drain = console_drain_output};
+    const bool terminal = console_is_terminal(CONSOLE_OUTPUT);
+    *out = (struct out){json, colour && terminal, terminal, .sink.drain = console_drain_output};
     sink_put(&out->sink, json ? "{" : "");
 }
 
@@ -151,7 +153,7 @@ static const char *colour_of(const char *word)
 }
 
 /* `field` is what stands between the braces. */
-static void print_field(struct out *out, const char *field, bool last)
+static void print_field(const struct out *out, struct sink *line, const char *field, bool last)
 {
     const struct out_frame *frame = &out->frames[out->depth];
     const size_t length = strcspn(field, ":!}");
@@ -162,28 +164,36 @@ static void print_field(struct out *out, const char *field, bool last)
         if (strncmp(frame->values[i].key, field, length) == 0 && !frame->values[i].key[length])
             text = frame->values[i].text;
 
-    sink_put(&out->sink, coloured ? colour_of(text) : "");
-    escape_terminal(&out->sink, text);
-    sink_put(&out->sink, coloured ? "\033[0m" : "");
+    sink_put(line, coloured ? colour_of(text) : "");
+    escape_terminal(line, text);
+    sink_put(line, coloured ? "\033[0m" : "");
     if (*width == ':' && !last)
-        sink_format(&out->sink, "%*s",
-                    (int)MAX(strtol(width + 1, NULL, 10) - (long)strlen(text), 0), "");
+        sink_format(line, "%*s", (int)MAX(strtol(width + 1, NULL, 10) - (long)strlen(text), 0), "");
+}
+
+/* Text for a terminal is gathered in `screen` first. Scripts get each line whole. */
+static void end_line(struct out *out, struct sink *line)
+{
+    sink_put(line, "\n");
+    if (line != &out->sink)
+        wrap_into(&out->sink, line);
 }
 
 void out_line(struct out *out, const char *pattern)
 {
+    struct sink screen = {0}, *line = out->terminal ? &screen : &out->sink;
     if (out->json)
         return;
     for (const char *at = pattern; *at; at++) {
         const char *close = *at == '{' ? strchr(at, '}') : NULL;
         if (close) {
-            print_field(out, at + 1, !close[1]);
+            print_field(out, line, at + 1, !close[1]);
             at = close;
         } else {
-            sink_write(&out->sink, at, 1);
+            sink_write(line, at, 1);
         }
     }
-    sink_put(&out->sink, "\n");
+    end_line(out, line);
 }
 
 void out_row(struct out *out, const char *pattern)
@@ -210,12 +220,13 @@ void out_labelled(struct out *out)
 
 void out_text(struct out *out, const char *format, ...)
 {
-    char line[1024];
+    struct sink screen = {0}, *line = out->terminal ? &screen : &out->sink;
+    char text[1024];
     if (out->json)
         return;
-    FORMAT_INTO(line, 0, format);
-    escape_terminal(&out->sink, line);
-    sink_put(&out->sink, "\n");
+    FORMAT_INTO(text, 0, format);
+    escape_terminal(line, text);
+    end_line(out, line);
 }
 
 void out_raw(struct out *out, const uint8_t *bytes, size_t count)

@@ -11,6 +11,7 @@ enum { OUT_DEPTH = 6, OUT_VALUES = 32 };
 
 struct out {
     bool json, colour;
+    bool terminal; /* lines of text are wrapped */
     struct sink sink;
     size_t depth;
     struct out_frame {

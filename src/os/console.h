@@ -11,8 +11,11 @@ int console_drain_error(struct sink *sink);
 
 bool console_is_terminal(enum console_stream stream);
 
-/* Whether it is a terminal that understands ANSI escape sequences. */
-bool console_takes_escapes(enum console_stream stream);
+/* Whether a terminal here understands ANSI escape sequences. */
+bool console_takes_escapes(void);
+
+/* Due before output that is no text, whose bytes have to stay as they are. */
+void console_set_binary(void);
 
 /* Leaves `line` empty at the end of the input, or after a signal. */
 void console_read_line(char *line, size_t size);

@@ -19,10 +19,14 @@ bool console_is_terminal(enum console_stream stream)
     return isatty((int)stream);
 }
 
-bool console_takes_escapes(enum console_stream stream)
+void console_set_binary(void)
+{
+}
+
+bool console_takes_escapes(void)
 {
     const char *terminal = getenv("TERM");
-    return console_is_terminal(stream) && !(terminal && strcmp(terminal, "dumb") == 0);
+    return !(terminal && strcmp(terminal, "dumb") == 0);
 }
 
 /* A terminal gives one line to each read. */
