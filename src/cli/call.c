@@ -2,6 +2,7 @@
 
 #include "base/escape.h"
 #include "base/suggest.h"
+#include "base/wrap.h"
 #include "chip/fields.h"
 #include "cli/command.h"
 #include "clock/timescale.h"
@@ -146,9 +147,42 @@ enum status call_finish(struct call *call, enum status status)
     return status;
 }
 
+static enum status ask(struct call *call, const char *question, struct label *answer)
+{
+    struct sink line = {0};
+    if (call->rtc)
+        TRY(bank_restore(call->rtc));
+    TRY(out_flush(&call->out, &call->diag));
+    escape_terminal(&line, question);
+    wrap_into(call->diag.stream, &line);
+    sink_put(call->diag.stream, " ");
+    sink_flush(call->diag.stream);
+    console_read_line(answer->text, sizeof answer->text);
+    return interrupt_check(&call->diag);
+}
+
+bool call_will_ask(const struct call *call)
+{
+    return !call_has(call, OPT_YES) && !call_is_dry(call) && console_is_terminal(CONSOLE_INPUT);
+}
+
+/* DOS took its own time from the chip, so it is believed only where nobody can be asked. */
+enum status call_ask_for_now(struct call *call, struct label *typed)
+{
+    const struct machine *machine = call->clock->machine;
+    if (!text_is(typed->text, "now") || !machine ||
+        !(machine->is_only_clock || (machine->is_wall_clock && call_will_ask(call))))
+        return STATUS_OK;
+    TRY(ask(call, "What is the date and time, as in 2031-07-04 15:30?", typed));
+    return *typed->text && !text_is(typed->text, "now")
+               ? STATUS_OK
+               : BAD_INPUT(&call->diag, "no time was given; nothing was changed");
+}
+
 enum status call_confirm(struct call *call, const char *format, ...)
 {
-    char what[512], answer[256];
+    char what[200];
+    struct label answer;
     if (call->option[OPT_YES] || call_is_dry(call))
         return STATUS_OK;
     FORMAT_INTO(what, 0, format);
@@ -156,17 +190,8 @@ enum status call_confirm(struct call *call, const char *format, ...)
         return BAD_INPUT(
             &call->diag,
             "not confirmed: this %s. Add --yes to go ahead, or --dry-run to look first", what);
-
-    if (call->rtc)
-        TRY(bank_restore(call->rtc));
-    TRY(out_flush(&call->out, &call->diag));
-    sink_put(call->diag.stream, "This ");
-    escape_terminal(call->diag.stream, what);
-    sink_put(call->diag.stream, ". Go ahead? [y/N] ");
-    sink_flush(call->diag.stream);
-    console_read_line(answer, sizeof answer);
-    const char *word = text_trim(answer);
-    TRY(interrupt_check(&call->diag));
+    TRY(ask(call, TEXT("This %s. Go ahead? [y/N]", what), &answer));
+    const char *word = text_trim(answer.text);
     if (text_is(word, "y") || text_is(word, "yes"))
         return STATUS_OK;
     return BAD_INPUT(&call->diag, "not confirmed; nothing was changed");

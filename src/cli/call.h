@@ -52,6 +52,12 @@ enum status call_finish(struct call *call, enum status status);
 /* Passes with --yes or --dry-run, asks at a terminal, and refuses elsewhere. */
 enum status call_confirm(struct call *call, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* Whether call_confirm() will put its question to somebody. */
+bool call_will_ask(const struct call *call);
+
+/* Where the clock has no other to go by, asks for the time that "now" stands for. */
+enum status call_ask_for_now(struct call *call, struct label *typed);
+
 /* The operands as one text, for times typed without quotes. */
 struct label call_joined(const struct call *call);
 

@@ -1,7 +1,6 @@
 #include "clock/alarms.h"
 
-#include "time/when.h"
-#include "time/zone.h"
+#include "files/stamp.h"
 
 struct alarm_view alarms_view_of(const struct clock *clock, const struct clock_alarm *alarm,
                                  const struct civil *now)
@@ -68,10 +67,10 @@ enum status alarms_arm(struct clock *clock, const char *text, bool as_wake)
                    : BAD_INPUT(clock->diag,
                                "a wake-up needs one moment: the date alarm has no don't-care code");
     TRY(clock_read(clock, &now));
-    TRY(when_parse_next(clock->diag, text, now.unix_s, &when));
+    TRY(clock_parse_time(clock, text, now.unix_s, true, &when));
     if (when.unix_s <= now.unix_s)
         return BAD_INPUT(clock->diag, "%s is not in the future: the clock reads %s",
-                         zone_label(when.unix_s).text, zone_label(now.unix_s).text);
+                         stamp_label(when.unix_s).text, stamp_label(now.unix_s).text);
 
     /* A local clock is not moved for daylight saving while it counts off a span. */
     const struct civil moment =

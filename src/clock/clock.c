@@ -12,6 +12,26 @@ enum status clock_require_ticks(struct clock *clock, const char *what)
                        what);
 }
 
+enum status clock_require_system(struct clock *clock, const char *what)
+{
+    if (!clock->stands_alone)
+        return STATUS_OK;
+    return UNSUPPORTED(clock->diag,
+                       "%s needs an operating system's clock, and here the chip is the only one; "
+                       "see 'rtctool time set --help'",
+                       what);
+}
+
+enum status clock_parse_time(const struct clock *clock, const char *text, int64_t now_s, bool next,
+                             struct when *when)
+{
+    TRY((next ? when_parse_next : when_parse)(clock->diag, text, now_s, when));
+    if (when->offset_s && clock->machine && clock->machine->is_wall_clock)
+        return BAD_INPUT(clock->diag, "there are no time zones here: give the time that the clock "
+                                      "should show, with no offset");
+    return STATUS_OK;
+}
+
 struct clock_time clock_time_at(const struct clock *clock, int64_t unix_s)
 {
     return (struct clock_time){clock->local ? zone_to_local(unix_s) : civil_from_seconds(unix_s),

@@ -7,6 +7,7 @@
 #include "clock/adjtime.h"
 #include "os/machine.h"
 #include "store/store.h"
+#include "time/when.h"
 
 struct clock;
 
@@ -55,7 +56,8 @@ struct clock {
     enum divider_kind divider; /* whether that can be relied on */
     bool zoneless;             /* its times are printed as it shows them */
 
-    bool local; /* it shows local time, not UTC */
+    bool stands_alone; /* there is no system clock to compare it with */
+    bool local;        /* it shows local time, not UTC */
     const char *timescale_source;
     const char *adjfile; /* NULL if there is none to read or write */
     struct adjtime adjtime;
@@ -90,6 +92,14 @@ static inline bool clock_is_dry(const struct clock *clock)
 
 /* STATUS_UNSUPPORTED, naming `what`, for a clock that never ticks. */
 enum status clock_require_ticks(struct clock *clock, const char *what);
+
+/* The same for a job that takes a system clock too. */
+enum status clock_require_system(struct clock *clock, const char *what);
+
+/* As when_parse(), or with `next` when_parse_next(). It refuses a zone that the clock cannot allow
+ * for. */
+enum status clock_parse_time(const struct clock *clock, const char *text, int64_t now_s, bool next,
+                             struct when *when);
 
 struct clock_time clock_time_at(const struct clock *clock, int64_t unix_s);
 

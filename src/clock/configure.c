@@ -4,7 +4,6 @@
 #include "clock/sync.h"
 #include "os/hostclock.h"
 #include "store/clock_bytes.h"
-#include "time/when.h"
 
 static enum status lacks_time(struct clock *clock, bool *lacks)
 {
@@ -46,7 +45,8 @@ enum status configure_check_init(struct clock *clock, const char *typed, bool *k
     struct rtc *rtc = clock->rtc;
     struct clock_time time;
     struct when when;
-    TRY(when_parse(clock->diag, typed ? typed : "now", hostclock_wall_ns() / NS_PER_S, &when));
+    TRY(clock_parse_time(clock, typed ? typed : "now", hostclock_wall_ns() / NS_PER_S, false,
+                         &when));
     TRY(rtc_require_registers(rtc, "init"));
     if (part_has(rtc->part, PART_BANK1))
         TRY(rtc_require(rtc, PART_BANK1, "init"));

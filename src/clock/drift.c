@@ -110,7 +110,10 @@ enum status drift_measure(struct clock *clock, int64_t span_ns, struct drift *dr
     const int64_t strides = span_ns / NS_PER_S / points.stride_s;
     struct clock_sample first;
     int64_t slope = 0, error = 0;
-    if (clock->machine && !hostclock_is_synchronised())
+    if (clock->machine && clock->machine->is_wall_clock)
+        diag_warn(clock->diag,
+                  "this measures against the board's timer, whose own drift will be in the result");
+    else if (clock->machine && !hostclock_is_synchronised())
         diag_warn(
             clock->diag,
             "the system clock is not NTP-synchronised, so its own drift will be in the result");

@@ -61,7 +61,9 @@ struct clock machine_clock_of(struct store *store, struct machine *machine, cons
     clock.machine = machine;
     clock.fadt = *fadt;
     clock.adjfile = machine_adjtime_path;
-    store->rtc->flags_are_taken = machine->driver_bound;
+    clock.zoneless = machine->is_wall_clock;
+    clock.stands_alone = machine->is_only_clock;
+    store->rtc->flags_are_taken = machine->flags_are_taken;
     store->rtc->may_alias_century = true;
     if (machine->has_ports)
         return clock;

@@ -1,16 +1,18 @@
 #include "clock/sync.h"
 
 #include "clock/timescale.h"
-#include "os/hostclock.h"
-#include "time/when.h"
-#include "time/zone.h"
+#include "files/stamp.h"
 
 enum status sync_set(struct clock *clock, const char *text, int64_t *unix_s)
 {
     struct when when;
     int64_t late_ns;
-    TRY(when_parse(clock->diag, text, hostclock_wall_ns() / NS_PER_S, &when));
+    TRY(clock_parse_time(clock, text, hostclock_wall_ns() / NS_PER_S, false, &when));
     TRY(clock_write(clock, when.unix_s, 0, &late_ns));
+    if (clock->machine && clock->machine->is_wall_clock && !clock_is_dry(clock) &&
+        hostclock_set(clock->diag, when.unix_s * NS_PER_S + NS_PER_S / 2, hostclock_steady_ns()) !=
+            STATUS_OK)
+        diag_warn(clock->diag, "%s", clock->diag->message);
     if (clock->machine && hostclock_is_synchronised())
         diag_warn(clock->diag, "the system clock is NTP-synchronised, so the kernel will overwrite "
                                "this time with its own within 11 minutes");
@@ -24,15 +26,16 @@ enum status sync_to_system(struct clock *clock, bool quick, int64_t not_before_s
 {
     struct bus *bus = clock->rtc->bus;
     struct clock_sample sample;
-    TRY(clock_read(clock, &sample.time));
-    /* Without a tick, the middle of the second is the best guess. */
+    TRY(clock_require_system(clock, "'time hctosys'"));
+    TRY(clock_read(clock,
+                   &sample.time)); /* Without a tick, the middle of the second is the best guess. */
     sample.tick = (struct tick){bus_now_ns(bus, BUS_STEADY) - NS_PER_S / 2, NS_PER_S / 2};
     sample.wall_ns = bus_now_ns(bus, BUS_WALL) - NS_PER_S / 2;
     if (sample.time.unix_s < not_before_s)
         return FAIL(clock->diag, STATUS_NO_TIME,
                     "the clock reads %s, before the limit of %s, so it has probably lost power. "
                     "The system clock was left alone",
-                    zone_label(sample.time.unix_s).text, zone_label(not_before_s).text);
+                    stamp_label(sample.time.unix_s).text, stamp_label(not_before_s).text);
     if (!quick && clock_ticks(clock))
         TRY(align_measure(clock, &sample));
 
@@ -65,6 +68,7 @@ static enum status set_aligned(struct clock *clock, int64_t offset_ns, bool veri
 enum status sync_from_system(struct clock *clock, bool verify, bool update_drift,
                              struct alignment *result)
 {
+    TRY(clock_require_system(clock, "'time systohc'"));
     if (update_drift) {
         TRY(timescale_require_file(clock, "--update-drift"));
         TRY(timescale_learn_drift(clock));

@@ -17,6 +17,10 @@ enum status timescale_load(struct clock *clock, enum timescale told)
                               : told                  ? (clock->local ? "--localtime" : "--utc")
                               : clock->adjtime.exists ? clock->adjfile
                                                       : "default";
+    if (!told && !clock->adjtime.exists && clock->machine && clock->machine->is_wall_clock) {
+        clock->local = true;
+        clock->timescale_source = "wall clock";
+    }
     return status;
 }
 

@@ -3,10 +3,10 @@
 #include "chip/capture.h"
 #include "commands/commands.h"
 #include "commands/show.h"
+#include "files/stamp.h"
 #include "os/console.h"
 #include "store/restore.h"
 #include "store/rewind.h"
-#include "time/zone.h"
 
 static enum status run_backup(struct call *call)
 {
@@ -64,13 +64,14 @@ static enum status plan_restore(struct call *call, struct plan *plan)
 static enum status run_restore(struct call *call)
 {
     SCOPED(plan) plan = {0};
-    const bool shown_first = !call_has(call, OPT_YES) && !call_is_dry(call) &&
-                             !(call->out.json && console_is_terminal(CONSOLE_INPUT));
+    const bool refused = !call_has(call, OPT_YES) && !call_is_dry(call) && !call_will_ask(call);
+    const bool shown_first = refused || (call_will_ask(call) && !call->out.json);
     TRY(plan_restore(call, &plan));
-    if (shown_first) {
-        out_hold(&call->out, false);
+    out_hold(&call->out, !shown_first);
+    if (refused)
         show_plan(call, &plan, true);
-    }
+    else if (shown_first)
+        show_plan_in_brief(call, &plan);
     TRY(call_confirm(call, "changes %zu bytes of RAM", plan.count));
     TRY(store_apply(call->store, &plan));
     TRY(call_close(call));
@@ -88,7 +89,7 @@ static enum status run_undo(struct call *call)
     TRY(call_open(call));
     TRY(rewind_latest(call->store, call_has(call, OPT_FORCE), &plan, &written_s));
     TRY(show_written(call, &plan));
-    out_string(&call->out, "written_at", zone_label(written_s).text);
+    out_string(&call->out, "written_at", stamp_label(written_s).text);
     out_line(&call->out, call_is_dry(call) ? "would undo the write of {written_at}"
                                            : "undid the write of {written_at}");
     return STATUS_OK;

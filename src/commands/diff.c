@@ -3,10 +3,9 @@
 #include "chip/capture.h"
 #include "commands/commands.h"
 #include "commands/show.h"
-#include "os/hostclock.h"
+#include "files/stamp.h"
 #include "os/process.h"
 #include "time/span.h"
-#include "time/zone.h"
 
 static enum status read_target(struct call *call, unsigned areas, struct image *image)
 {
@@ -88,7 +87,7 @@ static void show_event(struct call *call, const struct image *before, const stru
 {
     struct out *out = &call->out;
     out_object(out, NULL);
-    out_string(out, "time", zone_label(hostclock_wall_ns() / NS_PER_S).text);
+    out_string(out, "time", stamp_now().text);
     out_line(out, "# {time}");
     out_list(out, "changes");
     show_changes(call, &call->store->checksums, before, after, marked);

@@ -57,7 +57,7 @@ static enum status choose_serial(struct call *call, const struct image *from,
 static enum status start_clock(struct call *call, struct fake_state *state)
 {
     struct fake *chip = &state->chip;
-    struct when when = {WHEN_RELATIVE, state->saved_ns / NS_PER_S, 0};
+    struct when when = {WHEN_RELATIVE, state->saved_ns / NS_PER_S, 0, 0};
     struct adjtime adjtime = {0};
     struct rtc board = {.diag = &call->diag};
     if (call->option[OPT_TIME])

@@ -1,5 +1,6 @@
 /* probe, init */
 #include "chip/probe.h"
+#include "base/text.h"
 #include "chip/serial.h"
 #include "clock/configure.h"
 #include "commands/commands.h"
@@ -57,6 +58,11 @@ static enum status run_init(struct call *call)
     TRY(configure_check_init(call->clock, typed, &keeps_time));
     TRY(call_confirm(call, "resets the chip's modes, alarm and interrupt enables%s",
                      keeps_time ? "" : ", and sets its time"));
+    struct label answer = label_of("now");
+    if (!keeps_time && !typed)
+        TRY(call_ask_for_now(call, &answer));
+    if (!text_is(answer.text, "now"))
+        TRY(configure_check_init(call->clock, typed = answer.text, &keeps_time));
     TRY(configure_init(call->clock, typed, keeps_time, &time));
 
     show_time(call, time);

@@ -4,7 +4,7 @@
 #include "os/console.h"
 #include "time/span.h"
 
-enum { ROW = 16, LONGEST_LISTED_PLAN = 16 };
+enum { ROW = 16, LONGEST_LISTED_PLAN = 16, MOST_IN_BRIEF = 11, FIRST_SETTING = 0x10 };
 
 void show_hex_rows(struct out *out, const struct image *image, size_t first, size_t count)
 {
@@ -46,6 +46,7 @@ enum status show_check_raw(struct call *call)
     if (console_is_terminal(CONSOLE_OUTPUT))
         return BAD_INPUT(&call->diag,
                          "raw bytes would garble the terminal: redirect them to a file");
+    console_set_binary();
     return STATUS_OK;
 }
 
@@ -161,6 +162,31 @@ void show_plan(struct call *call, const struct plan *plan, bool in_full)
         out_text(out, "%zu bytes changed: %s", plan->count, locations_label(&plan->changed).text);
     if (!plan->count)
         out_text(out, "nothing to change");
+}
+
+/* A layout lists the BIOS's notes on its last start first, and then what it takes to boot. */
+void show_plan_in_brief(struct call *call, const struct plan *plan)
+{
+    struct out *out = &call->out;
+    const struct checksum_set *set = &call->store->checksums;
+    const struct layout *layout =
+        call_layout_for(call, checksum_family(set, &plan->after) ? &plan->after : &plan->before);
+    const struct label valid = checksum_valid_names(set, &plan->after);
+    size_t count = 0;
+    out_int(out, "changed", (int64_t)plan->count);
+    for (const struct setting *setting = layout->settings;
+         setting < layout->settings + layout->setting_count; setting++) {
+        const struct setting_value old = layout_get(layout, setting, &plan->before),
+                                   new = layout_get(layout, setting, &plan->after);
+        if (strcmp(old.text, new.text) != 0 && setting->first_bit >= FIRST_SETTING * 8 &&
+            count++ < MOST_IN_BRIEF)
+            out_text(out, "%.30s: %.20s -> %.20s", setting->name, old.text, new.text);
+    }
+    if (count > MOST_IN_BRIEF)
+        out_text(out, "and %zu more settings", count - MOST_IN_BRIEF);
+    if (plan->count)
+        out_text(out, "bytes (--dry-run lists each): %.120s", locations_label(&plan->changed).text);
+    out_text(out, "checksums that will hold: %s", valid.text[0] ? valid.text : "none");
 }
 
 enum status show_written(struct call *call, const struct plan *plan)

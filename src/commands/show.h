@@ -22,6 +22,9 @@ void show_changes(struct call *call, const struct checksum_set *checksums,
 /* "changes" and "changed". A long plan is summed up in text, unless `in_full` or a dry run. */
 void show_plan(struct call *call, const struct plan *plan, bool in_full);
 
+/* The same for somebody who is about to be asked: the settings that matter, in 16 lines at most. */
+void show_plan_in_brief(struct call *call, const struct plan *plan);
+
 /* Closes the target, and shows the write that was made. */
 enum status show_written(struct call *call, const struct plan *plan);
 

@@ -51,11 +51,13 @@ static enum status run_get(struct call *call)
 
 static enum status run_set(struct call *call)
 {
+    struct label typed = call_joined(call);
     struct when when;
     /* It is parsed again once the target is ours, as "now" may have moved on by then. */
-    TRY(when_parse(&call->diag, call_joined(call).text, hostclock_wall_ns() / NS_PER_S, &when));
+    TRY(when_parse(&call->diag, typed.text, hostclock_wall_ns() / NS_PER_S, &when));
     TRY(call_open_timed(call));
-    TRY(sync_set(call->clock, call_joined(call).text, &when.unix_s));
+    TRY(call_ask_for_now(call, &typed));
+    TRY(sync_set(call->clock, typed.text, &when.unix_s));
     show_time(call, clock_time_at(call->clock, when.unix_s));
     out_line(&call->out, "{time}");
     return STATUS_OK;
@@ -121,6 +123,7 @@ static enum status run_compare(struct call *call)
     struct out *out = &call->out;
     struct clock_sample sample;
     TRY(open_for_ticks(call));
+    TRY(clock_require_system(call->clock, "'time compare'"));
     TRY(align_measure(call->clock, &sample));
     const int64_t offset_ns = align_offset_ns(&sample);
     show_time(call, sample.time);

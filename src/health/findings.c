@@ -6,7 +6,10 @@
 #include "time/span.h"
 #include "time/zone.h"
 
-#define SET_THE_TIME "'rtctool time set now', if the system clock is right"
+#define SET_THE_TIME                                                                               \
+    (x->clock->machine && x->clock->machine->is_wall_clock                                         \
+         ? "'rtctool time set now', which asks for the time"                                       \
+         : "'rtctool time set now', if the system clock is right")
 
 /* BIOSes restart a dead clock at 1980, 2000 or their own date. */
 enum { EARLIEST_PLAUSIBLE_YEAR = 2020, NOTABLE_OFFSET_S = 120 };
@@ -68,7 +71,7 @@ static void examine_controls(const struct examiner *x)
             "the divider is held in reset, so the clock stands still", SET_THE_TIME);
     if (s->b & B_SET)
         add(x, "set-left-on", SEVERITY_FAULT, "SET was left on, so the time is frozen",
-            SET_THE_TIME "; then look at the alarm");
+            TEXT("%s; then look at the alarm", SET_THE_TIME));
     if (s->a & A_DV0 && banks)
         add(x, "bank1-selected", SEVERITY_FAULT,
             "bank 1 was left selected, which hides RAM from the BIOS",
@@ -177,7 +180,7 @@ static void examine_time(const struct examiner *x)
     if (s->reading.hour_misfiled)
         add(x, "hour-misfiled", SEVERITY_NOTE, "the hour is a 24-hour value under the 12-hour flag",
             "none is needed");
-    if (s->has_offset && (year < EARLIEST_PLAUSIBLE_YEAR || year > YEAR_LAST))
+    if (clock_ticks(x->clock) && (year < EARLIEST_PLAUSIBLE_YEAR || year > YEAR_LAST))
         add(x, "time-implausible", SEVERITY_FAULT,
             TEXT("the year %d is implausible: the clock may have lost power", year), SET_THE_TIME);
     else if (s->has_offset)
@@ -187,7 +190,7 @@ static void examine_time(const struct examiner *x)
 static void examine_power_on(const struct examiner *x)
 {
     const struct survey *s = x->survey;
-    static const char *const remedies[] = {
+    const char *const remedies[] = {
         [POWER_BAD_ALARM] = "'rtctool power wake off', then arm it again",
         [POWER_AUX_FLAT] = "replace the auxiliary battery",
         [POWER_AUX_OFF] = "'rtctool config set aux-battery=on'",

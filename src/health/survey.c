@@ -37,7 +37,7 @@ static enum status survey_time(struct clock *clock, struct survey *survey)
         return STATUS_OK;
     }
     survey->unix_s = clock_time_showing(clock, &survey->reading.time).unix_s;
-    survey->has_offset = clock_ticks(clock);
+    survey->has_offset = clock_ticks(clock) && !clock->stands_alone;
     survey->offset_s = survey->unix_s - floor_div(bus_now_ns(bus, BUS_WALL), NS_PER_S);
     return STATUS_OK;
 }

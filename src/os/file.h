@@ -15,7 +15,7 @@ static inline const char *file_display_name(const char *path)
     return file_is_standard(path) ? "standard input" : path;
 }
 
-/* "-" is standard input. The caller frees `blob->data`, which has one byte to spare. */
+/* "-" is standard input. The blob has a byte to spare, and is due to be freed in any case. */
 enum status file_read(struct diag *diag, const char *path, struct blob *blob);
 
 /* The same for a regular file, which other rtctool processes then wait for until it is unlocked. */

@@ -9,6 +9,9 @@ int64_t hostclock_steady_ns(void);
 /* The system clock: nanoseconds since 1970. */
 int64_t hostclock_wall_ns(void);
 
+/* Without zones, the system clock counts wall-clock time as if that were UTC. */
+extern const bool hostclock_has_zone;
+
 /* A signal cuts the sleep short. */
 void hostclock_sleep(int64_t span_ns);
 

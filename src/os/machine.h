@@ -23,9 +23,12 @@ struct machine {
     struct label name; /* "ioperm, port 0x70" */
     bool has_ports; /* if not, the driver keeps the time, and only RAM up to `ram_end` is served */
     uint16_t ram_end;
-    bool ports_only;    /* the user asked for them, and not for the best way */
-    bool may_be_shared; /* something else can move the index port */
-    bool driver_bound;  /* and a driver is there to do so */
+    bool ports_only;      /* the user asked for them, and not for the best way */
+    bool may_be_shared;   /* something else can move the index port */
+    bool driver_bound;    /* and a driver is there to do so */
+    bool flags_are_taken; /* an interrupt handler reads register C */
+    bool is_wall_clock;   /* there are no zones, and the system's clock was set from this one */
+    bool is_only_clock;   /* there is no system clock at all */
 };
 
 /* What the processor says about the RTC in its chipset. */

@@ -2,15 +2,14 @@
 
 #include "chip/serial.h"
 #include "files/record.h"
-#include "os/hostclock.h"
-#include "time/zone.h"
+#include "files/stamp.h"
 
 enum { VERSION = 1 };
 
 void backup_put(struct sink *sink, const struct image *image)
 {
     struct record_writer writer = record_begin(sink, "backup", VERSION);
-    record_put(&writer, "made %s", zone_label(hostclock_wall_ns() / NS_PER_S).text);
+    record_put(&writer, "made %s", stamp_now().text);
     record_put(&writer, "chip %s", image->part->name);
     if (image_count(image, REG_MODEL, SERIAL_SIZE) == SERIAL_SIZE)
         record_put(&writer, "serial %s", label_hex(image->byte + REG_MODEL, SERIAL_SIZE, ":").text);

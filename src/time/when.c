@@ -318,6 +318,7 @@ static enum status resolve(struct parser *p, int64_t now_s, bool next, struct wh
 
     when->kind = date_fields || p->has_day_word ? WHEN_ABSOLUTE : WHEN_TIME_OF_DAY;
     when->fraction_ns = p->fraction_ns;
+    when->offset_s = p->offset_s;
     when->unix_s = civil_to_seconds(time) - p->offset_s;
     return p->has_offset ? STATUS_OK : resolve_local(p, &when->unix_s);
 }
@@ -343,7 +344,7 @@ static enum status parse_relative(struct parser *p, int64_t now_s, struct when *
     if (*p->at)
         TRY(span_parse(p->diag, p->at, &span_ns));
     const int64_t span_s = floor_div(span_ns, NS_PER_S);
-    *when = (struct when){WHEN_RELATIVE, now_s + span_s, (int32_t)(span_ns - span_s * NS_PER_S)};
+    *when = (struct when){WHEN_RELATIVE, now_s + span_s, (int32_t)(span_ns - span_s * NS_PER_S), 0};
     return STATUS_OK;
 }
 

@@ -14,6 +14,7 @@ struct when {
     enum when_kind kind;
     int64_t unix_s;
     int32_t fraction_ns;
+    int32_t offset_s; /* from UTC, if one was typed */
 };
 
 /* `now_s` is the Unix time that "now", "tomorrow", spans and bare times of day count from. */

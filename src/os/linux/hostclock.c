@@ -10,6 +10,8 @@
 
 #include "time/calendar.h"
 
+const bool hostclock_has_zone = true;
+
 static int64_t read_ns(clockid_t clock)
 {
     struct timespec now;

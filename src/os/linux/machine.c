@@ -145,6 +145,7 @@ enum status machine_open(struct diag *diag, const struct machine_request *reques
                                 .lock_fd = -1,
                                 .nvmem_fd = -1};
     const enum status status = open_any(m);
+    m->machine.flags_are_taken = m->machine.driver_bound;
     if (status == STATUS_OK)
         *machine = &m->machine;
     else
