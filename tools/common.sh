@@ -71,6 +71,30 @@ build_with_musl() {
     build "build/$musl_kind"
 }
 
+# make_floppy KIB: build/package/rtctool-KIB.img. RTCTOOL.EXE goes first, where the boot sector expects it.
+make_floppy() {
+    floppy=build/package/rtctool-$1.img
+    rm -f "$floppy"
+    mformat -C -f "$1" -v RTCTOOL -B build/pc/boot.bin -i "$floppy" ::
+    mcopy -i "$floppy" build/package/RTCTOOL.EXE build/package/CMOSDUMP.COM build/pc/README.TXT ::
+    mattrib -i "$floppy" +r ::RTCTOOL.EXE
+}
+
+# Makes what build/package holds for old PCs.
+build_legacy() {
+    need gcc binutils nasm mtools
+    unpack_i386 build/guest/musl musl-dev
+    build_with_musl i486 -DMUSL_I386="$PWD/build/guest/musl"
+    strip -o build/package/rtctool-i486 --remove-section=.comment build/i486/rtctool
+    build_with_musl pc -DMUSL_I386="$PWD/build/guest/musl"
+    objcopy -O binary build/pc/rtctool build/package/RTCTOOL.EXE
+    nasm -Werror -o build/package/CMOSDUMP.COM src/os/pc/cmosdump.asm
+    nasm -Werror -o build/pc/boot.bin -DEXE_SECTORS=$((($(wc -c <build/package/RTCTOOL.EXE) + 511) / 512)) src/os/pc/boot.asm
+    sed 's/$/\r/' src/os/pc/README.TXT >build/pc/README.TXT
+    make_floppy 1440
+    make_floppy 1200
+}
+
 # Makes build/package/rtctool-static.
 build_static() {
     need musl-tools

@@ -1,0 +1,104 @@
+#include "os/pc/console.h"
+
+#include <errno.h>
+
+#include "os/pc/dos.h"
+#include "os/pc/editor.h"
+#include "os/pc/terminal.h"
+
+enum { IS_DEVICE = 0x80, IS_CONSOLE = 0x03 };
+
+static struct sink *captured;
+static bool binary;
+
+void console_start(struct sink *capture)
+{
+    captured = capture;
+    binary = false;
+}
+
+void console_set_binary(void)
+{
+    binary = true;
+}
+
+/* NUL and PRN are devices too. After CTTY, the console is whatever device standard error is. */
+bool console_is_terminal(enum console_stream stream)
+{
+    if (!pc_has_dos())
+        return stream != CONSOLE_OUTPUT || !captured;
+    const uint16_t kind = pc_call(DOS, (struct registers){0x4400, .bx = (uint16_t)stream}).dx;
+    return kind & IS_DEVICE &&
+           (kind & IS_CONSOLE ||
+            (uint8_t)kind ==
+                (uint8_t)pc_call(DOS, (struct registers){0x4400, .bx = CONSOLE_ERROR}).dx);
+}
+
+/* ANSI.SYS is seldom loaded. */
+bool console_takes_escapes(void)
+{
+    return false;
+}
+
+static int send(enum console_stream stream, const char *bytes, size_t count)
+{
+    if (!captured)
+        return dos_write((uint16_t)stream, (const uint8_t *)bytes, count);
+    sink_write(captured, bytes, count);
+    return captured->error;
+}
+
+/* In a file, lines end as DOS expects. */
+static int drain(enum console_stream stream, const struct sink *sink)
+{
+    int error = 0;
+    if (console_is_terminal(stream)) {
+        terminal_write(sink->data, sink->used);
+        return 0;
+    }
+    if (binary && stream == CONSOLE_OUTPUT)
+        return send(stream, sink->data, sink->used);
+    for (const char *at = sink->data, *end = at + sink->used; at < end && !error;) {
+        const char *newline = memchr(at, '\n', (size_t)(end - at));
+        error = send(stream, at, (size_t)((newline ? newline : end) - at));
+        if (newline && !error)
+            error = send(stream, "\r\n", 2);
+        at = newline ? newline + 1 : end;
+    }
+    return error;
+}
+
+int console_drain_output(struct sink *sink)
+{
+    return drain(CONSOLE_OUTPUT, sink);
+}
+
+int console_drain_error(struct sink *sink)
+{
+    return drain(CONSOLE_ERROR, sink);
+}
+
+void console_read_line(char *line, size_t size)
+{
+    char typed[LINE_SIZE];
+    editor_read("", NULL, typed);
+    snprintf(line, size, "%s", typed);
+}
+
+bool console_read_input(struct sink *sink)
+{
+    char piece[LINE_SIZE];
+    size_t got = 0;
+    if (!console_is_terminal(CONSOLE_INPUT)) {
+        sink->error = dos_read(CONSOLE_INPUT, (uint8_t *)piece, sizeof piece, &got);
+        sink_write(sink, piece, got);
+        return got;
+    }
+    if (!sink->used)
+        terminal_put("Type or paste the text; Ctrl-Z ends it.\n");
+    if (!editor_read("", NULL, piece))
+        return false;
+    sink_put(sink, piece);
+    sink_put(sink, "\n");
+    return true;
+}

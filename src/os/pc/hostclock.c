@@ -1,0 +1,156 @@
+/* Time from the 8254 timer and the BIOS's count of its ticks; the date from DOS, or the chip. */
+#include "os/hostclock.h"
+
+#include "os/pc/pc.h"
+#include "os/process.h"
+#include "time/calendar.h"
+
+enum {
+    TIMER_0 = 0x40,
+    TIMER_CONTROL = 0x43,
+    READ_BACK_0 = 0xc2,
+    TIMER_OUTPUT = 0x80,
+    SQUARE_WAVE = 0x06,
+    FIRST_PIC = 0x20,
+    IRQ_0 = 0x01,
+    TICKS_IN_A_DAY = 0x1800b0,
+    NS_PER_TICK = 54925401,
+};
+
+#define BIOS_TICKS (*PC_MEMORY(volatile uint32_t, 0x46c))
+
+const bool hostclock_has_zone = false;
+
+static uint32_t latest_ticks;
+static int64_t latest_tick_ns, latest_ns, wall_at_0_ns;
+
+/* How far the timer is into its tick, in 65,536ths. In mode 3 it counts down twice, by twos. */
+static uint32_t read_timer(void)
+{
+    pc_out(TIMER_CONTROL, READ_BACK_0);
+    const uint8_t status = pc_in(TIMER_0);
+    const uint8_t low = pc_in(TIMER_0);
+    const uint16_t counted = (uint16_t)(0 - (pc_in(TIMER_0) << 8 | low));
+    return (status & SQUARE_WAVE) != SQUARE_WAVE
+               ? counted
+               : counted / 2U + (status & TIMER_OUTPUT ? 0 : 0x8000);
+}
+
+int64_t hostclock_steady_ns(void)
+{
+    pc_hold_interrupts();
+    uint32_t fraction = read_timer();
+    const uint32_t ticks = BIOS_TICKS;
+    if (pc_in(FIRST_PIC) & IRQ_0 && fraction < 0x8000) /* a tick that the BIOS has yet to count */
+        fraction += 0x10000;
+    pc_resume_interrupts();
+
+    latest_tick_ns +=
+        (int64_t)(ticks - latest_ticks + (ticks < latest_ticks ? TICKS_IN_A_DAY : 0)) * NS_PER_TICK;
+    latest_ticks = ticks;
+    latest_ns = MAX(latest_ns, latest_tick_ns + ((int64_t)fraction * NS_PER_TICK >> 16));
+    return latest_ns;
+}
+
+/* DOS's time is the count of ticks, so it holds as of the latest one. */
+static void read_dos_clock(void)
+{
+    struct registers date, time;
+    do {
+        hostclock_steady_ns();
+        date = pc_call(DOS, (struct registers){.ax = 0x2a00});
+        time = pc_call(DOS, (struct registers){.ax = 0x2c00});
+    } while (BIOS_TICKS != latest_ticks &&
+             date.dx != pc_call(DOS, (struct registers){.ax = 0x2a00}).dx);
+    const struct civil now = {date.cx,      date.dx >> 8,   date.dx & 0xff,
+                              time.cx >> 8, time.cx & 0xff, time.dx >> 8};
+    wall_at_0_ns =
+        civil_to_seconds(&now) * NS_PER_S + (time.dx & 0xff) * 10 * NS_PER_MS - latest_tick_ns;
+}
+
+static int read_number(uint8_t index)
+{
+    const uint8_t byte = pc_read_cmos(0x70, index);
+    return pc_read_cmos(0x70, 0x0b) & 0x04 ? byte : (byte >> 4) * 10 + (byte & 15);
+}
+
+/* Good enough to date a file by. A chip that holds no time gives DOS's first day. */
+static void read_chip(void)
+{
+    struct label why;
+    for (int polls = 0; polls < 3000 && pc_read_cmos(0x70, 0x0a) & 0x80; polls++)
+        continue;
+    struct civil now = {(read_number(9) + 20) % 100 + 1980,
+                        read_number(8),
+                        read_number(7),
+                        read_number(4),
+                        read_number(2),
+                        read_number(0)};
+    if (!civil_is_valid(&now, &why))
+        now = (struct civil){1980, 1, 1, 0, 0, 0};
+    wall_at_0_ns = civil_to_seconds(&now) * NS_PER_S - hostclock_steady_ns();
+}
+
+int64_t hostclock_wall_ns(void)
+{
+    if (!wall_at_0_ns)
+        (pc_has_dos() ? read_dos_clock : read_chip)();
+    return wall_at_0_ns + hostclock_steady_ns();
+}
+
+void hostclock_sleep(int64_t span_ns)
+{
+    const int64_t end_ns = hostclock_steady_ns() + span_ns;
+    const bool was_interrupted = pc_break;
+    for (; span_ns > 0; span_ns = end_ns - hostclock_steady_ns()) {
+        if (span_ns <= NS_PER_TICK)
+            continue;
+        if (interrupt_signal() && !was_interrupted)
+            return;
+        pc_halt();
+    }
+}
+
+static bool set_dos_clock(const struct civil *time, int hundredths)
+{
+    uint32_t *const vector = PC_MEMORY(uint32_t, BIOS_CLOCK * 4);
+    pc_shielded = *vector;
+    *vector = pc_base << 12 | (uintptr_t)pc_shield;
+    const bool taken =
+        !(uint8_t)pc_call(DOS, (struct registers){0x2b00, 0, (uint16_t)time->year,
+                                                  .dx = (uint16_t)(time->month << 8 | time->day)})
+             .ax &&
+        !(uint8_t)pc_call(DOS,
+                          (struct registers){0x2d00, 0, (uint16_t)(time->hour << 8 | time->minute),
+                                             .dx = (uint16_t)(time->second << 8 | hundredths)})
+             .ax;
+    *vector = pc_shielded;
+    latest_ticks = BIOS_TICKS;
+    return taken;
+}
+
+enum status hostclock_set(struct diag *diag, int64_t unix_ns, int64_t steady_ns)
+{
+    wall_at_0_ns = unix_ns - steady_ns;
+    const int64_t now_ns = hostclock_wall_ns();
+    const struct civil time = civil_from_seconds(now_ns / NS_PER_S);
+    if (!pc_has_dos() || set_dos_clock(&time, (int)(now_ns % NS_PER_S / (10 * NS_PER_MS))))
+        return STATUS_OK;
+    return UNREACHABLE(diag, "DOS does not take the year %d: it counts from 1980 to 2099",
+                       time.year);
+}
+
+enum status hostclock_set_zone(struct diag *diag, int32_t offset_s, bool rtc_is_local)
+{
+    (void)diag, (void)offset_s, (void)rtc_is_local;
+    return STATUS_OK;
+}
+
+bool hostclock_is_synchronised(void)
+{
+    return false;
+}
+
+void hostclock_tighten_sleeps(void)
+{
+}
