@@ -29,6 +29,7 @@ static enum status run_export(struct call *call)
     TRY(export_choose(call->store, &ram, &spared));
     TRY(call_close(call));
     if (file_is_standard(path)) {
+        console_set_binary(); /* the text forms bring their own line ends */
         export_put(&out->sink, format, &ram);
         return STATUS_OK;
     }
