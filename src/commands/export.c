@@ -2,6 +2,7 @@
 #include "store/export.h"
 #include "commands/commands.h"
 #include "commands/show.h"
+#include "os/console.h"
 
 static enum status parse_format(struct call *call, enum export_format *format)
 {
