@@ -12,7 +12,7 @@ set(CMAKE_AR ${CMAKE_GCC_AR})
 set(CMAKE_RANLIB ${CMAKE_GCC_RANLIB})
 
 # The compiler must not see through these, or it would turn them into calls to themselves.
-file(GLOB start_sources src/os/lean/*.c)
+file(GLOB start_sources src/os/lean/*.c src/os/${RTCTOOL_STATIC}/libc.c)
 set_source_files_properties(${start_sources} PROPERTIES COMPILE_OPTIONS "-fno-lto;-fno-builtin;-O2")
 if(RTCTOOL_STATIC STREQUAL native)
   return()
@@ -33,7 +33,7 @@ endif()
 # -fsplit-stack makes each function check the stack before it takes any.
 set(platform pc)
 set(start ${PROJECT_SOURCE_DIR}/src/os/pc/start)
-add_compile_options(-march=i386 -fsplit-stack)
+add_compile_options(-march=i386 -fsplit-stack -fno-delete-null-pointer-checks)
 add_compile_definitions(_POSIX_C_SOURCE=200809L)
 add_link_options(-fsplit-stack -T ${start}.ld -Wl,--build-id=none,--no-warn-rwx-segments)
 add_custom_command(OUTPUT start.o DEPENDS ${start}.asm ${start}.ld

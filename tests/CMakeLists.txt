@@ -76,6 +76,17 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|i.86")
   endforeach()
 endif()
 
+# What runs on old PCs. ./dev legacy builds it, and runs these.
+file(GLOB fat12_sources ${PROJECT_SOURCE_DIR}/src/os/pc/fat12*.c)
+add_executable(fat12 legacy/fat12.c ${fat12_sources} ${PROJECT_SOURCE_DIR}/src/os/pc/volume.c)
+target_link_libraries(fat12 PRIVATE core)
+file(GLOB legacy_tests CONFIGURE_DEPENDS legacy/*.sh)
+foreach(script ${legacy_tests})
+  get_filename_component(name ${script} NAME_WE)
+  register(legacy/${name} sh ${script})
+  set_tests_properties(legacy/${name} PROPERTIES LABELS "once;legacy")
+endforeach()
+
 # These do not depend on how this tree was built, so the other builds leave them out.
 set_property(TEST cli/install cli/stack cli/structure APPEND PROPERTY LABELS once)
 if(guest_cases)

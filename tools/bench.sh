@@ -48,4 +48,5 @@ echo "| --- | --- |"
 tools/footprint.sh
 echo "| register accesses, nvram read | $(figure accesses read 3 max) |"
 echo "| register accesses, writing one byte | $(figure accesses write 3 max) |"
+RTCTOOL=$PWD/build/rtctool sh tests/bench/old-pc.sh
 echo "Every run is in build/bench.txt."

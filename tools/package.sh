@@ -1,11 +1,12 @@
 #!/bin/sh
-# Makes build/package/rtctool_*.deb and build/package/rtctool-static.
+# Makes all that a release holds, in build/package.
 set -eu
 . tools/common.sh
 need gcc libc6-dev make cmake dpkg-dev git
 umask 022
 
 build_static
+build_legacy
 size=$(wc -c <build/package/rtctool-static)
 [ "$size" -le $((300 * 1024)) ] || {
     echo "rtctool-static has $size bytes, which is over 300 KiB" >&2
@@ -36,14 +37,17 @@ echo 'Source: rtctool' >"$stage/../control"
 depends=$(cd build/deb && dpkg-shlibdeps -O "$stage/usr/bin/rtctool" 2>/dev/null)
 mkdir "$stage/DEBIAN"
 echo /etc/default/rtctool >"$stage/DEBIAN/conffiles"
-(cd "$stage" && find lib usr -type f -exec md5sum {} + >DEBIAN/md5sums)
-cat >"$stage/DEBIAN/control" <<END
+
+# make_deb FOLDER ARCHITECTURE [DEPENDS]
+make_deb() {
+    (cd "$1" && find lib usr -type f -exec md5sum {} + >DEBIAN/md5sums)
+    sed '/^Depends: $/d' >"$1/DEBIAN/control" <<END
 Package: rtctool
 Version: $version
-Architecture: $(dpkg --print-architecture)
+Architecture: $2
 Maintainer: $maintainer
-Installed-Size: $(du -sk "$stage" | cut -f 1)
-Depends: ${depends#*=}
+Installed-Size: $(du -sk "$1" | cut -f 1)
+Depends: ${3:-}
 Section: admin
 Priority: optional
 Description: PC real-time clock and CMOS utility
@@ -51,5 +55,16 @@ Description: PC real-time clock and CMOS utility
  Dallas successors, keeps the system clock in step with them, and backs up and
  repairs BIOS settings. Its boot hooks are installed, but not enabled.
 END
-dpkg-deb --root-owner-group --build "$stage" build/package >/dev/null
+    dpkg-deb --root-owner-group -Z "$([ "$2" = i386 ] && echo gzip || echo xz)" --build "$1" build/package >/dev/null
+}
+make_deb "$stage" "$(dpkg --print-architecture)" "${depends#*=}"
+
+# The i386 package has the static program, as Debian's 32-bit glibc needs a Pentium Pro. It is
+# compressed with gzip, which every dpkg reads.
+rm -rf build/deb/i386
+cp -a "$stage" build/deb/i386
+install -m 755 build/package/rtctool-i486 build/deb/i386/usr/bin/rtctool
+mkdir -p build/deb/i386/usr/share/lintian/overrides
+echo 'rtctool: statically-linked-binary' >build/deb/i386/usr/share/lintian/overrides/rtctool
+make_deb build/deb/i386 i386
 ls -l build/package

@@ -72,7 +72,8 @@ static enum status run_restore(struct call *call)
         show_plan(call, &plan, true);
     else if (shown_first)
         show_plan_in_brief(call, &plan);
-    TRY(call_confirm(call, "changes %zu bytes of RAM", plan.count));
+    if (plan.count || refused)
+        TRY(call_confirm(call, "changes %zu bytes of RAM", plan.count));
     TRY(store_apply(call->store, &plan));
     TRY(call_close(call));
     if (!shown_first)

@@ -184,8 +184,8 @@ void show_plan_in_brief(struct call *call, const struct plan *plan)
     }
     if (count > MOST_IN_BRIEF)
         out_text(out, "and %zu more settings", count - MOST_IN_BRIEF);
-    if (plan->count)
-        out_text(out, "bytes (--dry-run lists each): %.120s", locations_label(&plan->changed).text);
+    out_text(out, plan->count ? "bytes (--dry-run lists each): %.120s" : "nothing to change%s",
+             locations_label(&plan->changed).text);
     out_text(out, "checksums that will hold: %s", valid.text[0] ? valid.text : "none");
 }
 

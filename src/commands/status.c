@@ -105,6 +105,7 @@ static void show_findings(struct call *call, const struct findings *findings)
         label_append(&unseen, "%s%s", i ? "; " : "", findings->omissions[i].text);
     }
     out_end(out);
+    out_flush(out, SILENT); /* the note belongs after the findings; a failure shows at the end */
     if (unseen.text[0] && !findings->faults)
         diag_note(&call->diag, "not checked: %s", unseen.text);
 }
@@ -117,7 +118,7 @@ static enum status examine(struct call *call, struct survey *survey, struct find
         diag_warn(&call->diag, "%s", call->diag.message);
     TRY(survey_take(call->clock, call_has(call, OPT_TICK), survey));
     findings_collect(call->clock, survey, findings);
-    return STATUS_OK;
+    return call_close(call);
 }
 
 static enum status run_status(struct call *call)

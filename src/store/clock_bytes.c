@@ -80,6 +80,15 @@ enum status clock_bytes_spare_century(struct store *store, const struct image *n
     return STATUS_OK;
 }
 
+/* An emulator's live century shows at both 32h and 37h, and a pattern in either moves the date. */
+bool clock_bytes_may_own(const struct rtc *rtc, const struct image *ram, size_t at)
+{
+    const bool twins =
+        nvram_century_has_twin(rtc, ram) || (century_is_plausible(ram->byte[CENTURY_AT]) &&
+                                             ram->byte[CENTURY_AT] == ram->byte[CENTURY_PS2]);
+    return nvram_is_live(rtc, ram, at) || (twins && (at == CENTURY_AT || at == CENTURY_PS2));
+}
+
 enum status clock_bytes_configure(struct store *store, const struct config_change *change)
 {
     struct rtc *rtc = store->rtc;

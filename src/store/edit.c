@@ -1,6 +1,8 @@
 #include "store/edit.h"
 
+#include "cmos/century.h"
 #include "cmos/repair.h"
+#include "store/clock_bytes.h"
 
 /* The first address past the stretch of RAM that the range starts in. */
 static enum status find_end(struct rtc *rtc, struct edit_range typed, bool writes, size_t *end)
@@ -50,7 +52,9 @@ enum status edit_fill(struct store *store, struct nvram_range range, uint8_t byt
     TRY(store_read_settings(store, false, &now));
     TRY(image_add_ext(rtc->diag, &wanted, range.first >= IMAGE_EXT ? rtc->part->ext_size : 0));
     for (size_t at = range.first; at < range.first + range.count; at++) {
-        if (nvram_is_live(rtc, &now, at))
+        if (nvram_is_live(rtc, &now, at) ||
+            (rtc->may_alias_century && century_is_plausible(now.byte[CENTURY_AT]) &&
+             clock_bytes_may_own(rtc, &now, at)))
             diag_note(rtc->diag,
                       "byte %02zx belongs to the clock (century or date alarm), and is left alone",
                       at);

@@ -1,7 +1,7 @@
 #include "store/ramtest.h"
 
-#include "cmos/century.h"
 #include "os/process.h"
+#include "store/clock_bytes.h"
 
 /* The first two try each bit both ways. The rest give any two addresses different values. */
 enum { BIT_PASSES = 2, PASSES = 6 };
@@ -40,15 +40,6 @@ static enum status run_passes(struct rtc *rtc, const struct locations *tested, s
     return STATUS_OK;
 }
 
-/* Even a century that nobody has named may be live, and patterns in it would move the date. */
-static bool may_be_live(const struct rtc *rtc, const struct image *ram, size_t at)
-{
-    const bool twins =
-        nvram_century_has_twin(rtc, ram) || (century_is_plausible(ram->byte[CENTURY_AT]) &&
-                                             ram->byte[CENTURY_AT] == ram->byte[CENTURY_PS2]);
-    return nvram_is_live(rtc, ram, at) || (twins && (at == CENTURY_AT || at == CENTURY_PS2));
-}
-
 enum status ramtest_run(struct store *store, struct nvram_range range, size_t *tested_count,
                         struct image *faults)
 {
@@ -59,7 +50,8 @@ enum status ramtest_run(struct store *store, struct nvram_range range, size_t *t
     TRY(store_read_settings(store, false, &contents));
     TRY(nvram_read(rtc, range, &contents));
     for (size_t at = range.first; at < range.first + range.count; at++)
-        locations_put(&tested, at, image_has(&contents, at) && !may_be_live(rtc, &contents, at));
+        locations_put(&tested, at,
+                      image_has(&contents, at) && !clock_bytes_may_own(rtc, &contents, at));
     *tested_count = locations_count(&tested, range.first, range.count);
     if (rtc->bus->traits.dry_run)
         return STATUS_OK;

@@ -140,4 +140,24 @@ cmos get --layout board.layout deb|debug_level
 cmos checksum --fix award-|award-asus award-sis
 restore sav|saved
 END
+
+## On a terminal every line fits 80 columns, and breaks between words. In a pipe it stays whole.
+chip ds1687 --factory
+at_image at.bin
+on_screen() {
+    ran=$1
+    out=$(echo n | NO_COLOR=1 script -qec "rtctool $1" /dev/null | tr -d '\r')
+    same "$(echo "$out" | awk 'length > 80')" ''
+}
+for command in status dump 'cmos show' chips 'time get' 'time set soon' probe 'power off' 'diff at.bin' 'cmos set x=1'; do
+    on_screen "$command"
+done
+on_screen check
+same "$(echo "$out" | xargs -0 | tr -s ' \n' ' ')" "$(rtctool check 2>&1 | xargs -0 | tr -s ' \n' ' ')"
+within "$(rtctool check 2>&1 | wc -L)" 81 999
+on_screen 'restore at.bin'
+shows 'floppy_a: '
+shows 'checksums that will hold: at'
+within "$(echo "$out" | wc -l)" 10 25
+
 finish

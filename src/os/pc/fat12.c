@@ -179,10 +179,17 @@ static int begin(const char *path)
     return draft.buffer ? 0 : ENOMEM;
 }
 
+/* A link that lies across two sectors could be left half written, so its cluster is never taken. */
+static bool is_available(uint16_t cluster)
+{
+    return is_cluster(cluster) && !table_link(&table, cluster) &&
+           cluster * 3 / 2 % SECTOR_SIZE != SECTOR_SIZE - 1;
+}
+
 static bool extend_draft(void)
 {
     uint16_t cluster = (uint16_t)MAX(draft.last + 1, FIRST_CLUSTER);
-    while (is_cluster(cluster) && table_link(&table, cluster))
+    while (is_cluster(cluster) && !is_available(cluster))
         cluster++;
     if (!is_cluster(cluster))
         return false;
@@ -203,8 +210,7 @@ static int write_waiting(void)
             return ENOSPC;
         const uint16_t sector = sector_of(draft.last);
         for (length = cluster_size();
-             done + length < draft.waiting && is_cluster((uint16_t)(draft.last + 1)) &&
-             !table_link(&table, (uint16_t)(draft.last + 1));
+             done + length < draft.waiting && is_available((uint16_t)(draft.last + 1));
              length += cluster_size())
             extend_draft();
         error = disk_write_verified(sector, (uint16_t)(length / SECTOR_SIZE), draft.buffer + done);

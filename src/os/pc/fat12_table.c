@@ -86,6 +86,8 @@ static int save(struct table *table, uint16_t first, uint16_t end)
         if (memcmp(wanted, there, SECTOR_SIZE) == 0)
             continue;
         error = disk_write_verified(at, 1, wanted);
+        if (error == EIO)
+            error = disk_write_verified(at, 1, wanted); /* other files depend on this sector */
         if (error != EROFS && error != ESTALE)
             memcpy(there, wanted, SECTOR_SIZE);
     }

@@ -3,6 +3,7 @@
 #include <errno.h>
 
 #include "base/escape.h"
+#include "base/wrap.h"
 #include "files/textfile.h"
 #include "os/pc/console.h"
 #include "os/pc/fat12.h"
@@ -41,8 +42,10 @@ static enum status type_file(struct diag *diag, const char *path)
         end = line + strcspn(line, "\n");
         if (*end)
             *end++ = '\0';
-        escape_terminal(diag->stream, line);
-        sink_put(diag->stream, "\n");
+        struct sink shown = {0};
+        escape_terminal(&shown, line);
+        sink_put(&shown, "\n");
+        wrap_into(diag->stream, &shown);
     }
     return STATUS_OK;
 }

@@ -389,7 +389,7 @@ pc_halt:
         hlt
         ret
 
-; musl's getopt_long would print with these, had we not told it to be quiet.
+; musl names these, but getopt_long is told to be quiet, and nothing else uses a FILE.
 %macro never_called 1-*
 %rep %0
 global %1
@@ -398,19 +398,9 @@ global %1
 %endrep
         int3
 %endmacro
-never_called fputs, fwrite, putc, flockfile, funlockfile, __stderr_FILE
+never_called fputs, fwrite, putc, flockfile, funlockfile, __stderr_FILE, __stdio_exit_needed
 
-; There are no threads to lock out, and no zone files to map.
-global __lock, __unlock, __map_file, __munmap
-__lock:
-__unlock:
-__map_file:
-__munmap:
-        xor eax, eax
-        ret
 
-global stub_data
-stub_data:
 too_old: db "rtctool needs a 386. Here, use CMOSDUMP.COM, and what 'rtctool export' makes.", 13, 10, 0
 virtual: db "rtctool cannot run under EMM386 or Windows: boot without, or from its floppy.", 13, 10, 0
 too_small: db "rtctool needs 450 KiB of free memory: boot with F5 held, or from its floppy.", 13, 10, 0

@@ -2,7 +2,7 @@
 
 #include "os/pc/dos.h"
 
-enum { COLUMNS = 80, PAGE_LINES = 24, STANDARD_ERROR = 2 };
+enum { COLUMNS = 80, PAGE_LINES = 24, RING_KEYS = 16, STANDARD_ERROR = 2 };
 enum { UART_DATA, UART_INTERRUPTS, UART_FORMAT = 3, UART_MODEM, UART_STATUS };
 enum {
     UART_RECEIVED = 0x01,
@@ -13,7 +13,9 @@ enum {
 };
 
 #define BIOS_WORD(address) (*PC_MEMORY(volatile uint16_t, address))
-#define KEY_IS_WAITING (BIOS_WORD(0x41a) != BIOS_WORD(0x41c))
+#define FIRST_KEY BIOS_WORD(0x41a)
+#define END_OF_KEYS BIOS_WORD(0x41c)
+#define KEY_IS_WAITING (FIRST_KEY != END_OF_KEYS)
 
 static uint16_t uart; /* its first port, or 0 */
 
@@ -53,20 +55,23 @@ static int bios_key(void)
     return pc_call(BIOS_KEYBOARD, (struct registers){0}).ax;
 }
 
-/* Ctrl-Break leaves a key of 0. DOS looks for both whenever it is asked about its input. */
+/*
+ * DOS acts on Ctrl-C when it is asked about its input, but only if that is the first key. So the
+ * BIOS's ring of keys is searched too. Ctrl-Break leaves a key of 0 there.
+ */
 void terminal_poll(void)
 {
     poll_uart();
-    if (!KEY_IS_WAITING)
-        return;
-    if (pc_has_dos()) {
+    if (pc_has_dos() && KEY_IS_WAITING)
         pc_call(DOS, (struct registers){.ax = 0x0b00});
-        return;
-    }
-    const uint16_t key = pc_call(BIOS_KEYBOARD, (struct registers){.ax = 0x0100}).ax;
-    if (!key || (uint8_t)key == KEY_BREAK) {
-        bios_key();
-        pc_break = true;
+    uint16_t at = FIRST_KEY;
+    for (int keys = 0; keys < RING_KEYS && at != END_OF_KEYS; keys++) {
+        const uint16_t key = BIOS_WORD(0x400 + at);
+        if (!key || (uint8_t)key == KEY_BREAK) {
+            pc_break = true;
+            FIRST_KEY = END_OF_KEYS;
+        }
+        at = at + 2 == BIOS_WORD(0x482) ? BIOS_WORD(0x480) : at + 2;
     }
 }
 
