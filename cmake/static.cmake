@@ -4,7 +4,9 @@
 #   pc      RTCTOOL.EXE, for a 386 under DOS or with no operating system
 # The last two take Debian's 32-bit musl from the folder that MUSL_I386 names.
 add_compile_options(-Oz -flto=auto -fno-pie -ffunction-sections -fdata-sections
-  -fno-asynchronous-unwind-tables -fno-stack-protector -fcf-protection=none)
+  -fno-asynchronous-unwind-tables -fno-stack-protector -fcf-protection=none
+  -fno-inline-functions-called-once -fno-move-loop-invariants -fno-jump-tables -fno-tree-dominator-opts
+  -fno-caller-saves)
 add_link_options(-static -no-pie -flto=auto -Wl,--gc-sections,-z,noseparate-code,-z,norelro)
 find_program(CMAKE_GCC_AR gcc-ar REQUIRED)
 find_program(CMAKE_GCC_RANLIB gcc-ranlib REQUIRED)
@@ -13,7 +15,7 @@ set(CMAKE_RANLIB ${CMAKE_GCC_RANLIB})
 
 # The compiler must not see through these, or it would turn them into calls to themselves.
 file(GLOB start_sources src/os/lean/*.c src/os/${RTCTOOL_STATIC}/libc.c)
-set_source_files_properties(${start_sources} PROPERTIES COMPILE_OPTIONS "-fno-lto;-fno-builtin;-O2")
+set_source_files_properties(${start_sources} PROPERTIES COMPILE_OPTIONS "-fno-lto;-fno-builtin")
 if(RTCTOOL_STATIC STREQUAL native)
   return()
 endif()
@@ -21,7 +23,7 @@ endif()
 set(musl ${MUSL_I386}/usr/lib/i386-linux-musl)
 execute_process(COMMAND ${CMAKE_C_COMPILER} -print-file-name=include
   OUTPUT_VARIABLE compiler_headers OUTPUT_STRIP_TRAILING_WHITESPACE)
-add_compile_options(-m32 -mno-80387 -mpreferred-stack-boundary=2 -nostdinc
+add_compile_options(-m32 -mno-80387 -mpreferred-stack-boundary=2 -malign-data=abi -fno-omit-frame-pointer -nostdinc
   "SHELL:-isystem ${MUSL_I386}/usr/include/i386-linux-musl" "SHELL:-isystem ${compiler_headers}")
 add_link_options(-m32 -nostdlib)
 if(RTCTOOL_STATIC STREQUAL i486)
@@ -30,12 +32,12 @@ if(RTCTOOL_STATIC STREQUAL i486)
   return()
 endif()
 
-# -fsplit-stack makes each function check the stack before it takes any.
+# -pg -mfentry starts each function with a call to start.asm's check of the stack.
 set(platform pc)
 set(start ${PROJECT_SOURCE_DIR}/src/os/pc/start)
-add_compile_options(-march=i386 -fsplit-stack -fno-delete-null-pointer-checks)
+add_compile_options(-march=i386 -pg -mfentry -fno-delete-null-pointer-checks)
 add_compile_definitions(_POSIX_C_SOURCE=200809L)
-add_link_options(-fsplit-stack -T ${start}.ld -Wl,--build-id=none,--no-warn-rwx-segments)
+add_link_options(-pg -mfentry -T ${start}.ld -Wl,--build-id=none,--no-warn-rwx-segments)
 add_custom_command(OUTPUT start.o DEPENDS ${start}.asm ${start}.ld
   COMMAND nasm -Werror -f elf32 -o start.o ${start}.asm)
 list(APPEND start_sources start.o)

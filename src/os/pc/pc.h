@@ -11,11 +11,11 @@ enum { FLAG_CARRY = 0x01 };
 enum { BIOS_VIDEO = 0x10, BIOS_DISK = 0x13, BIOS_KEYBOARD = 0x16, BIOS_CLOCK = 0x1a, DOS = 0x21 };
 
 extern struct registers pc_registers;
-extern const uintptr_t pc_base; /* the physical address of our address 0 */
-extern const uint16_t pc_psp;   /* DOS's segment for this process; 0 on the floppy */
-extern const uint8_t pc_drive;  /* the one that the floppy was booted from */
-extern volatile bool pc_break;  /* Ctrl-C has been pressed */
-extern uint8_t *const pc_heap_start, *const pc_heap_end;
+extern const uintptr_t pc_base;               /* the physical address of our address 0 */
+extern const uint16_t pc_psp;                 /* DOS's segment for this process; 0 on the floppy */
+extern const uint8_t pc_drive;                /* the one that the floppy was booted from */
+extern volatile bool pc_break;                /* Ctrl-C has been pressed */
+extern uint8_t bss_end[], *const pc_heap_end; /* the heap lies between them */
 
 /* A handler for BIOS_CLOCK that drops writes to the chip, and passes the rest to `pc_shielded`. */
 extern const uint8_t pc_shield[];

@@ -40,8 +40,8 @@ void process_random(uint8_t *bytes, size_t count)
 uint8_t *heap_extend(size_t size)
 {
     static size_t used;
-    if (size > (size_t)(pc_heap_end - pc_heap_start) - used)
+    if (size > (size_t)(pc_heap_end - bss_end) - used)
         return NULL;
     used += size;
-    return pc_heap_start + used - size;
+    return bss_end + used - size;
 }

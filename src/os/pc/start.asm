@@ -4,7 +4,7 @@
 ; offset in the file. For each call to DOS or the BIOS, and each IRQ, it returns to real mode.
 
 STUB_SIZE equ 4096
-STACK_MARGIN equ 2048           ; for musl's functions and for interrupts, which check nothing
+STACK_MARGIN equ 3072           ; for interrupts, and for functions that call no other of ours
 SMALLEST_HEAP equ 48 * 1024
 END_MARK equ 'RTC.'
 
@@ -15,9 +15,9 @@ DATA16 equ 20h
 THREAD equ 28h
 
 extern pc_main, pc_fault, file_end, bss_end
-global dos_entry, pc_registers, pc_base, pc_psp, pc_drive, pc_break, pc_heap_start, pc_heap_end
+global dos_entry, pc_registers, pc_base, pc_psp, pc_drive, pc_break, pc_heap_end
 global pc_shield, pc_shielded, pc_interrupt, pc_in, pc_out, pc_hold_interrupts
-global pc_resume_interrupts, pc_halt, __morestack
+global pc_resume_interrupts, pc_halt, __fentry__
 
 section .end progbits alloc align=4
         dd END_MARK
@@ -113,14 +113,14 @@ check_memory:
         sub ax, bx
         movzx eax, ax
         shl eax, 4
+        mov [stack_top], eax
+        sub eax, [stack_size]
         mov [pc_heap_end], eax
-        mov ebx, [stack_size]
-        add ebx, bss_end
-        mov [pc_heap_start], ebx
-        add ebx, SMALLEST_HEAP
+        add eax, STACK_MARGIN
+        mov [stack_limit], eax
         mov si, too_small
-        cmp eax, ebx
-        jb refuse
+        cmp eax, bss_end + SMALLEST_HEAP
+        jl refuse
         ret
 
 ; DOS 3.0 and later put the program's path after its environment.
@@ -295,7 +295,6 @@ begin:  mov edi, file_end
         sub ecx, edi
         xor eax, eax
         rep stosb
-        mov dword [thread + 30h], bss_end + STACK_MARGIN ; where -fsplit-stack looks for the limit
 
         mov edi, idt
         mov eax, gates
@@ -309,7 +308,7 @@ begin:  mov edi, file_end
 .next:  cmp edi, idt + 78h * 8
         jne .gate
 
-        mov esp, [pc_heap_start]
+        mov esp, [stack_top]
         sti
         call pc_main
 
@@ -348,9 +347,15 @@ dispatch:
         add esp, 4
         iretd
 
-__morestack:
+; Each C function calls this first. The heap lies below the stack, so a frame that overflows spoils
+; only the command's own memory, and the command ends at its next call, before any input or output.
+__fentry__:
+        cmp esp, [stack_limit]
+        jb .overflow
+        ret
+.overflow:
         mov ebx, 12             ; the number of the stack fault
-fault:  mov esp, [pc_heap_start]
+fault:  mov esp, [stack_top]
         cld
         sti
         push ebx
@@ -431,7 +436,8 @@ real_cr0: dd 0
 handler: dd 0
 pc_shielded: dd 0
 pc_base: dd 0
-pc_heap_start: dd 0
+stack_top: dd 0
+stack_limit: dd 0
 pc_heap_end: dd 0
 pc_registers: times 9 dw 0
 pc_psp: dw 0
