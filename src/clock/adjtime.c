@@ -4,7 +4,10 @@
 
 #include "base/number.h"
 #include "files/textfile.h"
+#include "os/machine.h"
 #include "time/calendar.h"
+
+enum { LONGEST_FILE = 4096 };
 
 #define US_PER_S INT64_C(1000000)
 #define LATEST_S INT64_C(7000000000) /* the year 2191 */
@@ -49,27 +52,42 @@ static enum status parse_drift(struct diag *diag, char *line, struct adjtime *ad
 
 static enum status parse_line(struct diag *diag, char *line, int place, struct adjtime *adjtime)
 {
+    if (text_is(line, "UTC") ||
+        text_is(line, "LOCAL")) { /* this counts even if lines before it are lost */
+        if (adjtime->has_timescale)
+            return BAD_INPUT(diag, "the timescale is given twice");
+        adjtime->has_timescale = true;
+        adjtime->local = text_is(line, "LOCAL");
+        return STATUS_OK;
+    }
     if (place == 1)
         return parse_drift(diag, line, adjtime);
     if (place == 2)
         return parse_moment(diag, "time of the last calibration", line, &adjtime->calibrated_s);
     if (place > 3)
         return BAD_INPUT(diag, "expected three lines only");
-    if (!text_is(line, "UTC") && !text_is(line, "LOCAL"))
-        return BAD_INPUT(diag, "expected UTC or LOCAL, not '%.40s'", line);
-    adjtime->local = text_is(line, "LOCAL");
-    return STATUS_OK;
+    return BAD_INPUT(diag, "expected UTC or LOCAL, not '%.40s'", line);
 }
 
 enum status adjtime_parse(struct diag *diag, char *text, struct adjtime *adjtime)
 {
     *adjtime = (struct adjtime){.exists = true};
     struct lines lines = {text, 0};
+    enum status status = STATUS_OK;
     int place = 0;
-    for (char *line; (line = lines_next(&lines));)
-        if (*line != '#')
-            TRY(lines_blame(diag, &lines, parse_line(diag, line, ++place, adjtime)));
-    return STATUS_OK;
+    for (char *line; (line = lines_next(&lines));) {
+        struct adjtime read = *adjtime;
+        if (*line == '#')
+            continue;
+        struct diag *const first = status == STATUS_OK ? diag : SILENT;
+        if (lines_blame(first, &lines, parse_line(first, line, ++place, &read)) != STATUS_OK) {
+            status = STATUS_USAGE;
+            continue;
+        }
+        *adjtime = read;
+        adjtime->good_lines++;
+    }
+    return status;
 }
 
 enum status adjtime_load(struct diag *diag, const char *path, struct adjtime *adjtime)
@@ -77,9 +95,29 @@ enum status adjtime_load(struct diag *diag, const char *path, struct adjtime *ad
     *adjtime = (struct adjtime){0};
     if (!file_facts(path).exists)
         return STATUS_OK;
-    SCOPED_TEXT text = NULL;
-    TRY(textfile_load(diag, path, &text));
-    return diag_within(diag, adjtime_parse(diag, text, adjtime), "%s: ", path);
+    SCOPED(blob) file = {0};
+    TRY(file_read(diag, path, &file));
+    const bool zeroed = text_decode(diag, &file) != STATUS_OK;
+    for (size_t i = 0; zeroed && i < file.size;
+         i++) /* a crash can leave zeros in place of a block */
+        file.data[i] = file.data[i] ? file.data[i] : '\n';
+    TRY(zeroed ? text_decode(diag, &file) : STATUS_OK);
+
+    const enum status status = adjtime_parse(diag, (char *)file.data, adjtime);
+    /* Any other file would be overwritten when the clock is next set. */
+    if (status != STATUS_OK &&
+        (!machine_adjtime_path || !file_is_same(path, machine_adjtime_path)) &&
+        (!adjtime->good_lines || file.size > LONGEST_FILE))
+        return diag_within(diag, status, "%s: ", path);
+    if (status != STATUS_OK || zeroed || (!adjtime->good_lines && file_facts(path).regular))
+        diag_warn(
+            diag, "%s is %s; going on with %s and %s. 'rtctool time systohc' writes it afresh",
+            path,
+            status != STATUS_OK ? TEXT("damaged (%.200s)", diag->message)
+            : zeroed            ? "damaged (it holds zeros)"
+                                : "empty",
+            adjtime->factor_us ? "its drift" : "no drift", adjtime->local ? "local time" : "UTC");
+    return STATUS_OK;
 }
 
 enum status adjtime_save(struct diag *diag, const char *path, const struct adjtime *adjtime)

@@ -11,13 +11,14 @@ struct adjtime {
     int64_t adjusted_s;   /* when the RTC was last set or adjusted */
     int64_t remainder_us; /* error left over from then */
     int64_t calibrated_s;
-    bool local;
+    bool local, has_timescale;
+    unsigned good_lines;
 };
 
-/* Cuts up `text`. */
+/* Uses each line that can be read, and fails with the first that cannot. Cuts up `text`. */
 enum status adjtime_parse(struct diag *diag, char *text, struct adjtime *adjtime);
 
-/* A missing file means no drift, and UTC. */
+/* A missing file means no drift, and UTC. A damaged one earns a warning, and saving mends it. */
 enum status adjtime_load(struct diag *diag, const char *path, struct adjtime *adjtime);
 
 /* On a read-only file system this only leaves a note. */
