@@ -72,12 +72,59 @@ bool options_ask_for_json(int argc, char **argv)
     return false;
 }
 
+/* What hwclock, rtcwake and nvramtool call our commands and options. A letter may be shared. */
+static const char *const peers_flags[][2] = {
+    {"--show|--get", "'rtctool time get'"},
+    {"--set|--date", "'rtctool time set TIME'; for rtcwake's, 'rtctool sleep TIME'"},
+    {"--hctosys|--systz", "'rtctool time hctosys'"},
+    {"--systohc", "'rtctool time systohc'"},
+    {"--adjust", "'rtctool time adjust'"},
+    {"--predict|--compare", "'rtctool time compare'"},
+    {"--directisa", "--backend ioperm"},
+    {"--rtc|-f|-d", "--device PATH"},
+    {"--noadjfile", "--adjfile /dev/null"},
+    {"--test", "--dry-run"},
+    {"--verbose|--debug|-v", "--trace"},
+    {"--vl-read", "'rtctool check'"},
+    {"-u", "--utc"},
+    {"--local|-l", "--localtime"},
+    {"-A", "--adjfile FILE"},
+    {"--seconds|-t", "'rtctool sleep +600s', or 'rtctool alarm set +600s'"},
+    {"-m|--list-modes", "'rtctool sleep WHEN --mode MODE'"},
+    {"-s", "'rtctool time hctosys'; for rtcwake's, 'rtctool sleep +600s'"},
+    {"-r", "'rtctool time get'; for nvramtool's, 'rtctool cmos get NAME'"},
+    {"-w", "'rtctool time systohc'; for nvramtool's, 'rtctool cmos set NAME=VALUE'"},
+    {"-a", "'rtctool time adjust'; for nvramtool's, 'rtctool cmos show'"},
+    {"-c", "'rtctool cmos checksum'"},
+    {"-p|-i", "'rtctool cmos set --file FILE'"},
+    {"-x|-X", "'rtctool dump --format hex'"},
+    {"-b", "'rtctool backup FILE'"},
+    {"-B", "'rtctool restore FILE'"},
+    {"-D", "--image FILE"},
+    {"-C", "--rom FILE"},
+    {"-Y|-e", "'rtctool cmos show --layout FILE'"},
+};
+
+/* Letter case matters here. */
+static const char *our_spelling(const char *word)
+{
+    const struct label flag =
+        label_of("|%.*s|", word[1] == '-' ? (int)strcspn(word, "=") : 2, word);
+    for (size_t i = 0; i < COUNT(peers_flags); i++)
+        if (strstr(TEXT("|%s|", peers_flags[i][0]), flag.text) &&
+            (word[1] == '-' || !isalpha((unsigned char)word[2])))
+            return peers_flags[i][1];
+    return NULL;
+}
+
 /* getopt_long takes abbreviations, but one that works today could be ambiguous tomorrow. */
 static enum status refuse_unknown(struct diag *diag, const char *word)
 {
     const char *name = word + strspn(word, "-");
     const struct label typed = label_of("%.*s", (int)strcspn(name, "="), name);
     struct suggestion suggestion = {.typed = typed.text};
+    if (our_spelling(word))
+        return BAD_INPUT(diag, "unknown option '%.60s': here that is %s", word, our_spelling(word));
     for (size_t id = 0; id < OPTION_COUNT; id++)
         if (suggest_offer(&suggestion, option_specs[id].name))
             suggestion = (struct suggestion){.typed = typed.text, .best = option_specs[id].name};

@@ -84,13 +84,37 @@ static enum status take_clock(struct parser *p)
     return STATUS_OK;
 }
 
+/* 9/22/96 or 22-09-1996, if only one order makes a date. Two digits are a year from 1970 to 2069.
+ */
+static enum status take_year_last(struct parser *p, const char *separator)
+{
+    struct civil *time = &p->time;
+    TRY(take_number(p, 1, 2, &time->month));
+    accept(p, separator);
+    TRY(take_number(p, 1, 2, &time->day));
+    const size_t year_digits = accept(p, separator) ? digits_at(p->at) : 0;
+    if (year_digits != 2 && year_digits != 4)
+        return not_understood(p);
+    TRY(take_number(p, 2, 4, &time->year));
+    const int first = time->month, second = time->day;
+    const bool may_be_year_first =
+        year_digits == 2 && second <= 12 && time->year >= 1 && time->year <= 31 && first >= 10;
+    if ((first <= 12 && second <= 12 && first != second) || may_be_year_first ||
+        (year_digits == 2 && first > 31))
+        return BAD_INPUT(p->diag, "it is ambiguous, as day, month or year could come first: put "
+                                  "the year first, as in 2031-07-04");
+    time->month = first > 12 ? second : first;
+    time->day = first > 12 ? first : second;
+    time->year += year_digits == 4 ? 0 : time->year >= 70 ? 1900 : 2000;
+    return STATUS_OK;
+}
+
 /* 2031-07-04, 2031/07/04 or 04.07.2031 */
 static enum status take_date(struct parser *p, bool year_first, char separator)
 {
     const char separators[] = {separator, '\0'};
     if (!year_first && separator != '.')
-        return BAD_INPUT(p->diag, "it is ambiguous, as day or month could come first: put the year "
-                                  "first, as in 2031-07-04");
+        return take_year_last(p, separators);
     TRY(take_number(p, 1, 4, year_first ? &p->time.year : &p->time.day));
     accept(p, separators);
     TRY(take_number(p, 1, 2, &p->time.month));
