@@ -147,15 +147,21 @@ enum status call_finish(struct call *call, enum status status)
     return status;
 }
 
-static enum status ask(struct call *call, const char *question, struct label *answer)
+/* The question goes on a line of its own if that leaves more room for the answer. */
+static enum status ask(struct call *call, const char *statement, const char *question,
+                       struct label *answer)
 {
     struct sink line = {0};
     if (call->rtc)
         TRY(bank_restore(call->rtc));
     TRY(out_flush(&call->out, &call->diag));
-    escape_terminal(&line, question);
+    escape_terminal(&line, statement);
     wrap_into(call->diag.stream, &line);
-    sink_put(call->diag.stream, " ");
+    sink_format(call->diag.stream, "%s%s ",
+                strlen(statement) + strlen(question) > 72 ? "\n"
+                : *statement                              ? " "
+                                                          : "",
+                question);
     sink_flush(call->diag.stream);
     console_read_line(answer->text, sizeof answer->text);
     return interrupt_check(&call->diag);
@@ -173,7 +179,7 @@ enum status call_ask_for_now(struct call *call, struct label *typed)
     if (!text_is(typed->text, "now") || !machine ||
         !(machine->is_only_clock || (machine->is_wall_clock && call_will_ask(call))))
         return STATUS_OK;
-    TRY(ask(call, "What is the date and time, as in 2031-07-04 15:30?", typed));
+    TRY(ask(call, "", "What is the date and time, as in 2031-07-04 15:30?", typed));
     return *typed->text && !text_is(typed->text, "now")
                ? STATUS_OK
                : BAD_INPUT(&call->diag, "no time was given; nothing was changed");
@@ -190,7 +196,7 @@ enum status call_confirm(struct call *call, const char *format, ...)
         return BAD_INPUT(
             &call->diag,
             "not confirmed: this %s. Add --yes to go ahead, or --dry-run to look first", what);
-    TRY(ask(call, TEXT("This %s. Go ahead? [y/N]", what), &answer));
+    TRY(ask(call, TEXT("This %s.", what), "Go ahead? [y/N]", &answer));
     const char *word = text_trim(answer.text);
     if (text_is(word, "y") || text_is(word, "yes"))
         return STATUS_OK;

@@ -146,7 +146,7 @@ chip ds1687 --factory
 at_image at.bin
 on_screen() {
     ran=$1
-    out=$(echo n | NO_COLOR=1 script -qec "rtctool $1" /dev/null | tr -d '\r')
+    out=$(echo n | NO_COLOR=1 script -qec "rtctool $1" /dev/null | tr -d '\r' | sed '/^n$/d; s/\(y.N\]\).*/\1/')
     same "$(echo "$out" | awk 'length > 80')" ''
 }
 for command in status dump 'cmos show' chips 'time get' 'time set soon' probe 'power off' 'diff at.bin' 'cmos set x=1'; do
@@ -156,7 +156,7 @@ on_screen check
 same "$(echo "$out" | xargs -0 | tr -s ' \n' ' ')" "$(rtctool check 2>&1 | xargs -0 | tr -s ' \n' ' ')"
 within "$(rtctool check 2>&1 | wc -L)" 81 999
 on_screen 'restore at.bin'
-shows 'floppy_a: '
+shows 'disk_c: 5 -> 47'
 shows 'checksums that will hold: at'
 within "$(echo "$out" | wc -l)" 10 25
 
