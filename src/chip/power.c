@@ -95,6 +95,17 @@ enum status power_clear_flags(struct rtc *rtc)
     return rtc_modify(rtc, REG_4A, XA_RF | XA_WF | XA_KF, 0);
 }
 
+enum status power_acknowledge(struct rtc *rtc, const char **cause)
+{
+    struct power_state state;
+    *cause = NULL;
+    if (!rtc_has_bank1(rtc))
+        return STATUS_OK;
+    TRY(power_read(rtc, &state));
+    *cause = power_cause(&state);
+    return rtc_modify(rtc, REG_4A, XA_WF | XA_KF, 0);
+}
+
 enum status power_enable_aux(struct rtc *rtc)
 {
     uint8_t control;

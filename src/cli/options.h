@@ -40,6 +40,8 @@
     X(TIMEOUT, "timeout", 0, "SPAN", "give up after this long") \
     X(FIX, "fix", 0, "SCHEME", "store the computed value of this checksum") \
     X(NOT_BEFORE, "not-before", 0, "TIME|FILE", "refuse a clock before TIME, or FILE's last change") \
+    X(FLOOR, "floor", 0, NULL, "refuse a clock before it was last known to be right") \
+    X(MODE, "mode", 0, "mem|standby|freeze|disk|off", "how to sleep (default mem)") \
     X(QUICK, "quick", 0, NULL, "do not wait for a tick: within half a second") \
     X(VERIFY, "verify", 0, NULL, "measure the result at the next tick") \
     X(UPDATE_DRIFT, "update-drift", 0, NULL, "learn the drift from how far off the clock was") \

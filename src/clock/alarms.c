@@ -57,7 +57,7 @@ static enum status arm_pattern(struct clock *clock, const char *text)
 }
 
 /* Times count from the RTC's own now, since that is the clock that will fire. */
-enum status alarms_arm(struct clock *clock, const char *text, bool as_wake)
+enum status alarms_arm(struct clock *clock, const char *text, bool as_wake, int64_t *unix_s)
 {
     struct clock_time now;
     struct when when;
@@ -77,6 +77,7 @@ enum status alarms_arm(struct clock *clock, const char *text, bool as_wake)
         when.kind == WHEN_RELATIVE
             ? civil_from_seconds(civil_to_seconds(&now.shown) + when.unix_s - now.unix_s)
             : clock_time_at(clock, when.unix_s).shown;
+    *unix_s = clock_time_showing(clock, &moment).unix_s;
     TRY(clock->ops.set_alarm(
         clock, &(struct alarm_request){.now = now.shown, .moment = &moment, .as_wake = as_wake}));
     if (clock_read(clock, &now) == STATUS_OK &&

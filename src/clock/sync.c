@@ -2,6 +2,9 @@
 
 #include "clock/timescale.h"
 #include "files/stamp.h"
+#include "os/file.h"
+
+enum { START_OF_2020_S = 1577836800 };
 
 enum status sync_set(struct clock *clock, const char *text, int64_t *unix_s)
 {
@@ -19,6 +22,15 @@ enum status sync_set(struct clock *clock, const char *text, int64_t *unix_s)
     *unix_s = when.unix_s;
     return clock->adjtime.exists ? timescale_record_setting(clock, when.unix_s, 0, true)
                                  : STATUS_OK;
+}
+
+int64_t sync_floor_s(const struct clock *clock)
+{
+    const int64_t recorded_s =
+        clock->adjfile && file_facts(clock->adjfile).regular
+            ? MAX(file_facts(clock->adjfile).modified_s, clock->adjtime.adjusted_s)
+            : 0;
+    return MAX(MAX(recorded_s, clock->machine ? hostclock_floor_s() : 0), START_OF_2020_S);
 }
 
 enum status sync_to_system(struct clock *clock, bool quick, int64_t not_before_s,
@@ -66,8 +78,14 @@ static enum status set_aligned(struct clock *clock, int64_t offset_ns, bool veri
 }
 
 enum status sync_from_system(struct clock *clock, bool verify, bool update_drift,
-                             struct alignment *result)
+                             int64_t not_before_s, struct alignment *result)
 {
+    const int64_t now_s = bus_now_ns(clock->rtc->bus, BUS_WALL) / NS_PER_S;
+    if (now_s < not_before_s)
+        return FAIL(clock->diag, STATUS_NO_TIME,
+                    "the system clock reads %s, before the limit of %s, so the RTC was left alone. "
+                    "If the limit is what is wrong, 'rtctool time systohc' with no limit resets it",
+                    stamp_label(now_s).text, stamp_label(not_before_s).text);
     TRY(clock_require_system(clock, "'time systohc'"));
     if (update_drift) {
         TRY(timescale_require_file(clock, "--update-drift"));

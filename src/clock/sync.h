@@ -11,12 +11,19 @@ struct sync_step {
     bool made; /* only the machine's own clock ever sets the system's */
 };
 
+/*
+ * A moment that has surely passed: when the adjtime file was last written, the system's own floor,
+ * or the start of 2020. A clock that reads earlier is wrong.
+ */
+int64_t sync_floor_s(const struct clock *clock);
+
 /* A `quick` step does not wait for a tick. A clock that is before `not_before_s` is refused. */
 enum status sync_to_system(struct clock *clock, bool quick, int64_t not_before_s,
                            struct sync_step *step);
 
+/* A system clock that is before `not_before_s` is refused. */
 enum status sync_from_system(struct clock *clock, bool verify, bool update_drift,
-                             struct alignment *result);
+                             int64_t not_before_s, struct alignment *result);
 
 /* Corrects the clock for its known drift. If that is too small to matter, nothing is `written`. */
 enum status sync_adjust(struct clock *clock, int64_t *correction_ns, struct alignment *result);

@@ -2,12 +2,16 @@
 
 #include "base/number.h"
 #include "clock/align.h"
+#include "os/hostclock.h"
 #include "time/zone.h"
 
 #define SHORTEST_CALIBRATION_S (4 * S_PER_HOUR)
 
 enum status timescale_load(struct clock *clock, enum timescale told)
 {
+    if (hostclock_unknown_zone())
+        diag_warn(clock->diag, "TZ=%.60s names no time zone here, so local time is taken to be UTC",
+                  hostclock_unknown_zone());
     const enum status status =
         clock->adjfile ? adjtime_load(clock->diag, clock->adjfile, &clock->adjtime) : STATUS_OK;
     if (status != STATUS_OK)

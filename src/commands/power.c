@@ -80,12 +80,23 @@ static enum status run_clear(struct call *call)
     return show_power(call);
 }
 
+static enum status run_acknowledge(struct call *call)
+{
+    const char *cause;
+    TRY(call_open(call));
+    TRY(power_acknowledge(call->rtc, &cause));
+    out_optional(&call->out, "cause", cause, "");
+    if (cause)
+        out_line(&call->out, "switched on by: {cause}");
+    return STATUS_OK;
+}
+
 static enum status run_wake(struct call *call)
 {
     const struct label when = call_joined(call);
     TRY(open_power(call));
     TRY(text_is(when.text, "off") ? rtc_modify(call->rtc, REG_4B, XB_WIE, 0)
-                                  : alarms_arm(call->clock, when.text, true));
+                                  : alarms_arm(call->clock, when.text, true, &(int64_t){0}));
     return show_current_alarm(call);
 }
 
@@ -111,6 +122,11 @@ const struct command power_commands[] = {
      .examples = "power off --dry-run\npower off --yes"},
     {"power", "clear", .writes = true, .run = run_clear,
      .summary = "clear the wake-up, kickstart and RAM-clear flags", .examples = "power clear"},
+    {"power", "acknowledge", .writes = true, .run = run_acknowledge,
+     .summary = "say what switched the machine on, and clear its flag",
+     .details = "For boot hooks: WF or KF would hold IRQ low. It leaves the RAM-clear flag, and\n"
+                "does nothing on a chip that has no power control.",
+     .examples = "power acknowledge"},
     {"power", "wake", "WHEN|off", 1, ANY_NUMBER, .writes = true, .run = run_wake,
      .choices = "off|tomorrow", .summary = "arm power-on at a date and time",
      .details = "The chip matches the day of the month, so WHEN is at most a month ahead, and\n"

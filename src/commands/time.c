@@ -67,13 +67,28 @@ static enum status parse_not_before(struct call *call, int64_t *unix_s)
 {
     const char *text = call->option[OPT_NOT_BEFORE];
     struct when when;
-    *unix_s = text ? file_facts(text).modified_s : INT64_MIN;
+    *unix_s = text ? file_facts(text).modified_s : 0;
     if (!text || file_facts(text).exists)
         return STATUS_OK;
-    if (*text == '/' || *text == '.')
-        return UNREACHABLE(&call->diag, "--not-before: there is no file %s", text);
+    if (*text == '/' || *text == '.') {
+        diag_warn(&call->diag, "--not-before: there is no file %s, so it sets no limit", text);
+        return STATUS_OK;
+    }
     TRY(when_parse(&call->diag, text, hostclock_wall_ns() / NS_PER_S, &when));
     *unix_s = when.unix_s;
+    return STATUS_OK;
+}
+
+/* A local clock can fall back with daylight saving, or by another system's hand: hence the slack.
+ */
+static enum status open_with_limit(struct call *call, int64_t local_slack_s, int64_t *not_before_s)
+{
+    TRY(parse_not_before(call, not_before_s));
+    TRY(open_for_ticks(call));
+    if (call_has(call, OPT_FLOOR))
+        *not_before_s = MAX(*not_before_s,
+                            sync_floor_s(call->clock) - (call->clock->local ? local_slack_s : 0));
+    *not_before_s = *not_before_s ? *not_before_s : INT64_MIN;
     return STATUS_OK;
 }
 
@@ -82,8 +97,7 @@ static enum status run_hctosys(struct call *call)
     struct out *out = &call->out;
     struct sync_step step;
     int64_t not_before_s;
-    TRY(parse_not_before(call, &not_before_s));
-    TRY(open_for_ticks(call));
+    TRY(open_with_limit(call, S_PER_DAY, &not_before_s));
     TRY(sync_to_system(call->clock, call_has(call, OPT_QUICK), not_before_s, &step));
     call->acts = step.made;
 
@@ -111,9 +125,10 @@ static void show_alignment(struct call *call, const struct alignment *alignment)
 static enum status run_systohc(struct call *call)
 {
     struct alignment alignment;
-    TRY(open_for_ticks(call));
+    int64_t not_before_s;
+    TRY(open_with_limit(call, 0, &not_before_s));
     TRY(sync_from_system(call->clock, call_has(call, OPT_VERIFY), call_has(call, OPT_UPDATE_DRIFT),
-                         &alignment));
+                         not_before_s, &alignment));
     show_alignment(call, &alignment);
     return STATUS_OK;
 }
@@ -195,13 +210,14 @@ const struct command time_commands[] = {
                 "keeps its modes. For the system's time to the microsecond, use 'time systohc'.",
      .examples =
          "time set now\ntime set 2031-07-04 15:30\ntime set 2031-07-04T15:30:00Z\ntime set +5min"},
-    {"time", "hctosys", .options = WITH(OPT_NOT_BEFORE) | WITH(OPT_QUICK), .run = run_hctosys,
-     .summary = "set the system clock from the RTC",
+    {"time", "hctosys", .options = WITH(OPT_NOT_BEFORE) | WITH(OPT_FLOOR) | WITH(OPT_QUICK),
+     .run = run_hctosys, .summary = "set the system clock from the RTC",
      .details = "It waits for one tick, applies the drift in the adjtime file, and tells the\n"
                 "kernel the time zone. With a fake or an image it only says what it would do.",
      .examples = "time hctosys\ntime hctosys --quick --not-before 2024-01-01"},
-    {"time", "systohc", .options = WITH(OPT_VERIFY) | WITH(OPT_UPDATE_DRIFT), .writes = true,
-     .run = run_systohc, .summary = "set the RTC from the system clock",
+    {"time", "systohc",
+     .options = WITH(OPT_NOT_BEFORE) | WITH(OPT_FLOOR) | WITH(OPT_VERIFY) | WITH(OPT_UPDATE_DRIFT),
+     .writes = true, .run = run_systohc, .summary = "set the RTC from the system clock",
      .details = "The RTC's ticks are made to fall on the system's seconds, and the adjtime file\n"
                 "is updated.",
      .examples = "time systohc\ntime systohc --verify"},

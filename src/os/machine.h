@@ -49,5 +49,13 @@ enum status machine_write(struct machine *machine, uint8_t index, uint8_t value)
 /* Lets other processes have the chip for a while. */
 enum status machine_yield(struct machine *machine, int64_t span_ns);
 
+/* Fails if the operating system is known to ignore the alarm while the machine sleeps. */
+enum status machine_check_wakeup(struct machine *machine);
+
+/* Whether the machine can sleep in a mode that --mode names; and doing so. "off" starts a shutdown.
+ */
+enum status machine_check_sleep(struct diag *diag, const char *mode);
+enum status machine_sleep(struct diag *diag, const char *mode);
+
 /* The driver of the same chip, if there is one and we hold its device; else NULL. */
 struct driver *machine_driver(struct machine *machine);

@@ -20,6 +20,7 @@ for file in share/man/man8/rtctool.8 share/bash-completion/completions/rtctool s
     holds test -f prefix/$file
 done
 same "$(find prefix -type l -o -name '*.wants' -o -name system-shutdown)" ''
+holds grep -q "^ExecStart=$PWD/prefix/bin/rtctool " prefix/lib/systemd/system/rtctool-hctosys.service
 chip ds17885
 runs 0 prefix/bin/rtctool time get
 same "$out" 2031-07-04T15:30:00+00:00

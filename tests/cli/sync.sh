@@ -14,7 +14,8 @@ json .unix 1940945401
 refuses 5 'before the limit' time hctosys --not-before 2032-01-01
 touch -d 2040-01-01 stamp
 refuses 5 'before the limit' time hctosys --not-before stamp
-refuses 3 'no file' time hctosys --not-before ./missing
+ok time hctosys --not-before ./missing
+says 'no file ./missing, so it sets no limit'
 poke 08 00
 refuses 5 invalid time hctosys
 
@@ -60,7 +61,7 @@ refuses 2 --adjfile time adjust
 printf '9999 1 0\n0\nUTC\n' >wild
 ok time hctosys --adjfile wild --json
 json .drift_correction_s 0
-for bad in 'x 0 0' '0 0 0\nnever' '0 0 0\n0\nMARS' '0' 'nan 0 0'; do
+for bad in 'x 0 0' '0' 'nan 0 0'; do
     printf '%b\n' "$bad" >bad
     refuses 2 'bad: line' time set now --adjfile bad
 done

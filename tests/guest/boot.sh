@@ -34,6 +34,8 @@ add "$kit/bin/busybox" bin/
 add "$top/build/package/rtctool-static" usr/sbin/
 add "$RTCTOOL" usr/sbin/rtctool "${EMULATOR:-}"
 add "$BUILD/tests/stopwatch" usr/bin/ "${EMULATOR:-}"
+add "$(command -v strace)" usr/bin/
+add "$(PATH=$PATH:/usr/sbin command -v rtcwake)" usr/bin/
 [ ! -f "$kit/bin/empty" ] || add "$kit/bin/empty" usr/bin/
 for peer in hwclock nvramtool inb outb; do
     add "$kit/bin/$peer" usr/bin/
@@ -45,9 +47,9 @@ cp "$script" "$root/case.sh"
 [ -z "${SOAK:-}" ] || touch "$root/soak"
 (cd "$root" && find . | cpio --quiet -o -H newc -R 0:0) >"$work/initramfs"
 
-# shellcheck disable=SC2046 # the flags are words
+# shellcheck disable=SC2046,SC2086 # the flags are words
 timeout "${GUEST_TIMEOUT:-480}" qemu-system-x86_64 -accel tcg -m 256 -nodefaults -display none -nic none -no-reboot \
-    -rtc base=2031-07-04T15:30:00,clock=vm $(sed -n 's/^# qemu: //p' "$script") \
+    -rtc base=2031-07-04T15:30:00,clock=vm $(sed -n 's/^# qemu: //p' "$script") ${GUEST_FLAGS:-} \
     -kernel "$kit/vmlinuz" -initrd "$work/initramfs" \
     -append "console=ttyS0 quiet panic=-1 cryptomgr.notests" \
     -serial "file:$work/console" -serial "file:$work/results" -serial "file:$work/profile" </dev/null || true

@@ -1,5 +1,6 @@
 #include "os/hostclock.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <sys/prctl.h>
 #include <sys/syscall.h>
@@ -8,7 +9,10 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "os/file.h"
 #include "time/calendar.h"
+
+#define SETTING_SLACK_NS (2 * NS_PER_MS)
 
 const bool hostclock_has_zone = true;
 
@@ -47,17 +51,68 @@ static enum status refused(struct diag *diag, const char *what)
                        errno == EPERM ? "; that takes root, or CAP_SYS_TIME" : "");
 }
 
+/* The system clock's lead on the steady one, from the least disturbed of three looks. */
+static int64_t read_lead_ns(void)
+{
+    int64_t lead_ns = 0, shortest_ns = INT64_MAX;
+    for (int look = 0; look < 3; look++) {
+        const int64_t before_ns = hostclock_steady_ns(), wall_ns = hostclock_wall_ns();
+        const int64_t taken_ns = hostclock_steady_ns() - before_ns;
+        lead_ns = taken_ns < shortest_ns ? wall_ns - before_ns - taken_ns / 2 : lead_ns;
+        shortest_ns = MIN(shortest_ns, taken_ns);
+    }
+    return lead_ns;
+}
+
+/*
+ * Stepping by a difference is exact, however long the call takes to get there. Before 2.6.39 Linux
+ * ignores such a step without an error, so the result is read back, and else set outright.
+ */
 enum status hostclock_set(struct diag *diag, int64_t unix_ns, int64_t steady_ns)
 {
-    /* Stepping by a difference is exact, however long the call takes to get there. */
-    const int64_t before_ns = hostclock_steady_ns();
-    const int64_t wall_ns = hostclock_wall_ns();
-    const int64_t now_ns = before_ns + (hostclock_steady_ns() - before_ns) / 2;
-    const int64_t step_us = floor_div(unix_ns + (now_ns - steady_ns) - wall_ns, NS_PER_US);
+    const int64_t lead_ns = unix_ns - steady_ns;
+    const int64_t step_us = floor_div(lead_ns - read_lead_ns(), NS_PER_US);
     struct timex step = {.modes = ADJ_SETOFFSET};
     step.time.tv_sec = floor_div(step_us, 1000000);
     step.time.tv_usec = (int32_t)(step_us - step.time.tv_sec * 1000000);
-    return adjtimex(&step) >= 0 ? STATUS_OK : refused(diag, "system clock");
+    adjtimex(&step);
+    for (int tries = 0; llabs(read_lead_ns() - lead_ns) > SETTING_SLACK_NS; tries++) {
+        if (tries == 3)
+            return MISBEHAVED(
+                diag,
+                "the system clock did not take the new time, though the kernel gave no error");
+        const int64_t now_ns = hostclock_steady_ns() + lead_ns;
+        if (clock_settime(CLOCK_REALTIME,
+                          &(struct timespec){.tv_sec = now_ns / NS_PER_S,
+                                             .tv_nsec = (long)(now_ns % NS_PER_S)}) != 0)
+            return refused(diag, "system clock");
+    }
+    return STATUS_OK;
+}
+
+/* A rule, such as CET-1CEST or <+03>-3, has an offset after its first name. */
+const char *hostclock_unknown_zone(void)
+{
+    const char *zone = getenv("TZ"), *folder = getenv("TZDIR");
+    const char *name = zone ? zone + (*zone == ':') : "", *end = name;
+    while (isalpha((unsigned char)*end))
+        end++;
+    if (!*name || *name == '<' || strcmp(name, "UTC") == 0 || strcmp(name, "GMT") == 0 ||
+        (end - name >= 3 && isdigit((unsigned char)end[*end == '+' || *end == '-'])))
+        return NULL;
+    return file_facts(*name == '/'
+                          ? name
+                          : TEXT("%s/%s", folder && *folder ? folder : "/usr/share/zoneinfo", name))
+                   .regular
+               ? NULL
+               : zone;
+}
+
+/* systemd moves a clock that is too early up to the first of these, or to the day it was built. */
+int64_t hostclock_floor_s(void)
+{
+    return MAX(file_facts("/usr/lib/clock-epoch").modified_s,
+               file_facts("/lib/systemd/systemd").modified_s);
 }
 
 /* Through the system call, as musl's settimeofday() drops the zone. */

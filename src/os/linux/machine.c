@@ -14,9 +14,6 @@
 /* Not in /run/lock, where anybody may plant a file. */
 #define LOCK_PATH "/run/rtctool.lock"
 
-/* The PC driver's file of RAM, whose offset 0 is register 0Eh. */
-#define NVMEM_PATH "/sys/bus/nvmem/devices/cmos_nvram0/nvmem"
-
 const char *const machine_fadt_path = "/sys/firmware/acpi/tables/FACP";
 const char *const machine_adjtime_path = "/etc/adjtime";
 
@@ -26,6 +23,7 @@ struct linux_machine {
     struct machine_request request;
     struct ports ports;
     struct rtc_device device;
+    struct label cmos_device; /* the PC's own, as sysfs has it */
     int lock_fd, nvmem_fd;
 };
 
@@ -67,10 +65,21 @@ static enum status acquire(struct linux_machine *m)
     return m->machine.has_ports ? hold_device(m) : rtc_device_open(&m->device);
 }
 
+/* The PC driver's file of RAM, whose offset 0 is register 0Eh. Before 2018 it had the second name.
+ */
+static int open_nvmem(const struct linux_machine *m, int flags)
+{
+    const int fd = open("/sys/bus/nvmem/devices/cmos_nvram0/nvmem", flags | O_CLOEXEC);
+    if (fd >= 0 || errno != ENOENT)
+        return fd;
+    return open(
+        TEXT("/sys/class/rtc%s/device/nvram", strrchr(TEXT("/%s", m->cmos_device.text), '/')),
+        flags | O_CLOEXEC);
+}
+
 static enum status open_ports(struct linux_machine *m)
 {
     const struct machine_request *request = &m->request;
-    struct label device = label_of("/dev/rtc0");
     if (request->fadt.no_cmos_rtc && !request->force)
         return UNREACHABLE(m->diag, "no RTC here: the firmware says that there is none at port "
                                     "70h; try --backend kernel, or --force");
@@ -90,30 +99,32 @@ static enum status open_ports(struct linux_machine *m)
         label_of("%s, port 0x%x", m->ports.fd < 0 ? "ioperm" : "devport", request->port);
     m->machine.has_ports = m->machine.may_be_shared = true;
     m->machine.ports_only = request->backend != BACKEND_AUTO;
-    /* Asking sysfs would add a tenth to a read's time, and a read is safe either way. */
+    /* Asking sysfs would add a tenth to a read's time. With only one RTC, a read is safe without
+     * it. */
+    m->cmos_device = label_of("/dev/rtc0");
     m->machine.driver_bound =
-        request->port == DEFAULT_PORT && (!request->writes || rtc_device_find_cmos(&device));
-    rtc_device_init(&m->device, m->diag, device.text);
+        request->port == DEFAULT_PORT && ((!request->writes && access("/dev/rtc1", F_OK) != 0) ||
+                                          rtc_device_find_cmos(&m->cmos_device));
+    rtc_device_init(&m->device, m->diag, m->cmos_device.text);
     if (request->backend == BACKEND_AUTO && request->writes && m->machine.driver_bound)
-        m->nvmem_fd = open(NVMEM_PATH, O_WRONLY | O_CLOEXEC);
+        m->nvmem_fd = open_nvmem(m, O_WRONLY);
     return STATUS_OK;
 }
 
 static enum status open_driver(struct linux_machine *m)
 {
-    struct label device;
     struct stat nvmem;
-    if (!m->request.device)
-        rtc_device_find_cmos(&device);
-    rtc_device_init(&m->device, m->diag, m->request.device ? m->request.device : device.text);
+    rtc_device_find_cmos(&m->cmos_device);
+    rtc_device_init(&m->device, m->diag,
+                    m->request.device ? m->request.device : m->cmos_device.text);
     TRY(acquire(m));
     m->machine.name =
         label_of("kernel %s, driver %s", m->device.driver.device.text, m->device.name.text);
     if (!m->device.driver.is_cmos) /* no other driver's RAM is known to start at register 0Eh */
         return STATUS_OK;
-    m->nvmem_fd = open(NVMEM_PATH, O_RDWR | O_CLOEXEC);
+    m->nvmem_fd = open_nvmem(m, O_RDWR);
     if (m->nvmem_fd < 0)
-        m->nvmem_fd = open(NVMEM_PATH, O_RDONLY | O_CLOEXEC);
+        m->nvmem_fd = open_nvmem(m, O_RDONLY);
     if (fstat(m->nvmem_fd, &nvmem) == 0)
         m->machine.ram_end = (uint16_t)MIN(IMAGE_RAM + nvmem.st_size, IMAGE_CMOS_SIZE);
     return STATUS_OK;
@@ -203,6 +214,17 @@ enum status machine_write(struct machine *machine, uint8_t index, uint8_t value)
         pwrite(m->nvmem_fd, &value, 1, index - IMAGE_RAM) == 1)
         return STATUS_OK;
     return ports_write(&m->ports, index, value);
+}
+
+enum status machine_check_wakeup(struct machine *machine)
+{
+    const struct linux_machine *m = (struct linux_machine *)machine;
+    const struct label path = rtc_device_attribute(&m->device, "device/power/wakeup");
+    if (strcmp(first_word(path.text).text, "disabled") != 0)
+        return STATUS_OK;
+    return UNSUPPORTED(m->diag,
+                       "the kernel does not let the RTC wake this machine: write 'enabled' to %s",
+                       path.text);
 }
 
 struct driver *machine_driver(struct machine *machine)

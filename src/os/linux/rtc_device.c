@@ -26,13 +26,13 @@ struct kernel_alarm {
 #define SET_ALARM _IOW('p', 0x0f, struct kernel_alarm)
 #define READ_ALARM _IOR('p', 0x10, struct kernel_alarm)
 
-enum { MOST_RTCS = 4 };
+enum { MOST_RTCS = 8 };
 
 /* Through the system call, as the C libraries disagree on the type of a request. */
 #define CONTROL(driver, request, argument)                                                         \
     syscall(SYS_ioctl, ((struct rtc_device *)(driver))->fd, request, argument)
 
-static struct label first_word(const char *path)
+struct label first_word(const char *path)
 {
     struct label label = {""};
     const int fd = open(path, O_RDONLY | O_CLOEXEC);
@@ -55,6 +55,13 @@ bool rtc_device_find_cmos(struct label *device)
     /* Without sysfs, a PC's first RTC is the best guess. */
     *device = label_of("/dev/rtc0");
     return access("/sys/class", F_OK) != 0 && access(device->text, F_OK) == 0;
+}
+
+struct label rtc_device_attribute(const struct rtc_device *device, const char *name)
+{
+    struct stat node = {0};
+    stat(device->driver.device.text, &node);
+    return label_of("/sys/dev/char/%u:%u/%s", major(node.st_rdev), minor(node.st_rdev), name);
 }
 
 static bool has_open(long pid, const char *path)
@@ -93,12 +100,11 @@ enum status rtc_device_open(struct rtc_device *device)
     struct stat node;
     if (stat(path, &node) != 0)
         return UNREACHABLE(diag, "cannot open %s: %s", path, strerror(errno));
-    const struct label sysfs =
-        label_of("/sys/dev/char/%u:%u", major(node.st_rdev), minor(node.st_rdev));
-    device->name = first_word(TEXT("%s/name", sysfs.text));
+    device->name = first_word(rtc_device_attribute(device, "name").text);
     device->driver.is_cmos = text_is(device->name.text, "rtc_cmos");
     if (!S_ISCHR(node.st_mode) ||
-        (access(sysfs.text, F_OK) == 0 && access(TEXT("%s/since_epoch", sysfs.text), F_OK) != 0))
+        (access(rtc_device_attribute(device, "").text, F_OK) == 0 &&
+         access(rtc_device_attribute(device, "since_epoch").text, F_OK) != 0))
         return BAD_INPUT(diag, "%s is no RTC device: expected one such as /dev/rtc0", path);
 
     device->fd = open(path, O_RDONLY | O_CLOEXEC);

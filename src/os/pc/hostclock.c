@@ -146,6 +146,16 @@ enum status hostclock_set_zone(struct diag *diag, int32_t offset_s, bool rtc_is_
     return STATUS_OK;
 }
 
+const char *hostclock_unknown_zone(void)
+{
+    return NULL;
+}
+
+int64_t hostclock_floor_s(void)
+{
+    return 0;
+}
+
 bool hostclock_is_synchronised(void)
 {
     return false;

@@ -60,6 +60,23 @@ enum status machine_yield(struct machine *machine, int64_t span_ns)
     return STATUS_OK;
 }
 
+enum status machine_check_wakeup(struct machine *machine)
+{
+    (void)machine;
+    return STATUS_OK;
+}
+
+enum status machine_check_sleep(struct diag *diag, const char *mode)
+{
+    return UNSUPPORTED(
+        diag, "sleeping in mode %s needs Linux; a Dallas chip has 'rtctool power --help'", mode);
+}
+
+enum status machine_sleep(struct diag *diag, const char *mode)
+{
+    return machine_check_sleep(diag, mode);
+}
+
 struct driver *machine_driver(struct machine *machine)
 {
     (void)machine;

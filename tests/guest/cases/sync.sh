@@ -73,8 +73,8 @@ mkdir ro && mount -t tmpfs -o ro tmpfs ro
 ok time systohc --adjfile ro/adjtime
 says read-only
 
-# The boot hooks. initramfs-tools is not here, so copy_exec is a stand-in.
-mkdir -p /etc/default /usr/share/initramfs-tools
+# The hook for BusyBox's init.
+mkdir -p /etc/default
 cp /boot/default /etc/default/rtctool
 knock && runs 0 /boot/rtctool.sh start
 offset_is 0 2000
@@ -89,14 +89,7 @@ prints 0 reg read 4A.PAB --fake board
 runs 0 /boot/rtctool.sh poweroff
 prints 1 reg read 4A.PAB --fake board
 
-cp /boot/default /etc/default/rtctool
-# shellcheck disable=SC2016 # for the hook to expand
-echo 'copy_exec() { mkdir -p "$DESTDIR/usr/bin" && cp "$1-static" "$DESTDIR$2"; }' >/usr/share/initramfs-tools/hook-functions
-ln -s /boot/initramfs-hook hook
-runs 0 env DESTDIR=/tmp/initrd ./hook
-mkdir initrd/bin && cp /bin/busybox initrd/bin/sh
-knock && runs 0 chroot initrd /scripts/init-top/rtctool
-offset_is 0 2000
+ok time hctosys
 
 # From here on the ports are gone, and so is the stopwatch: hwclock is the witness.
 ok cmos checksum --fix at
