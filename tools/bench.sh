@@ -2,11 +2,14 @@
 # Runs the static build beside its peers in one guest, and prints the table in docs/benchmark.md.
 set -eu
 echo 'int main(void) { return 0; }' | musl-gcc -Os -static -no-pie -s -x c -o build/guest/bin/empty -
-RTCTOOL=$PWD/build/package/rtctool-static BUILD=$PWD/build GUEST_TIMEOUT=3000 \
-    sh tests/guest/boot.sh tests/guest/bench.sh >build/bench.txt || {
-    cat build/bench.txt
-    exit 1
-}
+: >build/bench.txt
+for script in bench bench-ticks; do
+    RTCTOOL=$PWD/build/package/rtctool-static BUILD=$PWD/build GUEST_TIMEOUT=3000 \
+        sh tests/guest/boot.sh tests/guest/$script.sh >>build/bench.txt || {
+        cat build/bench.txt
+        exit 1
+    }
+done
 
 # figure JOB TOOL COLUMN median|max: of the sizes in that column.
 figure() {
@@ -35,6 +38,11 @@ row "hctosys error, /dev/rtc" hctosys-dev hwclock 6 median µs 1
 row "hctosys error, /dev/rtc" hctosys-dev hwclock 6 max µs 1
 row "hctosys CPU, ports" hctosys hwclock 4 median ms 1000
 row "hctosys CPU, /dev/rtc" hctosys-dev hwclock 4 median ms 1000
+row "hctosys error, /dev/rtc, no HPET" no-hpet hwclock 6 median µs 1
+row "hctosys CPU, /dev/rtc, no HPET" no-hpet hwclock 4 median ms 1000
+row "hctosys error, no driver" unbound hwclock 6 median µs 1
+row "hctosys CPU, no driver" unbound hwclock 4 median ms 1000
+row "hctosys CPU, no driver" unbound naps 4 median ms 1000
 row "hctosys wait, ports" hctosys hwclock 3 max ms 1000
 row "systohc error" systohc hwclock 6 median µs 1
 row "systohc error" systohc hwclock 6 max µs 1
@@ -48,5 +56,8 @@ echo "| --- | --- |"
 tools/footprint.sh
 echo "| register accesses, nvram read | $(figure accesses read 3 max) |"
 echo "| register accesses, writing one byte | $(figure accesses write 3 max) |"
+echo "| the update interrupt's delay, no HPET, median | $(figure interrupt late 3 median) µs |"
+awk '$1 == "periodic" { list = list sep sprintf("%d ms if started at %d", $3 / 1000, $2); sep = "; " }
+    END { print "| the periodic flag at 2 Hz, after the tick | " list " |" }' build/bench.txt
 RTCTOOL=$PWD/build/rtctool sh tests/bench/old-pc.sh
 echo "Every run is in build/bench.txt."

@@ -6,13 +6,20 @@
  *     stopwatch shift US            steps the system clock
  *     stopwatch synchronised        marks the system clock as NTP-synchronised
  *     stopwatch hammer              reads /proc/driver/rtc for ever
- *     stopwatch zone                the kernel's time zone, in minutes west
+ *   stopwatch naps            only naps until a tick, each time for less than UIP's warning
+ *   stopwatch interrupt       how late the driver's update interrupt wakes a process, in us
+ *   stopwatch periodic MS     starts the periodic flag at 2 Hz, MS after a tick; prints when in the
+ *                             second it rises, in us. No driver may be bound
+ *   stopwatch zone                the kernel's time zone, in minutes west
  */
 #include <fcntl.h>
+#include <linux/rtc.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/io.h>
+#include <sys/ioctl.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/syscall.h>
 #include <sys/time.h>
@@ -44,13 +51,52 @@ static void await_tick(useconds_t nap_us)
 }
 
 /* Spinning is slow to emulate, so one tick is found roughly and only the next is spun for. */
-static int print_offset(void)
+static long long catch_tick(void)
 {
     await_tick(2000);
     usleep(970000);
     now_us(CLOCK_REALTIME); /* the first call takes page faults */
     await_tick(0);
-    const long long system_us = now_us(CLOCK_REALTIME);
+    return now_us(CLOCK_REALTIME);
+}
+
+static int print_interrupt_delay(void)
+{
+    unsigned long events;
+    const long long tick_us = catch_tick();
+    const int fd = open("/dev/rtc0", O_RDONLY);
+    if (ioctl(fd, RTC_UIE_ON, 0) != 0 || read(fd, &events, sizeof events) < 0)
+        return 1;
+    return printf("%lld\n", (now_us(CLOCK_REALTIME) - tick_us) % 1000000) < 0;
+}
+
+static void poke(int address, int byte)
+{
+    outb(address, 0x70);
+    outb(byte, 0x71);
+}
+
+/* QEMU raises the flag only while its interrupt is enabled. */
+static int print_periodic_phase(long start_ms)
+{
+    const long long tick_us = catch_tick();
+    usleep(start_ms * 1000);
+    poke(0x0a, 0x2f);
+    poke(0x0b, 0x42);
+    read_bcd(0x0c);
+    do {
+        usleep(1000);
+        outb(0x0c, 0x70);
+    } while (!(inb(0x71) & 0x40));
+    printf("%lld\n", (now_us(CLOCK_REALTIME) - tick_us) % 500000);
+    poke(0x0b, 0x02);
+    poke(0x0a, 0x26);
+    return 0;
+}
+
+static int print_offset(void)
+{
+    const long long system_us = catch_tick();
     struct tm rtc = {.tm_sec = read_bcd(0),
                      .tm_min = read_bcd(2),
                      .tm_hour = read_bcd(4),
@@ -113,6 +159,12 @@ int main(int argc, char **argv)
         return run(strtol(argv[2], NULL, 10), argv + 3);
     if (strcmp(argv[1], "shift") == 0 && argc == 3)
         return shift(strtoll(argv[2], NULL, 10));
+    if (strcmp(argv[1], "naps") == 0 && prctl(PR_SET_TIMERSLACK, 1UL) == 0)
+        return await_tick(210), 0;
+    if (strcmp(argv[1], "interrupt") == 0)
+        return print_interrupt_delay();
+    if (strcmp(argv[1], "periodic") == 0 && argc == 3)
+        return print_periodic_phase(strtol(argv[2], NULL, 10));
     if (strcmp(argv[1], "hammer") == 0)
         return hammer();
     if (strcmp(argv[1], "synchronised") == 0)
