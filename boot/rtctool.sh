@@ -13,16 +13,30 @@
 # Linked into systemd's system-shutdown folder, it is the hook that drops PWR: systemd calls
 # it with poweroff, halt, reboot or kexec.
 PATH=/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin
-RTCTOOL_OPTIONS='' HCTOSYS_OPTIONS='' SYSTOHC_OPTIONS=''
+RTCTOOL_OPTIONS='' HCTOSYS_OPTIONS='' SYSTOHC_OPTIONS='' FLOOR_OPTION=--floor KICKSTART=yes
+# In an initramfs, ROOT is where the real root is mounted.
 # shellcheck source=boot/default
-[ ! -r /etc/default/rtctool ] || . /etc/default/rtctool
+[ ! -r "${ROOT:-}/etc/default/rtctool" ] || . "${ROOT:-}/etc/default/rtctool"
+case "$RTCTOOL_OPTIONS $HCTOSYS_OPTIONS" in
+*--adjfile*) ;;
+*) HCTOSYS_OPTIONS="$HCTOSYS_OPTIONS ${ROOT:+--adjfile /etc/adjtime}" ;;
+esac
+under_root() { echo "$1" | sed -E "s,(--(adjfile|not-before)[ =]+)/,\\1${ROOT:-}/,g"; }
 
-# shellcheck disable=SC2086 # the settings are lists of options
+# shellcheck disable=SC2046,SC2086 # the settings are lists of options
 case ${1:-} in
-start) exec rtctool time hctosys $RTCTOOL_OPTIONS $HCTOSYS_OPTIONS ;;
-stop | restart | force-reload) exec rtctool time systohc $RTCTOOL_OPTIONS $SYSTOHC_OPTIONS ;;
+start)
+    rtctool power acknowledge $RTCTOOL_OPTIONS
+    exec rtctool time hctosys $FLOOR_OPTION $(under_root "$RTCTOOL_OPTIONS $HCTOSYS_OPTIONS")
+    ;;
+stop | restart | force-reload) exec rtctool time systohc $FLOOR_OPTION $RTCTOOL_OPTIONS $SYSTOHC_OPTIONS ;;
 status) exec rtctool status $RTCTOOL_OPTIONS ;;
-poweroff) exec rtctool power off --yes $RTCTOOL_OPTIONS ;;
+poweroff)
+    # So late in a shutdown, nothing reads standard error any more.
+    [ -t 2 ] || [ ! -w /dev/console ] || exec 2>/dev/console
+    [ "$KICKSTART" = no ] || rtctool power kickstart on $RTCTOOL_OPTIONS >/dev/null
+    exec rtctool power off --yes $RTCTOOL_OPTIONS
+    ;;
 halt | reboot | kexec) ;;
 *)
     echo "Usage: $0 start|stop|status|poweroff" >&2

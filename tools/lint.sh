@@ -10,7 +10,7 @@ find src tests -name '*.[ch]' -exec clang-format --dry-run -Werror {} +
 
 echo "== shellcheck"
 find boot completions tests tools \( -name '*.sh' -o -name '*.bash' \) \
-    -exec shellcheck -x dev .ci/run boot/initramfs-hook tests/guest/init {} +
+    -exec shellcheck -x dev .ci/run boot/initramfs-* boot/debian/* tests/guest/init {} +
 
 echo "== mandoc"
 mandoc -T lint -W warning man/rtctool.8

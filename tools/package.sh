@@ -22,6 +22,7 @@ build build/deb
 rm -rf "$stage" build/package/rtctool_*.deb
 DESTDIR=$stage cmake --install build/deb --strip >/dev/null
 strip --remove-section=.comment "$stage/usr/bin/rtctool"
+install -D boot/initramfs-script "$stage/usr/share/initramfs-tools/scripts/init-bottom/rtctool"
 install -D -m 644 boot/default "$stage/etc/default/rtctool"
 
 version=$(build/package/rtctool-static --version | cut -d ' ' -f 2)
@@ -37,6 +38,7 @@ echo 'Source: rtctool' >"$stage/../control"
 depends=$(cd build/deb && dpkg-shlibdeps -O "$stage/usr/bin/rtctool" 2>/dev/null)
 mkdir "$stage/DEBIAN"
 echo /etc/default/rtctool >"$stage/DEBIAN/conffiles"
+install -m 755 boot/debian/* "$stage/DEBIAN"
 
 # make_deb FOLDER ARCHITECTURE [DEPENDS]
 make_deb() {
