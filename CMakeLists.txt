@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.16)
-project(rtctool VERSION 1.0.0 LANGUAGES C)
+project(rtctool VERSION 1.1.0 LANGUAGES C)
 include(GNUInstallDirs)
 
 option(RTCTOOL_WERROR "Turn warnings in src/ into errors" OFF)
