@@ -51,7 +51,8 @@ static void put_quoted(struct sink *sink, const char *value)
 void options_put_for_hints(struct sink *sink, const char *const *option)
 {
     for (enum option_id id = 0; id < OPTION_COUNT; id++) {
-        if (!option[id] || (id >= OPT_FIRST_GENERAL && id != OPT_LAYOUT && id != OPT_CHECKSUM))
+        if (!option[id] ||
+            (id >= OPT_FIRST_GENERAL && id != OPT_LAYOUT && id != OPT_ROM && id != OPT_CHECKSUM))
             continue;
         sink_format(sink, "--%s", option_specs[id].name);
         if (option_specs[id].argument)

@@ -9,6 +9,7 @@
     /* The target. */ \
     X(FAKE, "fake", 0, "FILE", "use a simulated chip kept in FILE") \
     X(IMAGE, "image", 0, "FILE", "use a dump, paste or backup; - is standard input") \
+    X(IMAGE_START, "image-start", 0, "ADDR", "the register that such a file starts with") \
     X(CHIP, "chip", 0, "NAME", "which chip it is; see 'rtctool chips'") \
     X(BACKEND, "backend", 0, "ioperm|devport|kernel", "reach this machine's RTC that way only") \
     X(DEVICE, "device", 0, "PATH", "the kernel's RTC, such as /dev/rtc1") \
@@ -25,6 +26,7 @@
     X(FORCE, "force", 0, NULL, "override a refusal that says so") \
     X(TRACE, "trace", 0, NULL, "print every register access on standard error") \
     X(LAYOUT, "layout", 0, "NAME|FILE", "BIOS settings: built in, or a cmos.layout") \
+    X(ROM, "rom", 0, "FILE", "a BIOS or coreboot ROM, for its layout and disks") \
     X(CHECKSUM, "checksum", 0, "SCHEME", "a checksum that applies: a name or FIRST-LAST@AT") \
     X(NO_CHECKSUM, "no-checksum", 0, NULL, "do not keep checksums valid when writing") \
     X(HELP, "help", 'h', NULL, "show help, with examples") \
@@ -39,6 +41,8 @@
     X(BANK, "bank", 0, "0|1", "the bank that an address is in") \
     X(TIMEOUT, "timeout", 0, "SPAN", "give up after this long") \
     X(FIX, "fix", 0, "SCHEME", "store the computed value of this checksum") \
+    X(FIT, "fit", 0, "C/H/S|DISK", "only types that suit a geometry, or a disk") \
+    X(VALUE, "value", 0, NULL, "print the value alone") \
     X(NOT_BEFORE, "not-before", 0, "TIME|FILE", "refuse a clock before TIME, or FILE's last change") \
     X(FLOOR, "floor", 0, NULL, "refuse a clock before it was last known to be right") \
     X(MODE, "mode", 0, "mem|standby|freeze|disk|off", "how to sleep (default mem)") \
