@@ -10,4 +10,5 @@ struct fadt {
     bool linux_keeps_century; /* its driver ignores the century of a table before revision 3 */
 };
 
+/* Takes the table itself, or the text that acpidump prints. */
 enum status fadt_parse(struct diag *diag, const struct blob *table, struct fadt *fadt);

@@ -15,7 +15,7 @@ static struct diag diag;
 
 static void the_fadt_is_read_at_acpis_offsets(void **state)
 {
-    uint8_t table[116] = {'F', 'A', 'C', 'P', [106] = 0x0d, 0x7e, 0x32, 0x20};
+    uint8_t table[116] = {'F', 'A', 'C', 'P', 116, [8] = 3, [106] = 0x0d, 0x7e, 0x32, 0x20};
     struct fadt fadt;
     assert_ok(fadt_parse(&diag, &(struct blob){table, sizeof table}, &fadt));
     assert_int_equal(fadt.day_alarm, 0x0d);
@@ -23,10 +23,17 @@ static void the_fadt_is_read_at_acpis_offsets(void **state)
     assert_int_equal(fadt.century, 0x32);
     assert_true(fadt.no_cmos_rtc);
 
+    table[8] = 1; /* ACPI 1.0 has no boot flags */
+    assert_ok(fadt_parse(&diag, &(struct blob){table, sizeof table}, &fadt));
+    assert_false(fadt.no_cmos_rtc);
+
     table[108] = 0x09; /* the year register */
     assert_ok(fadt_parse(&diag, &(struct blob){table, sizeof table}, &fadt));
     assert_int_equal(fadt.century, 0);
     assert_int_equal(fadt_parse(&diag, &(struct blob){table, 109}, &fadt), STATUS_USAGE);
+    assert_int_equal(fadt_parse(&diag, &(struct blob){table, 115}, &fadt), STATUS_USAGE);
+    table[4] = 108; /* the century lies past its end */
+    assert_int_equal(fadt_parse(&diag, &(struct blob){table, sizeof table}, &fadt), STATUS_USAGE);
 }
 
 static void the_divider_is_trusted_by_vendor(void **state)
