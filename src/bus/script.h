@@ -1,4 +1,5 @@
-/* Scripts of raw accesses: "R 0a", "W 0a 36", "S 244". A trace is one. */
+/* Scripts of raw accesses: "R 0a", "W 0a 36", "S 244". A trace is one, and so are DEBUG's "o 70 2f"
+ * and "i 71". */
 #pragma once
 
 #include "bus/bus.h"

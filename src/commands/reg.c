@@ -143,7 +143,8 @@ const struct command reg_commands[] = {
      .summary = "run raw accesses from a file or standard input",
      .details = "Lines are 'R 0a' and 'W 0a 26' in hex, and 'S 244' to sleep for decimal\n"
                 "microseconds; # starts a comment. The output of --trace is a script. Nothing is\n"
-                "checked, and there is no undo. It asks first, unless given --yes.",
+                "checked, and there is no undo. It asks first, unless given --yes. DOS DEBUG's\n"
+                "'o 70 2f', 'o 71 55', 'i 71' and 'q' are taken too, for ports 70h to 73h.",
      .examples = "time get --trace 2>trace.txt\nreg script trace.txt --yes"},
     {0},
 };
