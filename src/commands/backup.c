@@ -10,13 +10,13 @@
 
 static enum status run_backup(struct call *call)
 {
-    enum { FORMAT_TEXT, FORMAT_RAW };
+    enum { FORMAT_TEXT, FORMAT_RAW, FORMAT_NVRAMTOOL };
     struct out *out = &call->out;
     const char *path = call->operands[0];
     SCOPED(image) image = {0};
     size_t format;
     TRY(call_format(call, &format));
-    const bool raw = format == FORMAT_RAW;
+    const bool raw = format != FORMAT_TEXT;
     if (file_is_standard(path) && (raw || out->json))
         TRY(show_check_raw(call));
     TRY(call_open(call));
@@ -33,6 +33,8 @@ static enum status run_backup(struct call *call)
     if (raw && image.ext_size)
         diag_warn(&call->diag,
                   "a raw image has no room for the extended RAM; the text format keeps it");
+    if (format == FORMAT_NVRAMTOOL)
+        backup_pad_for_nvramtool(&call->diag, &image, call->rtc->upper == UPPER_ALIAS);
     if (file_is_standard(path)) {
         if (!raw)
             backup_put(&out->sink, &image);
@@ -97,11 +99,12 @@ static enum status run_undo(struct call *call)
 }
 
 const struct command backup_commands[] = {
-    {"backup", NULL, "FILE", 1, 1, WITH(OPT_FORMAT) | WITH(OPT_FORCE), "text|raw",
+    {"backup", NULL, "FILE", 1, 1, WITH(OPT_FORMAT) | WITH(OPT_FORCE), "text|raw|nvramtool",
      .run = run_backup, .choices = "FILE", .summary = "save the chip and all its RAM to a file",
      .details = "Only its owner can read the file, as CMOS can hold a BIOS password. An existing\n"
                 "file is replaced only with --force or --yes; if it held something else, that is\n"
-                "kept as FILE.1, FILE.2 and so on. FILE may be - for standard output.",
+                "kept as FILE.1, FILE.2 and so on. FILE may be - for standard output.\n"
+                "For 'nvramtool -B' use --format nvramtool: it would write our text into the RAM.",
      .examples = "backup pc.backup\nbackup --format raw pc.bin"},
     {"restore", NULL, "FILE", 1, 1, WITH(OPT_FORCE), .writes = true, .run = run_restore,
      .choices = "FILE", .summary = "put the RAM back from a backup or any image",

@@ -31,6 +31,22 @@ enum status backup_put_raw(struct diag *diag, struct sink *sink, const struct im
     return STATUS_OK;
 }
 
+void backup_pad_for_nvramtool(struct diag *diag, struct image *image, bool upper_is_alias)
+{
+    const size_t size = image_cmos_size(image);
+    /* Where high addresses reach the low ones again, zeros would wipe the settings. */
+    const size_t mirror_end = upper_is_alias ? IMAGE_CMOS_SIZE : IMAGE_UPPER;
+    for (size_t at = size; at < IMAGE_CMOS_SIZE; at++)
+        image_set(image, at, at < mirror_end ? image->byte[at % size] : 0);
+    if (size < IMAGE_CMOS_SIZE)
+        diag_warn(
+            diag,
+            "there are no bytes from %02zxh on to save, but 'nvramtool -B' writes all 256: %s",
+            size,
+            size < mirror_end ? "the file repeats the first ones, so set the clock afterwards"
+                              : "the file has zeros there");
+}
+
 enum status backup_parse(struct diag *diag, char *text, struct image *image)
 {
     struct record record;

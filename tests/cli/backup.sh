@@ -2,6 +2,8 @@
 # backup, restore, diff and watch, and the samples of each file format.
 # shellcheck source=tests/host.sh
 . "$(dirname "$0")/../host.sh"
+# shellcheck source=tests/nvramtool.sh
+. "$tests/nvramtool.sh"
 
 ram() { rtctool nvram read --format raw "$@" | cksum; }
 
@@ -177,4 +179,25 @@ ok fake create chip --chip ds1687 --yes
 holds cmp chip.1 filled
 ok undo --fake chip.1
 ok diff good --fake chip.1
+
+# nvramtool takes its own format, and leaves the clock's 14 bytes alone.
+noise 11 256 >wanted.bin
+chip generic --from wanted.bin
+ok backup --format nvramtool whole.nv
+same "$(bytes whole.nv 14 300)" "$(bytes wanted.bin 14 242)"
+chip ds12887 --from at.bin
+ok backup --format nvramtool half.nv
+says 'zeros there'
+same "$(bytes half.nv 14 300)" "$(bytes at.bin 14 114)$(bytes /dev/zero 0 128)"
+chip generic --from at.bin --upper-bank alias
+ok backup --format nvramtool alias.nv
+same "$(bytes alias.nv 142 300)" "$(bytes at.bin 14 114)"
+if have_nvramtool; then
+    for file in whole.nv half.nv; do
+        noise 12 256 >peer.bin
+        chmod a+rw peer.bin $file
+        runs 0 unprivileged "$scratch/bin/nvramtool" -D peer.bin -B $file
+        same "$(bytes peer.bin 14 242)" "$(bytes $file 14 242)"
+    done
+fi
 finish
