@@ -183,7 +183,8 @@ static enum status open_image(const struct opening *o, const char *path)
     target->image = malloc(sizeof *target->image);
     if (!target->image)
         return NO_MEMORY(o->diag);
-    TRY(image_file_open(target->image, o->diag, path, o->changes));
+    TRY(image_file_open(target->image, o->diag, path, o->request->option[OPT_IMAGE_START],
+                        o->changes));
     connect(o, &target->image->bus, target->image->source.image.part, false, false);
     target->name = label_of("image %s", file_display_name(path));
     target->clock = image_clock_of(&target->store);

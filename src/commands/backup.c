@@ -56,9 +56,17 @@ static enum status run_backup(struct call *call)
 
 static enum status plan_restore(struct call *call, struct plan *plan)
 {
-    SCOPED(source) source = {0};
+    SCOPED(source) source = {.request = {.start = call->option[OPT_IMAGE_START],
+                                         .evidence_first = call_has(call, OPT_IMAGE),
+                                         .explain = true}};
     TRY(source_load(&call->diag, call->operands[0], &source));
+    if (source.placement.was_told)
+        call->option[OPT_IMAGE_START] = NULL; /* so it was not meant for --image */
     TRY(call_open(call));
+    if (source.kind != SOURCE_BACKUP) {
+        out_int(&call->out, "image_start", source.placement.first);
+        out_string(&call->out, "placed_by", source.placement.ground);
+    }
     TRY(restore_plan(call->store, &source.image, call_has(call, OPT_FORCE), plan));
     return bank_restore(call->rtc);
 }

@@ -32,11 +32,16 @@ static enum status read_second_side(struct call *call, const struct image *first
 static enum status run_diff(struct call *call)
 {
     const bool registers = call_has(call, OPT_REGISTERS);
-    SCOPED(source) first = {0};
-    SCOPED(source) second = {0};
+    const struct place_request request = {.start = call->option[OPT_IMAGE_START],
+                                          .evidence_first =
+                                              call->count == 2 || call_has(call, OPT_IMAGE)};
+    SCOPED(source) first = {.request = request};
+    SCOPED(source) second = {.request = request};
     struct checksum_set checksums;
     struct locations marked = {0};
     TRY(source_load(&call->diag, call->operands[0], &first));
+    if (first.placement.was_told)
+        call->option[OPT_IMAGE_START] = NULL; /* so it was not meant for --image */
     TRY(read_second_side(call, &first.image, &second));
     TRY(target_choose_checksums(&checksums, &call->diag, call->option, call->layout));
 

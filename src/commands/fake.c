@@ -85,7 +85,7 @@ static enum status build_chip(struct call *call, struct fake_state *state)
 {
     static const enum fake_upper uppers[] = {FAKE_UPPER_PRESENT, FAKE_UPPER_ABSENT,
                                              FAKE_UPPER_ALIAS};
-    SCOPED(source) from = {0};
+    SCOPED(source) from = {.request.start = call->option[OPT_IMAGE_START]};
     const struct part *part;
     uint8_t serial[UNIQUE_BYTES];
     if (call->option[OPT_FROM])

@@ -2,30 +2,25 @@
 
 enum { MAME_REGISTERS = 192 }; /* bank 0, then bank 1 from 40h */
 
-static const struct shape {
-    uint16_t size;
-    uint8_t first;  /* the register at offset 0 */
-    uint16_t count; /* of bytes that are registers or RAM, in order */
-    uint8_t model;  /* MAME's Dallas parts go on with bank 1 and extended RAM */
-} shapes[] = {
-    {64, 0, 64, 0},
-    {128, 0, 128, 0},
-    {256, 0, 256, 0},
-    {512, 0, 256, 0},
-    {152, 0, 128, 0}, /* early 86Box adds six numbers of its own */
-    {50, 0x0e, 50, 0},
-    {114, 0x0e, 114, 0},
-    {242, 0x0e, 242, 0},
-    {48, 0x10, 48, 0},
-    {112, 0x10, 112, 0},
-    {240, 0x10, 240, 0},
-    {MAME_REGISTERS + 128, 0, 128, 0x71},
-    {MAME_REGISTERS + 2048, 0, 128, 0x72},
-    {MAME_REGISTERS + 4096, 0, 128, 0x74},
-    {MAME_REGISTERS + 8192, 0, 128, 0x78},
+static const struct binary_shape shapes[] = {
+    {64, 64, 0, 0},
+    {128, 128, 0, 0},
+    {256, 256, 0, 0},
+    {512, 256, 0, 0},
+    {152, 128, 0, 0}, /* early 86Box adds six numbers of its own */
+    {50, 50, 0x0e, 0},
+    {114, 114, 0x0e, 0},
+    {242, 242, 0x0e, 0},
+    {48, 48, 0x10, 0},
+    {112, 112, 0x10, 0},
+    {240, 240, 0x10, 0},
+    {MAME_REGISTERS + 128, 128, 0, 0x71},
+    {MAME_REGISTERS + 2048, 128, 0, 0x72},
+    {MAME_REGISTERS + 4096, 128, 0, 0x74},
+    {MAME_REGISTERS + 8192, 128, 0, 0x78},
 };
 
-static const struct shape *shape_of(size_t size)
+const struct binary_shape *binary_shape_of(size_t size)
 {
     for (size_t i = 0; i < COUNT(shapes); i++)
         if (shapes[i].size == size)
@@ -33,9 +28,11 @@ static const struct shape *shape_of(size_t size)
     return NULL;
 }
 
-bool binary_size_is_known(size_t size)
+const struct binary_shape *binary_shape_before_extras(size_t size)
 {
-    return shape_of(size) != NULL;
+    const struct binary_shape *shape = binary_shape_of(size == 256 + 128 ? 256 : size - 1);
+    shape = shape ? shape : binary_shape_of(size - 2);
+    return shape && shape->count == shape->size ? shape : NULL;
 }
 
 const char *binary_foreign_kind(const uint8_t *bytes, size_t size)
@@ -53,39 +50,29 @@ const char *binary_foreign_kind(const uint8_t *bytes, size_t size)
     return size == 512 && bytes[510] == 0x55 && bytes[511] == 0xaa ? "a boot sector" : NULL;
 }
 
-size_t binary_location(size_t size, size_t offset)
+size_t placement_location(const struct placement *placement, size_t offset)
 {
-    const struct shape *shape = shape_of(size);
-    if (!shape)
-        return offset < IMAGE_CMOS_SIZE ? offset : IMAGE_SIZE;
-    if (offset < shape->count)
-        return shape->first + offset;
-    if (!shape->model)
+    offset = (offset ^ placement->swap) - placement->skip;
+    if (offset < placement->count) {
+        const size_t location = placement->first + offset;
+        return placement->wraps             ? location % placement->count
+               : location < IMAGE_CMOS_SIZE ? location
+                                            : IMAGE_SIZE;
+    }
+    if (!placement->model)
         return IMAGE_SIZE;
-    return offset < MAME_REGISTERS ? IMAGE_BANK1 + IMAGE_WINDOW + offset - shape->count
+    return offset < MAME_REGISTERS ? IMAGE_BANK1 + IMAGE_WINDOW + offset - placement->count
                                    : IMAGE_EXT + offset - MAME_REGISTERS;
 }
 
-enum status binary_to_image(struct diag *diag, const uint8_t *bytes, const struct locations *known,
-                            size_t size, struct image *image)
-{
-    *image = (struct image){.part = shape_of(size) ? part_by_model(shape_of(size)->model) : NULL};
-    TRY(image_add_ext(diag, image, image->part ? image->part->ext_size : 0));
-    for (size_t offset = 0; offset < size; offset++) {
-        const size_t location = binary_location(size, offset);
-        if (location < IMAGE_SIZE && (!known || locations_has(known, offset)))
-            image_set(image, location, bytes[offset]);
-    }
-    return STATUS_OK;
-}
-
-bool binary_from_image(const struct image *image, uint8_t *bytes, size_t size)
+bool binary_from_image(const struct image *image, const struct placement *placement,
+                       const struct blob *file)
 {
     bool changed = false;
-    for (size_t offset = 0; offset < size; offset++) {
-        const size_t location = binary_location(size, offset);
-        if (location < IMAGE_SIZE && bytes[offset] != image_get(image, location)) {
-            bytes[offset] = image_get(image, location);
+    for (size_t offset = 0; offset < file->size; offset++) {
+        const size_t location = placement_location(placement, offset);
+        if (location < IMAGE_SIZE && file->data[offset] != image_get(image, location)) {
+            file->data[offset] = image_get(image, location);
             changed = true;
         }
     }

@@ -1,5 +1,6 @@
 #include "dumps/paste.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -45,4 +46,16 @@ bool paste_split(char *text, struct paste *paste)
             *paste->end++ = (struct paste_line){bare, lines.number};
     }
     return paste->lines != NULL;
+}
+
+bool paste_is_mostly_hex(const char *text)
+{
+    size_t digits = 0, letters = 0;
+    for (; *text; text++) {
+        if (isxdigit((uint8_t)*text))
+            digits++;
+        else if (isalpha((uint8_t)*text) && !strchr("xXhH", *text))
+            letters++;
+    }
+    return digits && digits >= 3 * letters;
 }

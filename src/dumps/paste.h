@@ -15,3 +15,6 @@ struct paste {
 
 /* Cuts up `text`. False if memory runs out. */
 bool paste_split(char *text, struct paste *paste);
+
+/* Whether a line looks like numbers, if mistyped ones, and not like words. */
+bool paste_is_mostly_hex(const char *text);

@@ -1,74 +1,264 @@
 #include "dumps/place.h"
 
+#include "base/number.h"
 #include "chip/regs.h"
 #include "cmos/checksum.h"
 
-enum { SETTINGS = 0x10 };
+enum { SETTINGS = 0x10, MOST_EXTRAS = 2, MOST_CANDIDATES = 6 };
 
-/* Puts the byte at offset `from` at location `to`, and so on. True if a checksum then holds. */
-static bool lay_out(const struct dump_bytes *dump, size_t from, size_t to, struct image *image)
+/* Two equal bytes in blank RAM make a sum hold by chance. */
+enum { FEWEST_SUMMED = 3 };
+
+/* The kinds of evidence. A vendor's sum is weak, as there are many of them to match by chance. */
+enum { VENDOR_SUM = 1, CLOCK = 2, IBM_SUM = 4 };
+
+/* The usual placement comes first. */
+struct candidates {
+    size_t count;
+    struct placement each[MOST_CANDIDATES];
+};
+
+static void lay_out(const struct dump *dump, const struct placement *placement, struct image *image)
 {
+    for (size_t offset = 0; offset < dump->end; offset++) {
+        const size_t location = placement_location(placement, offset);
+        if (location < IMAGE_EXT + image->ext_size && image_has(&dump->bytes, offset))
+            image_set(image, location, image_get(&dump->bytes, offset));
+    }
+}
+
+static unsigned evidence_for(const struct dump *dump, const struct placement *placement)
+{
+    struct image image = {0};
     struct checksum_set set;
-    *image = (struct image){0};
-    for (; from < dump->end && to < IMAGE_CMOS_SIZE; from++, to++)
-        if (locations_has(&dump->known, from))
-            image_set(image, to, dump->bytes[from]);
+    lay_out(dump, placement, &image);
+    /* Nearly every PC has 26h in register A, and 80h in D. */
+    unsigned evidence =
+        (image.byte[REG_A] & ~A_UIP) == 0x26 && image.byte[REG_D] == D_VRT ? CLOCK : 0;
     checksum_set_builtin(&set);
-    for (size_t i = 0; i < set.count; i++)
-        if (set.schemes[i].kind != CHECKSUM_AMSTRAD && checksum_holds(&set.schemes[i], image))
-            return true;
-    return false;
+    for (const struct checksum *scheme = set.schemes; scheme < set.schemes + set.count; scheme++) {
+        size_t summed = 0;
+        for (size_t at = 0; at < IMAGE_UPPER; at++)
+            summed += image.byte[at] && checksum_covers(scheme, at);
+        if (summed >= FEWEST_SUMMED && scheme->kind != CHECKSUM_AMSTRAD &&
+            checksum_holds(scheme, &image))
+            evidence |= scheme->first == SETTINGS ? IBM_SUM : VENDOR_SUM;
+    }
+    return evidence;
 }
 
-/* DEBUG shows a buffer wherever it happens to lie. */
-static void place_by_addresses(const struct dump_bytes *dump, size_t first, struct image *image)
+/* A shifted sum matches by chance more often than both clock registers do, so they count alike. */
+static unsigned weight_of(unsigned evidence)
 {
-    if (lay_out(dump, 0, 0, image) || !dump->from_memory)
-        return;
-    if (!lay_out(dump, first, 0, image) && first < IMAGE_UPPER)
-        lay_out(dump, 0, 0, image);
+    return evidence + (evidence & CLOCK);
 }
 
-/* Nearly every PC has 26h in register A, and 80h in D. */
-static bool starts_with_clock(const struct dump_bytes *dump)
+static bool is_chip_size(size_t size)
 {
-    return (dump->bytes[REG_A] & ~A_UIP) == 0x26 && dump->bytes[REG_D] == D_VRT;
+    return size == IMAGE_WINDOW || size == IMAGE_UPPER || size == IMAGE_CMOS_SIZE;
 }
 
-/* A dump that may have been cut short has no size to go by, so a checksum decides. */
-static void place_by_checksum(struct diag *diag, const struct dump_bytes *dump, struct image *image)
+/* The same run of bytes, from another register. */
+static struct placement starting_at(const struct dump *dump, struct placement placement,
+                                    uint8_t first)
+{
+    placement.first = first;
+    placement.wraps = first && first < placement.count && is_chip_size(placement.count);
+    /* 64 bytes may as well be a part of a larger chip, unless they end with the clock. */
+    if (placement.wraps && placement.count == IMAGE_WINDOW)
+        placement.wraps = (evidence_for(dump, &placement) & CLOCK) != 0;
+    if (!placement.wraps && first && is_chip_size(first + placement.count - (size_t)MOST_EXTRAS))
+        placement.count -= MOST_EXTRAS;
+    return placement;
+}
+
+static size_t first_offset(const struct dump *dump)
+{
+    return MIN(locations_next(&dump->bytes.known, 0), dump->end);
+}
+
+static void list_candidates(const struct dump *dump, struct candidates *candidates)
 {
     static const uint8_t starts[] = {0, IMAGE_RAM, SETTINGS};
-    size_t likeliest = binary_location(dump->end, 0);
-    if (likeliest == SETTINGS && !dump->length_given)
-        likeliest = 0;
-    if (starts_with_clock(dump))
-        likeliest = 0;
-    if (lay_out(dump, 0, likeliest, image) || starts_with_clock(dump))
-        return;
-    for (size_t i = 0; i < COUNT(starts); i++) {
-        if (!lay_out(dump, 0, starts[i], image))
-            continue;
-        if (starts[i] != binary_location(dump->end, 0))
-            diag_note(diag, "taking this dump to start at %02xh, as its checksum then holds",
-                      starts[i]);
-        return;
+    const uint16_t offset = (uint16_t)first_offset(dump);
+    const struct binary_shape *shape = binary_shape_of(dump->end);
+    if (!shape) {
+        shape = binary_shape_before_extras(dump->end);
+        if (shape && !dump->is_binary && (shape->first || offset))
+            shape = NULL; /* a dump that was cut short is likelier */
     }
-    lay_out(dump, 0, likeliest, image);
+    struct placement usual = {.count = (uint16_t)MIN(dump->end, (size_t)IMAGE_CMOS_SIZE),
+                              .ground = "its addresses alone"};
+    if (shape) {
+        usual.count = shape->count;
+        usual.model = shape->model;
+    }
+    /* Whole rows up to 30h, 70h or F0h are often just the top of a longer dump. */
+    if (shape && !offset && (shape->first != SETTINGS || dump->length_given))
+        usual.first = shape->first;
+    if (usual.first || dump->is_binary || dump->unaddressed)
+        usual.ground = "its size alone";
+
+    struct placement *next = candidates->each;
+    /* DEBUG shows a buffer wherever it happens to lie. */
+    if (dump->from_memory && offset && !usual.model)
+        *next++ = (struct placement){
+            .skip = offset, .count = (uint16_t)(dump->end - offset), .ground = usual.ground};
+    *next++ = usual;
+    if (next - candidates->each == 2 && offset < IMAGE_UPPER) {
+        next[-1] = next[-2];
+        next[-2] = usual;
+    }
+    for (size_t i = 0; i < COUNT(starts) && !usual.model; i++)
+        if (starts[i] != usual.first)
+            *next++ = starting_at(dump, usual, starts[i]);
+    if (shape && dump->end - shape->count - 1 < MOST_EXTRAS) { /* the extras may come first */
+        *next = usual;
+        next++->skip = (uint16_t)(dump->end - shape->count);
+    }
+    if (dump->word_size && !usual.model) {
+        *next = usual;
+        next++->swap = (uint8_t)(dump->word_size - 1);
+    }
+    candidates->count = (size_t)(next - candidates->each);
 }
 
-enum status dump_place(struct diag *diag, const struct dump_bytes *dump, struct image *image)
+/* Returns the evidence for `*best`. `*rival` is another one with as much, or NULL. */
+static unsigned choose(const struct dump *dump, struct candidates *candidates,
+                       const struct placement **best, const struct placement **rival)
 {
-    const size_t size = dump->end;
-    const size_t start = binary_location(size, 0);
-    const bool whole = binary_size_is_known(size) && start != SETTINGS &&
-                       (size > IMAGE_WINDOW || (size == IMAGE_WINDOW && dump->length_given));
-    const size_t first = MIN(locations_next(&dump->known, 0), size);
-    if (first && size <= BINARY_LARGEST_PLAIN && (start || !whole || dump->from_memory))
-        place_by_addresses(dump, first, image);
-    else if (whole)
-        return binary_to_image(diag, dump->bytes, &dump->known, size, image);
-    else
-        place_by_checksum(diag, dump, image);
+    unsigned most = 0;
+    list_candidates(dump, candidates);
+    *best = candidates->each;
+    *rival = NULL;
+    for (size_t i = 0; i < candidates->count; i++) {
+        const unsigned evidence = evidence_for(dump, &candidates->each[i]);
+        if (weight_of(evidence) > weight_of(most)) {
+            most = evidence;
+            *best = &candidates->each[i];
+            *rival = NULL;
+        } else if (evidence && weight_of(evidence) == weight_of(most)) {
+            *rival = &candidates->each[i];
+        }
+    }
+    return most;
+}
+
+unsigned dump_evidence(const struct dump *dump)
+{
+    struct candidates candidates;
+    const struct placement *best, *rival;
+    return weight_of(choose(dump, &candidates, &best, &rival));
+}
+
+unsigned dump_evidence_at(const struct dump *dump, size_t offset)
+{
+    return weight_of(
+        evidence_for(dump, &(struct placement){.skip = (uint16_t)offset, .count = IMAGE_UPPER}));
+}
+
+bool dump_starts_again(const struct dump *dump, size_t offset)
+{
+    size_t telling = 0, shared = 0;
+    const uint8_t *bytes = dump->bytes.byte;
+    for (size_t at = IMAGE_RAM; at < offset; at++) {
+        const bool tells = bytes[at] != 0 && bytes[at] != UINT8_MAX;
+        telling += tells;
+        shared += tells && bytes[at] == bytes[offset + at];
+    }
+    return dump_evidence_at(dump, offset) > VENDOR_SUM || shared > telling / 2;
+}
+
+static enum status place_as_told(const struct dump *dump, const char *start,
+                                 struct placement *placement)
+{
+    uint32_t first;
+    TRY(number_parse(dump->diag, "--image-start", start, UINT8_MAX, &first));
+    const size_t offset = dump->unaddressed ? 0 : first_offset(dump);
+    if (offset && !placement->model) {
+        placement->skip = (uint16_t)offset;
+        placement->count = (uint16_t)(dump->end - offset);
+    }
+    *placement = starting_at(dump, *placement, (uint8_t)first);
+    placement->ground = "--image-start";
+    placement->was_told = true;
+    if (!placement->wraps && first + placement->count > IMAGE_CMOS_SIZE)
+        return BAD_INPUT(dump->diag, "its %u bytes do not fit between %02xh and ffh",
+                         placement->count, (unsigned)first);
+    return STATUS_OK;
+}
+
+/* A size that is odd for its kind of file needs more than the usual evidence. */
+static enum status check_size(const struct dump *dump, const struct placement *placement,
+                              bool is_usual, unsigned evidence)
+{
+    const bool all_summed = dump->end <= 50 && evidence & IBM_SUM;
+    if (dump->is_binary && !binary_shape_of(dump->end) && evidence <= VENDOR_SUM)
+        return BAD_INPUT(
+            dump->diag,
+            "it is %zu bytes with no checksum or clock to place them by: expected " BINARY_SIZES
+            " bytes, or --image-start",
+            dump->end);
+    if (dump->unaddressed && !is_usual && !placement->swap && !is_chip_size(dump->end) &&
+        !all_summed)
+        return BAD_INPUT(dump->diag,
+                         "it has %zu bytes from %02xh and no addresses, so a row may be missing "
+                         "anywhere; if only its end is missing, add --image-start 0x%02x",
+                         dump->end, placement->first, placement->first);
+    return STATUS_OK;
+}
+
+static void explain(const struct dump *dump, const struct placement *placement, const char *name)
+{
+    diag_note(dump->diag, "taking %s to start at %02xh%s, going by %s", name, placement->first,
+              placement->wraps  ? " and wrap round"
+              : placement->swap ? " in little-endian words"
+                                : "",
+              placement->ground);
+}
+
+enum status dump_place(const struct dump *dump, const struct place_request *request,
+                       const char *name, struct placement *placement, struct image *image)
+{
+    struct diag *diag = dump->diag;
+    struct candidates candidates;
+    const struct placement *best, *rival;
+    const unsigned evidence = choose(dump, &candidates, &best, &rival);
+    const bool is_usual = best == candidates.each;
+    bool surprises = !is_usual;
+    *placement = *best;
+    if (request->start && !(request->evidence_first && evidence && !rival)) {
+        TRY(place_as_told(dump, request->start, placement));
+        surprises = false;
+        rival = evidence && !evidence_for(dump, placement) ? best : NULL;
+    } else {
+        if (rival && (!is_usual || (dump->unaddressed && best->first)))
+            return BAD_INPUT(diag,
+                             "it could start at %02xh or at %02xh: say which with --image-start",
+                             best->first, rival->first);
+        TRY(check_size(dump, best, is_usual, evidence));
+        if (evidence)
+            placement->ground = evidence & IBM_SUM ? "a checksum that holds there"
+                                : evidence & CLOCK ? "its clock registers"
+                                                   : "a vendor's checksum";
+        else if (dump->unaddressed && best->first == SETTINGS)
+            diag_warn(diag, "only its size says that %s starts at 10h, and is not a row short",
+                      name);
+    }
+    if (surprises || request->explain)
+        explain(dump, placement, name);
+    if (rival)
+        diag_warn(diag,
+                  "a checksum or the clock suggests that %s starts at %02xh; see --image-start",
+                  name, rival->first);
+    const size_t extras = dump->end - placement->count - (dump->from_memory ? placement->skip : 0);
+    if (!placement->model && !placement->was_told && extras &&
+        (extras <= MOST_EXTRAS || !binary_shape_of(dump->end)))
+        diag_note(diag, "%zu of the %zu bytes in %s %s not the chip's", extras, dump->end, name,
+                  extras == 1 ? "is" : "are");
+
+    image->part = part_by_model(placement->model);
+    TRY(image_add_ext(diag, image, image->part ? image->part->ext_size : 0));
+    lay_out(dump, placement, image);
     return STATUS_OK;
 }

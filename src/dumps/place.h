@@ -1,15 +1,23 @@
-/* Which register a dump's first byte is. Private to the text-dump reader. */
+/* Deciding which register the first byte of a dump or a binary image is. */
 #pragma once
 
-#include "dumps/binary.h"
+#include "dumps/dump.h"
 
-/* By their offset in the dump. */
-struct dump_bytes {
-    uint8_t bytes[BINARY_LARGEST];
-    struct locations known;
-    size_t end;
-    bool length_given; /* nothing is missing from the end */
-    bool from_memory;  /* the addresses are a debugger's */
+struct place_request {
+    const char *start;   /* the value of --image-start, or NULL */
+    bool evidence_first; /* there are two files, so `start` may be meant for the other one */
+    bool explain;        /* say what the placement rests on, even if it is the usual one */
 };
 
-enum status dump_place(struct diag *diag, const struct dump_bytes *dump, struct image *image);
+/* `name` is for notes. `image` starts out empty. */
+enum status dump_place(const struct dump *dump, const struct place_request *request,
+                       const char *name, struct placement *placement, struct image *image);
+
+/* How strongly the bytes from `offset` on look like a PC's CMOS from 00h; 0 for not at all. */
+unsigned dump_evidence_at(const struct dump *dump, size_t offset);
+
+/* The same at whichever placement suits the dump best. */
+unsigned dump_evidence(const struct dump *dump);
+
+/* Whether the bytes from `offset` on look like a second dump, and not like more of the first. */
+bool dump_starts_again(const struct dump *dump, size_t offset);

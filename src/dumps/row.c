@@ -10,11 +10,13 @@ enum { FRAME = 2 }; /* the marks at both ends of a text column */
 
 /* The run of byte groups after an address. Where it ends is only settled afterwards. */
 struct groups {
+    const char *text;
     size_t count;
     struct group {
-        uint16_t bytes_before, gap;
-        uint32_t characters; /* from here to the end of the line, blanks aside */
-        const char *start;
+        uint32_t start; /* in `text` */
+        unsigned bytes_before : 15;
+        bool after_gap : 1;     /* of two spaces or more */
+        uint16_t characters;    /* from here to the end of the line, blanks aside */
     } each[ROW_MOST_BYTES + 1]; /* the last entry stands for whatever follows them */
 };
 
@@ -49,7 +51,7 @@ static const char *take_group(const char *at, struct dump_row *row)
     if (!row->count)
         row->group_digits = digits;
     for (size_t i = 0; i < digits; i += 2)
-        row->bytes[row->count++] = (int16_t)(unknown ? ROW_UNKNOWN : (int)hex_value(at + i, 2));
+        row->bytes[row->count++] = (int16_t)(unknown ? DUMP_UNKNOWN : (int)hex_value(at + i, 2));
     return end + (*end == ',' || *end == '-');
 }
 
@@ -65,12 +67,15 @@ static bool is_middle_mark(const char *at)
 static void count_characters(struct groups *groups)
 {
     struct group *group = &groups->each[groups->count];
-    for (const char *at = group->start; *at && group->characters <= ROW_MOST_BYTES + FRAME; at++)
-        group->characters += *at != ' ' && (*at & 0xc0) != 0x80;
+    for (const char *at = groups->text + group->start;
+         *at && group->characters <= ROW_MOST_BYTES + FRAME; at++)
+        if (*at != ' ' && (*at & 0xc0) != 0x80)
+            group->characters++;
     for (; group > groups->each; group--) {
         group[-1].characters = group->characters;
-        for (const char *at = group[-1].start; at < group->start; at++)
-            group[-1].characters += *at != ' ';
+        for (size_t at = group[-1].start; at < group->start; at++)
+            if (groups->text[at] != ' ')
+                group[-1].characters++;
     }
 }
 
@@ -81,12 +86,13 @@ static void take_groups(const char *at, struct dump_row *row, struct groups *gro
     row->group_digits = 2;
     row->damaged = row->prefixed = false;
     row->spelling = SPELT_NOT;
+    groups->text = at;
     for (groups->count = 0;; groups->count++) {
         size_t gap = strspn(at, " ");
         if (row->count == EIGHT && row->group_digits <= 4 && is_middle_mark(at + gap))
             gap += 2;
         groups->each[groups->count] =
-            (struct group){(uint16_t)row->count, (uint16_t)MIN(gap, UINT16_MAX), 0, at + gap};
+            (struct group){(uint32_t)(at + gap - groups->text), row->count & 0x7fff, gap >= 2, 0};
         at = take_group(at + gap, row);
         if (!at)
             break;
@@ -139,10 +145,12 @@ static bool cut_at_text_column(struct dump_row *row, const struct groups *groups
         for (size_t at = next[-1].bytes_before; at < next->bytes_before; at++)
             visible += row->bytes[at] != ' ';
         if ((next->characters != visible && next->characters != visible + FRAME) ||
-            (next->gap < 2 && next->bytes_before % EIGHT && !is_xxd))
+            (!next->after_gap && next->bytes_before % EIGHT && !is_xxd))
             continue;
-        const bool plain = is_text_column(row, next->bytes_before, next->start, false);
-        const bool swapped = is_text_column(row, next->bytes_before, next->start, true);
+        const bool plain =
+            is_text_column(row, next->bytes_before, groups->text + next->start, false);
+        const bool swapped =
+            is_text_column(row, next->bytes_before, groups->text + next->start, true);
         if (plain || swapped) {
             row->spelling = !swapped ? SPELT_FORWARDS : plain ? SPELT_EITHER_WAY : SPELT_BACKWARDS;
             row->count = next->bytes_before;
@@ -155,12 +163,11 @@ static bool cut_at_text_column(struct dump_row *row, const struct groups *groups
 /* What follows the bytes is set off by a mark or a wide gap, or else the row is damaged. */
 static void cut_at_tail(struct dump_row *row, const struct groups *groups)
 {
-    const struct group *tail = &groups->each[groups->count];
-    if (!*tail->start || strchr("|>#;<([`", *tail->start))
+    if (strchr("|>#;<([`", groups->text[groups->each[groups->count].start]))
         return;
     for (size_t i = groups->count; i >= 1; i--) {
         const struct group *next = &groups->each[i];
-        if ((next->gap >= 2 || next->bytes_before == 16) &&
+        if ((next->after_gap || next->bytes_before == 16) &&
             next->characters <= (size_t)next->bytes_before + FRAME) {
             row->count = next->bytes_before;
             return;
@@ -233,7 +240,7 @@ bool dump_row_parse_bare(const char *line, struct dump_row *row)
     row->separator = ' ';
     take_groups(line, row, &groups);
     return cut_at_text_column(row, &groups) ||
-           (row->count > 0 && strchr("<[`", *groups.each[groups.count].start));
+           (row->count > 0 && strchr("<[`", line[groups.each[groups.count].start]));
 }
 
 bool dump_row_is_like(const struct dump_row *row, const struct dump_row *model)

@@ -1,11 +1,9 @@
 /* One line of a hex dump, in whichever tool's style. Private to the text-dump reader. */
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "dumps/dump.h"
 
-enum { ROW_MOST_BYTES = 512, ROW_UNKNOWN = -1 };
+enum { ROW_MOST_BYTES = 512 };
 
 /* What a row's text column says of the bytes within a group. */
 enum row_spelling { SPELT_NOT, SPELT_EITHER_WAY, SPELT_FORWARDS, SPELT_BACKWARDS };

@@ -17,13 +17,15 @@ static bool find_telling_row(const char *line, struct dump_row *row)
 
 static size_t commonest_length(const struct paste *paste)
 {
-    size_t bytes_in_rows_of[ROW_MOST_BYTES + 1] = {0}, commonest = 0;
+    uint16_t rows_of[ROW_MOST_BYTES + 1] = {0};
+    size_t commonest = 0;
     struct dump_row row;
     for (const struct paste_line *line = paste->lines; line < paste->end; line++) {
         if (!find_telling_row(line->text, &row))
             continue;
-        bytes_in_rows_of[row.count] += row.count;
-        if (bytes_in_rows_of[row.count] > bytes_in_rows_of[commonest])
+        if (rows_of[row.count] < UINT16_MAX)
+            rows_of[row.count]++;
+        if (rows_of[row.count] * row.count > rows_of[commonest] * commonest)
             commonest = row.count;
     }
     return commonest;
@@ -47,7 +49,7 @@ static size_t evidence_for(const struct paste *paste, const struct dump_row *mod
         evidence += address == end && address != UINT32_MAX ? 2 : 0;
         end = address + (uint32_t)row.count;
     }
-    return evidence + binary_size_is_known(end);
+    return evidence + (binary_shape_of(end) != NULL);
 }
 
 /* od's addresses have seven digits, as hexdump's do, but are octal unless it is told otherwise. */
@@ -76,6 +78,7 @@ void dump_style_find(const struct paste *paste, struct dump_style *style)
             continue;
         style->model.prefixed =
             row.prefixed; /* the last row knows: the first may follow a prompt */
+        style->bytes += length;
         style->spelling = MAX(style->spelling, row.spelling);
         lowest = MIN(lowest, dump_row_address(&row, 16));
     }
@@ -83,6 +86,7 @@ void dump_style_find(const struct paste *paste, struct dump_style *style)
         style->origin = lowest & ~0xffU;
     else if (length)
         style->base = find_base(paste, &style->model);
+    style->counts_on = length && evidence_for(paste, &style->model, style->base) > 2;
 }
 
 size_t dump_style_offset(const struct dump_style *style, const struct dump_row *row)

@@ -6,6 +6,8 @@
 
 struct dump_style {
     struct dump_row model; /* the first row of the commonest length; no bytes if there is none */
+    size_t bytes;          /* in all the rows that are like the model */
+    bool counts_on;        /* some row starts where the last one ended */
     uint32_t base;         /* of the addresses */
     uint32_t origin;       /* DEBUG shows a file from 0100 */
     enum row_spelling spelling;

@@ -1,7 +1,7 @@
-/* Hex dumps as people paste them; docs/formats.md lists the forms. */
+/* Dumps, tables and source code as people paste them; docs/formats.md lists the forms. */
 #pragma once
 
-#include "parts/image.h"
+#include "dumps/dump.h"
 
 /* Cuts up `text`. */
-enum status textdump_parse(struct diag *diag, char *text, struct image *image);
+enum status textdump_parse(struct dump *dump, char *text);

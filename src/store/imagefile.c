@@ -1,6 +1,5 @@
 #include "store/imagefile.h"
 
-#include "dumps/binary.h"
 #include "os/file.h"
 #include "os/hostclock.h"
 
@@ -9,14 +8,28 @@ static bool is_regular_file(const char *path)
     return !file_is_standard(path) && file_facts(path).regular;
 }
 
+/* A write can remove the evidence that placed a file, or make some by chance. */
+static void check_placement(struct image_file *file)
+{
+    const struct placement *was = &file->source.placement;
+    SCOPED(source) again = {.request = file->source.request};
+    if (source_parse(SILENT, &file->blob, "", &again) != STATUS_OK ||
+        again.placement.first != was->first || again.placement.skip != was->skip)
+        diag_warn(file->bus.diag,
+                  "%s no longer shows where it starts: from now on, give --image-start 0x%02x",
+                  file->path, was->first);
+}
+
 static enum status write_back(struct image_file *file)
 {
     struct sink *sink;
-    if (!binary_from_image(&file->source.image, file->blob.data, file->blob.size))
+    if (!binary_from_image(&file->source.image, &file->source.placement, &file->blob))
         return STATUS_OK;
     TRY(file_begin(file->bus.diag, file->path, FILE_UPDATE, &sink));
     sink_write(sink, (const char *)file->blob.data, file->blob.size);
-    return file_finish(file->bus.diag, sink, NULL);
+    TRY(file_finish(file->bus.diag, sink, NULL));
+    check_placement(file);
+    return STATUS_OK;
 }
 
 static enum status image_file_close(struct bus *bus)
@@ -33,7 +46,7 @@ static enum status image_file_close(struct bus *bus)
 static enum status image_file_yield(struct bus *bus, int64_t span_ns)
 {
     struct image_file *file = (struct image_file *)bus;
-    SCOPED(source) other = {0};
+    SCOPED(source) other = {.request = file->source.request};
     hostclock_sleep(span_ns);
     if (is_regular_file(file->path) && source_load(SILENT, file->path, &other) == STATUS_OK) {
         const struct source fresh = other;
@@ -65,10 +78,10 @@ static enum status load(struct image_file *file, bool for_writing)
 }
 
 enum status image_file_open(struct image_file *file, struct diag *diag, const char *path,
-                            bool for_writing)
+                            const char *start, bool for_writing)
 {
     static const struct bus_ops ops = {.yield = image_file_yield, .close = image_file_close};
-    *file = (struct image_file){.path = path, .lock = -1};
+    *file = (struct image_file){.source.request.start = start, .path = path, .lock = -1};
     memory_open(&file->memory, diag, &file->source.image);
     file->bus = bus_wrapping(&file->memory.bus, &ops);
     const enum status status = load(file, for_writing);

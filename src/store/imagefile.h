@@ -15,5 +15,6 @@ struct image_file {
     bool keep_writes; /* set it before closing, or the file stays as it is */
 };
 
+/* `start` is the value of --image-start, or NULL. */
 enum status image_file_open(struct image_file *file, struct diag *diag, const char *path,
-                            bool for_writing);
+                            const char *start, bool for_writing);

@@ -1,12 +1,14 @@
 /* Reading any image, dump or backup, which is recognised by its content. */
 #pragma once
 
-#include "parts/image.h"
+#include "dumps/place.h"
 
 enum source_kind { SOURCE_BINARY, SOURCE_DUMP, SOURCE_BACKUP };
 
-/* All zeros is an empty one, as the functions below need it. */
+/* All zeros is an empty one, as the functions below need it. Only `request` may be set first. */
 struct source {
+    struct place_request request;
+    struct placement placement; /* of a binary image or a dump */
     struct image image;
     enum source_kind kind;
 };

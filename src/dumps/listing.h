@@ -1,0 +1,8 @@
+/* The bytes of a table or of source code: any text that is not rows of padded hex with addresses.
+ */
+#pragma once
+
+#include "dumps/dump.h"
+#include "dumps/table.h"
+
+enum status listing_read(struct dump *dump, const struct table *table);

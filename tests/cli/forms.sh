@@ -1,0 +1,145 @@
+# shellcheck shell=sh
+# Tables, source code and savers' files, and where a file starts.
+# shellcheck source=tests/host.sh
+. "$(dirname "$0")/../host.sh"
+cp "$data"/field/* .
+
+# reads_as FILE WANTED [OPTION...]
+reads_as() {
+    file=$1 wanted=$2
+    shift 2
+    rm -f seen
+    ok --image "$file" backup --format raw seen "$@"
+    holds cmp seen "$wanted"
+}
+
+refused() {
+    exits 2 --image "$1" cmos show
+    says "$2"
+}
+
+# each AWK [FILE]: runs it on every byte, with the address in a and the value in v.
+each() { od -An -v -tu1 -w1 "${2:-base128.bin}" | awk "{ a = NR - 1; v = \$1 + 0; $1 }"; }
+
+head -c 64 base128.bin >base64.bin
+{ cat base64.bin && head -c 64 /dev/zero | tr '\0' '\377'; } >then-ff.bin
+reads_as basic-unpadded.txt then-ff.bin
+for file in c-array-128.txt intel-hex.hex; do reads_as $file base128.bin; done
+for file in c-array-64.txt decimal-array.txt one-per-line-hex.txt; do reads_as $file base64.bin; done
+{ cat base128.bin && sed -n '14,$s/^.. |//p' two-banks-from-00.txt | xxd -r -p; } >both.bin
+reads_as two-banks-from-00.txt both.bin
+says 'upper bank'
+
+while read -r program; do
+    each "$program" >table.txt
+    reads_as table.txt base128.bin
+    lacks "$err" warning
+done <<'END'
+printf "%s%d", a ? ";" : "", v
+printf "%02x", v
+printf "%d,%d\n", a, v
+printf "0x%02x -> 0x%02x\n", a, v
+printf "Address %02X Value %02X\n", a, v
+printf "%02X=%02X%s", a, v, a % 8 == 7 ? "\n" : " "
+printf "cmos[%d] = %d;%s", a, v, a % 2 ? "\n" : " "
+printf "[0x%02x] = 0x%02x, /* byte %d */\n", a, v, a
+printf "0x%02x, // %02x\n", v, a
+printf "/* %3d */ %d,\n", a, v
+printf "%02Xh  %02X  %3d  what it is for\n", a, v, v
+printf "| 0x%02x | 0x%02x |\n", a, v
+printf "Register %02X: %X\n", a, v
+printf "\tdb\t%03Xh\t; %02Xh\n", v, a
+printf "%s%s", a % 16 ? "," : "\nDB ", v < 10 ? v : sprintf("0%Xh", v)
+printf "%s\"%X\"", a % 8 ? "," : "\n" 100 + a " DATA ", v
+printf "%s%d%s", a % 8 ? "," : 100 + a " DATA ", v, a % 8 == 7 ? " : REM 8 more\n" : ""
+printf "%s0x%x, %s", a ? "" : "ram = bytes([", v, a == 127 ? "])" : ""
+printf "%s0x%02x,%s", a ? "" : "/*\n * 00 11 22\n */\nchar d[] = { ", v, a % 16 == 15 ? "\n" : " "
+END
+for options in '-tu1' '-b' '-An -v -tu1' '-An -v -b' '-Ad -tu1' '-An -v -tx2' '-An -v -tx4'; do
+    # shellcheck disable=SC2086 # options
+    od $options then-ff.bin >table.txt
+    reads_as table.txt then-ff.bin
+done
+for rest in 'db 64 dup (0FFh)' 'times 64 db 255'; do
+    { each 'print "db", v' base64.bin && echo "$rest"; } >table.asm
+    reads_as table.asm then-ff.bin
+done
+{ echo '10 FOR I = 0 TO 127: READ V' && echo '20 OUT &H70, I: OUT &H71, V: NEXT' && each 'print 100 + a, "DATA", v'; } >program.bas
+reads_as program.bas base128.bin
+
+for heading in 'Bank 1:' 'Bank 1 (80-FF)' 'Upper (72h):' 'Ports 72h/73h' 'Extended: 128 bytes' ''; do
+    for row in 'a % 16 ? " " : sprintf("\n%X: ", a % 128)' 'a % 16 ? " " : "\n"'; do
+        each "if (a == 128) print \"\\n$heading\"; printf \"%s%X\", $row, v" both.bin >table.txt
+        reads_as table.txt both.bin
+    done
+done
+
+# Numbers that are bytes in both bases: 17 + 18 + 19 is 54 in decimal only.
+each 'printf "%d ", a == 16 ? 17 : a == 17 ? 18 : a == 18 ? 19 : a == 47 ? 54 : 0' >either.txt
+ok --image either.txt nvram read 0x10 1 --json
+json .bytes '[17]'
+sed 's/54/48/' either.txt >hex.txt
+ok --image hex.txt nvram read 0x10 1 --json
+json .bytes '[23]'
+sed 's/54/55/' either.txt >bad && refused bad 'decimal or hex'
+
+# Damage is named by its line.
+sed '3s/67/6Z/' basic-unpadded.txt >bad && refused bad 'line 3'
+sed '1s/41/4l/' basic-unpadded.txt >bad && refused bad 'line 1'
+sed '8s/FF/FG/' basic-unpadded.txt >bad && refused bad 'line 8'
+sed '3s/67//' basic-unpadded.txt >bad && refused bad 'line 3 has 15 bytes'
+sed '3i\
+see below' basic-unpadded.txt >bad && refused bad 'line 3'
+sed 6d c-array-128.txt >bad && refused bad 'a row may be missing'
+sed 's/,240,/,340,/' decimal-array.txt >bad && refused bad 'line 1: 340'
+sed '2s/4200F0/4300F0/' intel-hex.hex >bad && refused bad 'line 2: this Intel HEX record has a wrong checksum'
+sed '18s/42h/43h/' one-per-line-hex.txt >bad && refused bad 'line 18'
+{ xxd base128.bin && echo After: && xxd then-ff.bin; } >bad && refused bad 'given twice'
+{ xxd -p base128.bin && echo After: && xxd -p then-ff.bin; } >bad && refused bad 'second dump'
+
+# Where a file starts. An edit keeps that, and the saver's own bytes.
+reads_as rotated-from-0e.bin base128.bin
+says 'start at 0eh and wrap round'
+hexdump -C rotated-from-0e.bin >rotated.txt
+reads_as rotated.txt base128.bin
+{ cat base128.bin && printf ab; } >saver-130.bin
+{ cat both.bin && noise 1 128; } >saver-384.bin
+{ printf a && cat base128.bin; } >led.bin
+for file in saver-129.bin saver-130.bin led.bin; do reads_as $file base128.bin; done
+reads_as saver-384.bin both.bin
+for case in rotated-from-0e.bin:-14 saver-130.bin:0 saver-384.bin:0 led.bin:1; do
+    cp "${case%:*}" edited.bin
+    cp edited.bin wanted.bin
+    ok --image edited.bin nvram write 0x24 1
+    put wanted.bin $((0x24 + ${case#*:})) 01
+    put wanted.bin $((0x2f + ${case#*:})) 28
+    holds cmp edited.bin wanted.bin
+done
+noise 2 129 >bad && refused bad --image-start
+
+noise 3 128 >plain.bin
+{ tail -c 114 plain.bin && head -c 14 plain.bin; } >turned.bin
+reads_as turned.bin plain.bin --image-start 0x0e
+ok diff turned.bin turned.bin --image-start 0x0e
+ok diff base128.bin rotated-from-0e.bin --image-start 0x0e
+ok --image base128.bin nvram read 0x0e 1 --image-start 0x0e --json
+json .bytes '[65]'
+says 'suggests that base128.bin starts at 00h'
+exits 2 --image plain.bin status --image-start 0x90
+says 'do not fit'
+chip ds12887 --from turned.bin --image-start 0x0e
+same "$(peek 20)" "$(bytes plain.bin 0x20 1)"
+chip ds12887
+refuses 2 'going by its size alone' restore turned.bin
+refuses 2 'start at 0eh and wrap round, going by a checksum' restore rotated-from-0e.bin
+ok restore turned.bin --image-start 0x0e -y --json
+json '[.image_start, .placed_by]' '[14,"--image-start"]'
+same "$(peek 20)" "$(bytes plain.bin 0x20 1)"
+head -c 128 /dev/zero >blank.bin
+ok --image blank.bin restore turned.bin --image-start 0x0e -y
+same "$(bytes blank.bin 0x10 16)" "$(bytes plain.bin 0x10 16)"
+cp rotated-from-0e.bin edited.bin
+put edited.bin 124 00
+ok --image edited.bin nvram write 0x24 1 --no-checksum
+says 'give --image-start 0x0e'
+finish
