@@ -4,7 +4,8 @@
 
 #include "base/escape.h"
 #include "base/wrap.h"
-#include "files/textfile.h"
+#include "base/text.h"
+#include "os/file.h"
 #include "os/pc/console.h"
 #include "os/pc/fat12.h"
 #include "os/pc/pc.h"
@@ -36,9 +37,7 @@ static enum status list_disk(struct diag *diag, const char *operand)
 
 static enum status type_file(struct diag *diag, const char *path)
 {
-    SCOPED_TEXT text = NULL;
-    TRY(textfile_load(diag, path, &text));
-    for (char *line = text, *end; *line; line = end) {
+    SCOPED(blob) text = {0}; TRY(file_read(diag, path, &text)); TRY(diag_within(diag, text_decode(diag, &text), "%s: ", path)); for (char *line = (char *)text.data, *end; *line; line = end) {
         end = line + strcspn(line, "\n");
         if (*end)
             *end++ = '\0';
