@@ -21,7 +21,19 @@ case "$RTCTOOL_OPTIONS $HCTOSYS_OPTIONS" in
 *--adjfile*) ;;
 *) HCTOSYS_OPTIONS="$HCTOSYS_OPTIONS ${ROOT:+--adjfile /etc/adjtime}" ;;
 esac
-under_root() { echo "$1" | sed -E "s,(--(adjfile|not-before)[ =]+)/,\\1${ROOT:-}/,g"; }
+
+# Prints the options, with the files that they name moved under ROOT. An initramfs may have no sed.
+under_root() {
+    previous=
+    for word in $1; do
+        case $previous=$word in
+        --adjfile=/* | --not-before=/*) echo "${ROOT:-}$word" ;;
+        *=--adjfile=/* | *=--not-before=/*) echo "${word%%=*}=${ROOT:-}${word#*=}" ;;
+        *) echo "$word" ;;
+        esac
+        previous=$word
+    done
+}
 
 # shellcheck disable=SC2046,SC2086 # the settings are lists of options
 case ${1:-} in

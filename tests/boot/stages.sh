@@ -43,7 +43,7 @@ case $stage in
     next=poweroff
     ;;
 2) # The initramfs hook alone has applied the drift.
-    log_of -k
+    runs 0 dmesg
     shows 'rtctool: system clock set to 2031-07-05'
     rtc_leads -200
     follow 'systemctl enable'
@@ -61,7 +61,7 @@ case $stage in
     zone America/New_York
     ;;
 5)
-    log_of -k
+    runs 0 dmesg
     shows '-04:00, a step of'
     rtc_leads -14400
     zone UTC
