@@ -53,34 +53,54 @@ bool checksum_fits(uint32_t first, uint32_t last, uint32_t at)
            at < IMAGE_CMOS_SIZE - 1 && (at > last || at + 1 < first);
 }
 
+/* Cuts FIRST-LAST up, and checks it against the place of the sum. */
+static enum status parse_span(struct diag *diag, char *text, uint8_t at, uint8_t *first,
+                              uint8_t *last)
+{
+    char *dash = strchr(text, '-');
+    uint32_t from, to;
+    if (!dash)
+        return BAD_INPUT(diag,
+                         "write FIRST-LAST@AT, as in 0x10-0x2d@0x2e or 0x34-0x3d,0x40-0x7f@0x3e");
+    *dash = '\0';
+    TRY(number_parse(diag, "address", text, UINT8_MAX, &from));
+    TRY(number_parse(diag, "address", dash + 1, UINT8_MAX, &to));
+    if (!checksum_fits(from, to, at))
+        return BAD_INPUT(
+            diag, "it has to run upwards within 0x0e-0xff, with the sum's two bytes outside it");
+    *first = (uint8_t)from;
+    *last = (uint8_t)to;
+    return STATUS_OK;
+}
+
 static enum status parse_range(struct diag *diag, const char *text, struct checksum *scheme)
 {
     struct label copy = label_of("%s", text);
-    char *last_text = strchr(copy.text, '-');
     char *at_text = strchr(copy.text, '@');
-    uint32_t first, last, at;
-    if (!last_text || !at_text || at_text < last_text)
-        return BAD_INPUT(diag, "bad range '%.40s': write FIRST-LAST@AT, as in 0x10-0x2d@0x2e",
-                         text);
-    *last_text++ = *at_text++ = '\0';
-    TRY(number_parse(diag, "address", copy.text, UINT8_MAX, &first));
-    TRY(number_parse(diag, "address", last_text, UINT8_MAX, &last));
-    TRY(number_parse(diag, "address", at_text, UINT8_MAX, &at));
-    if (!checksum_fits(first, last, at))
-        return BAD_INPUT(diag,
-                         "bad range '%.40s': it has to run upwards within 0x0e-0xff, with the "
-                         "sum's two bytes outside it",
-                         text);
-    *scheme = (struct checksum){
-        "range", NULL, CHECKSUM_SUM, (uint8_t)at, (uint8_t)first, (uint8_t)last, 0, 0, true};
-    return STATUS_OK;
+    uint32_t at;
+    if (!at_text)
+        return BAD_INPUT(diag, "write FIRST-LAST@AT, as in 0x10-0x2d@0x2e");
+    *at_text = '\0';
+    TRY(number_parse(diag, "address", at_text + 1, UINT8_MAX, &at));
+    *scheme =
+        (struct checksum){.name = "range", .kind = CHECKSUM_SUM, .at = (uint8_t)at, .named = true};
+    char *second = strpbrk(copy.text, ",+");
+    if (second)
+        *second++ = '\0';
+    TRY(parse_span(diag, copy.text, scheme->at, &scheme->first, &scheme->last));
+    if (!second)
+        return STATUS_OK;
+    TRY(parse_span(diag, second, scheme->at, &scheme->first2, &scheme->last2));
+    return scheme->first2 > scheme->last
+               ? STATUS_OK
+               : BAD_INPUT(diag, "the second range has to lie above the first");
 }
 
 enum status checksum_parse(struct diag *diag, const struct checksum_set *set, const char *text,
                            struct checksum *scheme)
 {
     if (strchr(text, '@') || (*text >= '0' && *text <= '9'))
-        return parse_range(diag, text, scheme);
+        return diag_within(diag, parse_range(diag, text, scheme), "bad range '%.40s': ", text);
     struct suggestion suggestion = {.typed = text};
     for (size_t i = 0; i < set->count; i++) {
         if (suggest_offer(&suggestion, set->schemes[i].name)) {

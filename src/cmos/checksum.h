@@ -48,7 +48,7 @@ const struct checksum *checksum_ps2(void);
 /* Puts a scheme first, as named, in place of any of the same name. */
 void checksum_set_name(struct checksum_set *set, const struct checksum *scheme);
 
-/* A scheme of the set by name, or a sum given by hand as FIRST-LAST@AT. */
+/* A scheme of the set by name, or a sum given by hand as FIRST-LAST[,FIRST-LAST]@AT. */
 enum status checksum_parse(struct diag *diag, const struct checksum_set *set, const char *text,
                            struct checksum *scheme);
 

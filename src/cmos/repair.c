@@ -84,9 +84,13 @@ struct label repair_doubt(const struct checksum *scheme, const struct image *ram
 
 struct label repair_argument(const struct checksum *scheme)
 {
-    return strcmp(scheme->name, "range") == 0
-               ? label_of("0x%02x-0x%02x@0x%02x", scheme->first, scheme->last, scheme->at)
-               : label_of("%s", scheme->name);
+    if (strcmp(scheme->name, "range") != 0)
+        return label_of("%s", scheme->name);
+    struct label text = label_of("0x%02x-0x%02x", scheme->first, scheme->last);
+    if (scheme->last2)
+        label_append(&text, ",0x%02x-0x%02x", scheme->first2, scheme->last2);
+    label_append(&text, "@0x%02x", scheme->at);
+    return text;
 }
 
 struct label repair_advice(const struct checksum_set *set, const struct checksum *scheme,

@@ -12,7 +12,8 @@ enum status store_read_settings(struct store *store, bool with_upper, struct ima
 {
     for (size_t i = 0; i < store->checksums.count; i++) {
         const struct checksum *scheme = &store->checksums.schemes[i];
-        with_upper = with_upper || scheme->last >= IMAGE_UPPER || scheme->at + 1 >= IMAGE_UPPER;
+        with_upper = with_upper || MAX(scheme->last, scheme->last2) >= IMAGE_UPPER ||
+                     scheme->at + 1 >= IMAGE_UPPER;
     }
     *image = (struct image){0};
     return nvram_read_areas(store->rtc, with_upper ? NVRAM_MAIN | NVRAM_UPPER : NVRAM_MAIN, image);

@@ -105,6 +105,24 @@ same "$(bytes amstrad.bin 0x60 2)" 00ac
 exits 2 --image amstrad.bin cmos checksum --fix 0x14-0x20@0x1f
 exits 2 --image amstrad.bin cmos checksum --fix nonesuch
 
+# A sum over two ranges, the second of which may be in the upper bank.
+head -c 256 /dev/zero >two.bin
+put two.bin 0x34 10
+put two.bin 0x3e 0030
+put two.bin 0x6f 2077
+two=0x34-0x3d,0x40-0x6f@0x3e
+ok --image two.bin nvram write 0x50 1 --checksum $two
+same "$(bytes two.bin 0x3e 2)" 0031
+ok --image two.bin nvram write 0x50 2 --no-checksum --checksum $two
+says "--fix $two"
+put two.bin 0x90 05
+ok --image two.bin cmos checksum --fix 34h-3dh+90h-9fh@3eh
+same "$(bytes two.bin 0x3e 2)" 0015
+for bad in 0x34-0x3d,@0x3e 0x34-0x3d,0x3f-0x7f@0x3e 0x40-0x7f,0x34-0x3d@0x3e 0x34-0x3d,0x40-0x50,0x60-0x70@0x3e; do
+    exits 2 --image two.bin cmos checksum --fix $bad
+    says 'bad range'
+done
+
 # A vendor's sum that holds by chance, with no AT sum beside it, is named and never written.
 chip ds17887
 ok nvram write 0x40 1
