@@ -45,7 +45,7 @@ static const struct choice choices[] = {
 #define FLAG(name, at, bit) PICK(name, at, bit, 1, NO_YES)
 #define SWITCH(name, at, bit) PICK(name, at, bit, 1, OFF_ON)
 #define BYTE(name, at) FIELD(name, at, 0, 8, SETTING_DECIMAL, 0, NULL)
-#define WORD(name, at) FIELD(name, at, 0, 16, SETTING_DECIMAL, 0, NULL)
+#define WORD(name, at, unit) FIELD(name, at, 0, 16, SETTING_DECIMAL, unit, NULL)
 
 #define DIAGNOSTICS \
     FIELD("diag_power_lost", 0x0e, 7, 1, SETTING_CHOICE, NO_YES, "What the last power-on self-test found"), \
@@ -61,9 +61,9 @@ static const struct choice choices[] = {
 #define EQUIPMENT_AND_MEMORY \
     FIELD("floppies_present", 0x14, 0, 1, SETTING_CHOICE, NO_YES, "Equipment"), \
     PICK("floppy_count", 0x14, 6, 2, COUNT_FROM_1), FLAG("fpu", 0x14, 1), PICK("video", 0x14, 4, 2, VIDEO), \
-    FIELD("base_memory_kib", 0x15, 0, 16, SETTING_DECIMAL, 0, \
+    FIELD("base_memory_kib", 0x15, 0, 16, SETTING_DECIMAL, UNIT_KIB, \
           "Memory: below 1 MiB, and above it as configured and as found"), \
-    WORD("extended_memory_kib", 0x17), WORD("extended_memory_found_kib", 0x30)
+    WORD("extended_memory_kib", 0x17, UNIT_KIB), WORD("extended_memory_found_kib", 0x30, UNIT_KIB)
 
 #define DISKS_HEADING "Hard disks, by their type number in the BIOS's table"
 #define CENTURY(at) FIELD("century", at, 0, 8, SETTING_BCD, 0, "Century, in BCD: 0x19 is 19xx")
@@ -76,16 +76,16 @@ static const struct choice choices[] = {
 
 #define USER_DISK(disk, at, landing, sectors) \
     FIELD(disk "_cylinders", at, 0, 16, SETTING_DECIMAL, 0, "The user-defined type for " disk), \
-    BYTE(disk "_heads", (at) + 2), WORD(disk "_precompensation", (at) + 3), \
-    WORD(disk "_landing_zone", landing), BYTE(disk "_sectors", sectors)
+    BYTE(disk "_heads", (at) + 2), WORD(disk "_precompensation", (at) + 3, UNIT_CYLINDER), \
+    WORD(disk "_landing_zone", landing, UNIT_PLAIN), BYTE(disk "_sectors", sectors)
 
 static const struct setting at_settings[] = {AT_SETTINGS};
 
 static const struct setting ps2_settings[] = {
     DIAGNOSTICS, FLAG("diag_wrong_adapters", 0x0e, 1), FLAG("diag_adapter_timeout", 0x0e, 0),
     SHUTDOWN_AND_FLOPPIES,
-    FIELD("disk_c", 0x11, 0, 8, SETTING_DECIMAL, 0, DISKS_HEADING "; 0 for none, ESDI or SCSI"),
-    BYTE("disk_d", 0x12),
+    FIELD("disk_c", 0x11, 0, 8, SETTING_DECIMAL, UNIT_TYPE, DISKS_HEADING "; 0 for none, ESDI or SCSI"),
+    FIELD("disk_d", 0x12, 0, 8, SETTING_DECIMAL, UNIT_TYPE, NULL),
     EQUIPMENT_AND_MEMORY, CENTURY(0x37),
 };
 

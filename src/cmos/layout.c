@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "base/suggest.h"
 #include "base/text.h"
+#include "cmos/spelling.h"
 
 enum { DISK_SEE_BYTE = 15 };
 
@@ -147,7 +148,14 @@ struct setting_value layout_get(const struct layout *layout, const struct settin
 static enum status parse_number(struct diag *diag, const struct setting *setting, const char *text,
                                 struct bits *bits)
 {
-    if (number_scan_wide(text, bits->byte, sizeof bits->byte) && width_of(bits) <= setting->bits)
+    const uint32_t unit = setting->kind == SETTING_DECIMAL ? setting->link : UNIT_PLAIN;
+    uint32_t meant = unit == UNIT_CYLINDER ? UINT16_MAX : 0;
+    const bool in_words = (unit != UNIT_PLAIN && text_is(text, "none")) ||
+                          (unit == UNIT_CYLINDER && text_is(text, "-1")) ||
+                          (unit == UNIT_KIB && spelling_scan_kib(text, &meant));
+    *bits = bits_of(meant);
+    if ((in_words || number_scan_wide(text, bits->byte, sizeof bits->byte)) &&
+        width_of(bits) <= setting->bits)
         return STATUS_OK;
     if (setting->bits > 32)
         return BAD_INPUT(diag, "give a number of at most %u bits", setting->bits);
@@ -161,6 +169,23 @@ static bool is_offered(const struct setting *setting, const struct choice *choic
            (setting->bits >= 64 || choice->value >> setting->bits == 0);
 }
 
+/* NULL unless the text is a spelling of just one choice. */
+static const struct choice *choice_by_spelling(const struct layout *layout,
+                                               const struct setting *setting, const char *text)
+{
+    const struct choice *found = NULL;
+    for (const struct choice *choice = layout->choices;
+         choice < layout->choices + layout->choice_count; choice++) {
+        if (!is_offered(setting, choice) ||
+            !spelling_matches(text, choice->text, layout->title != NULL))
+            continue;
+        if (found && strcmp(found->text, choice->text) != 0)
+            return NULL;
+        found = found ? found : choice;
+    }
+    return found;
+}
+
 static enum status parse_choice(struct diag *diag, const struct layout *layout,
                                 const struct setting *setting, const char *text, struct bits *bits)
 {
@@ -171,6 +196,7 @@ static enum status parse_choice(struct diag *diag, const struct layout *layout,
         if (is_offered(setting, choice) && text_is(choice->text, text) &&
             (!found || (strcmp(found->text, text) != 0 && strcmp(choice->text, text) == 0)))
             found = choice;
+    found = found ? found : choice_by_spelling(layout, setting, text);
     if (found) {
         *bits = bits_of(found->value);
         return STATUS_OK;

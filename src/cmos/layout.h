@@ -17,8 +17,16 @@ struct setting {
     const char *name;
     uint16_t first_bit, bits;
     enum setting_kind kind;
-    uint32_t link;       /* the list of choices; for a disk, the address of its byte */
+    uint32_t link;       /* the list of choices, the address of a disk's byte, or an enum unit */
     const char *heading; /* plain words that open a group in `cmos show`, or NULL */
+};
+
+/* What else a decimal setting takes, beside a bare number. */
+enum unit {
+    UNIT_PLAIN,
+    UNIT_KIB,      /* 640K, 3MB, none */
+    UNIT_TYPE,     /* none, for 0 */
+    UNIT_CYLINDER, /* none or -1, for 65535 */
 };
 
 struct choice {
