@@ -16,7 +16,67 @@ enum status settings_split(struct diag *diag, char *assignment, const char **nam
     return STATUS_OK;
 }
 
-enum status settings_apply(struct diag *diag, struct settings_edit *edit, char *assignment)
+/* In a string, only a # between spaces starts a comment, since any character may be meant. */
+static const char *find_comment(const char *value, bool is_string)
+{
+    for (const char *at = value; *at; at++)
+        if (is_string ? at[0] == '#' && (at == value || at[-1] == ' ') && (!at[1] || at[1] == ' ')
+                      : *at == '#' || *at == ';')
+            return at;
+    return NULL;
+}
+
+/* The length of the quotation mark that the text starts with, or 0. Editors curl them. */
+static size_t quote_length(const char *text)
+{
+    if (strncmp(text, "\xe2\x80", 2) == 0 && text[2] && strchr("\x98\x99\x9c\x9d\x9e", text[2]))
+        return 3;
+    return *text == '"' || *text == '\'';
+}
+
+static bool is_a_choice(const struct layout *layout, const struct setting *setting,
+                        const char *text)
+{
+    for (size_t i = 0; i < layout->choice_count && setting->kind == SETTING_CHOICE; i++)
+        if (layout->choices[i].list == setting->link && text_is(layout->choices[i].text, text))
+            return true;
+    return false;
+}
+
+/* Takes off the quotes and the trailing comment, in place, unless a choice is spelt with them. */
+static const char *bare_value(const struct layout *layout, const struct setting *setting,
+                              char *value)
+{
+    const size_t opening = quote_length(value);
+    if (is_a_choice(layout, setting, value))
+        return value;
+    for (char *at = value + opening; opening && *at; at++) {
+        const char *rest = at + opening;
+        if (*at == *value && quote_length(at) == opening && strchr("#;", rest[strspn(rest, " ")])) {
+            *at = '\0';
+            return value + opening;
+        }
+    }
+    const char *comment = find_comment(value, setting->kind == SETTING_STRING);
+    if (comment)
+        value[comment - value] = '\0';
+    return text_trim(value);
+}
+
+void settings_escape(const struct setting *setting, struct setting_value *value)
+{
+    char *text = value->text;
+    for (const char *at; setting->kind == SETTING_STRING && strlen(text) + 3 < sizeof value->text &&
+                         (at = quote_length(text) ? text : find_comment(text, true));) {
+        char escape[sizeof "\\xff"];
+        snprintf(escape, sizeof escape, "\\x%02x", (uint8_t)*at);
+        memmove(text + (at - text) + 3, at, strlen(at) + 1);
+        memcpy(text + (at - text), escape, sizeof escape - 1);
+    }
+}
+
+static enum status apply(struct diag *diag, struct settings_edit *edit, char *assignment,
+                         bool in_file)
 {
     const char *name;
     const char *value;
@@ -24,6 +84,8 @@ enum status settings_apply(struct diag *diag, struct settings_edit *edit, char *
     uint8_t earlier[IMAGE_CMOS_SIZE];
     TRY(settings_split(diag, assignment, &name, &value));
     TRY(layout_find(diag, edit->layout, name, &setting));
+    if (in_file)
+        value = bare_value(edit->layout, setting, assignment + (value - assignment));
     memcpy(earlier, edit->after.byte, sizeof earlier);
     TRY(layout_set(diag, edit->layout, setting, value, &edit->after));
 
@@ -36,16 +98,21 @@ enum status settings_apply(struct diag *diag, struct settings_edit *edit, char *
     return STATUS_OK;
 }
 
+enum status settings_apply(struct diag *diag, struct settings_edit *edit, char *assignment)
+{
+    return apply(diag, edit, assignment, false);
+}
+
 enum status settings_apply_lines(struct diag *diag, struct settings_edit *edit, char *text)
 {
     struct lines lines = {text, 0};
     bool any = false;
     for (char *line; (line = lines_next(&lines));) {
-        if (*line == '#')
+        if (*line == '#' || *line == ';')
             continue;
         any = true;
         TRY(interrupt_check(diag));
-        TRY(lines_blame(diag, &lines, settings_apply(diag, edit, line)));
+        TRY(lines_blame(diag, &lines, apply(diag, edit, line, true)));
     }
     return any ? STATUS_OK : BAD_INPUT(diag, "it holds no NAME=VALUE line");
 }

@@ -18,5 +18,8 @@ enum status settings_split(struct diag *diag, char *assignment, const char **nam
 enum status settings_apply(struct diag *diag, struct settings_edit *edit, char *assignment);
 enum status settings_apply_lines(struct diag *diag, struct settings_edit *edit, char *text);
 
+/* Writes as \xNN whatever in a string would be read back as a quote or a comment. */
+void settings_escape(const struct setting *setting, struct setting_value *value);
+
 /* Updates what depends on the settings, and marks the changed bytes in `wanted`. */
 void settings_finish(struct diag *diag, struct settings_edit *edit, struct image *wanted);

@@ -47,13 +47,15 @@ static void warn_unless_it_holds(struct call *call, const struct layout *layout,
 
 /* The lines are nvramtool's, and `cmos set --file` reads them back. */
 static void show_setting(struct out *out, const struct setting *setting,
-                         const struct setting_value *value)
+                         struct setting_value *value)
 {
     out_object(out, NULL);
     out_string(out, "name", setting->name);
     out_optional(out, "value", value->state == VALUE_MISSING ? NULL : value->text, "");
     out_flag(out, "valid", value->state == VALUE_OK, "", "");
-    out_row(out, value->state == VALUE_OK    ? "{name} = {value}"
+    settings_escape(setting, value);
+    out_words(out, "escaped", value->text);
+    out_row(out, value->state == VALUE_OK    ? "{name} = {escaped}"
                  : value->state == VALUE_BAD ? "# Bad value -> {name} = {value}"
                                              : "# {name} is unknown: its bytes are missing");
 }
@@ -111,7 +113,7 @@ static enum status run_show(struct call *call)
     out_list(out, "settings");
     for (const struct setting *setting = layout->settings;
          setting < layout->settings + layout->setting_count; setting++) {
-        const struct setting_value value = layout_get(layout, setting, &ram);
+        struct setting_value value = layout_get(layout, setting, &ram);
         if (setting->heading) {
             out_text(out, "%s", "");
             out_text(out, "# %s", setting->heading);

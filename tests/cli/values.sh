@@ -51,4 +51,32 @@ ok --image board.bin cmos set --layout typed.layout wlan=off light=none
 same "$(bytes board.bin 49 2)" 0101
 exits 2 --image board.bin cmos set --layout typed.layout wlan=1
 exits 2 --image board.bin cmos set --layout typed.layout light=no
+
+# Quotes and comments in a file.
+cp start.bin typed.bin
+{
+    printf '%s\n' '; my PC' 'floppy_a = "1.44M"  # the "new" one' "floppy_b='none'" 'base_memory_kib = 640K;all'
+    printf 'video = \342\200\234mono\342\200\235\ndisk_c = 2\t# ST-225\n'
+} >quoted
+ok --image typed.bin cmos set --file quoted
+same "$(bytes typed.bin 0x10 7)" 40552555358002
+echo 'floppy_a = "1.2M' >quoted
+exits 2 --image typed.bin cmos set --file quoted
+says 'line 1'
+while read -r wanted line; do
+    echo "$line" >quoted
+    head -c 128 /dev/zero | tee again.bin >board.bin
+    ok --image board.bin cmos set --layout typed.layout --file quoted
+    same "$(bytes board.bin 50 6)" "$wanted"
+    rtctool --image board.bin cmos show --layout typed.layout >shown
+    ok --image again.bin cmos set --layout typed.layout --file shown
+    holds cmp again.bin board.bin
+done <<'END'
+020000000000 light = Key #2
+020000000000 light = "Key #2" # not the first
+006120232062 name = "a # b" # quoted
+006123623b63 name = a#b;c
+006100000000 name = a # b
+002261220000 name = '"a"'
+END
 finish
