@@ -140,7 +140,7 @@ static enum status run_get(struct call *call)
     out_string(&call->out, "name", setting->name);
     out_string(&call->out, "value", value.text);
     out_flag(&call->out, "valid", value.state == VALUE_OK, "", "");
-    out_line(&call->out, "{name} = {value}");
+    out_line(&call->out, call_has(call, OPT_VALUE) ? "{value}" : "{name} = {value}");
     return STATUS_OK;
 }
 
@@ -245,8 +245,8 @@ const struct command cmos_commands[] = {
                 "ps2, ami, ami-winbios, award, or a coreboot cmos.layout, for which the output\n"
                 "is that of 'nvramtool -a'.",
      .examples = "cmos show\ncmos show --layout award"},
-    {"cmos", "get", "NAME", 1, 1, WITH(OPT_LAYOUT), .run = run_get, .complete = complete_setting,
-     .summary = "print one BIOS setting", .examples = "cmos get floppy_a"},
+    {"cmos", "get", "NAME", 1, 1, WITH(OPT_LAYOUT) | WITH(OPT_VALUE), .run = run_get, .complete = complete_setting,
+     .summary = "print one BIOS setting", .examples = "cmos get floppy_a\ncmos get --value base_memory_kib"},
     {"cmos", "set", "[NAME=VALUE...]", 0, ANY_NUMBER, WITH(OPT_LAYOUT) | WITH(OPT_FILE),
      .writes = true, .run = run_set, .complete = complete_setting,
      .summary = "change BIOS settings: all of them, or none",

@@ -16,6 +16,8 @@ for line in 'floppy_a = 1.44M' 'floppy_b = 1.2M' 'disk_c = 47' 'disk_d = none' '
     shows "$line"
 done
 echo "$out" >shown
+prints 'floppy_a = 1.44M' cmos get floppy_a
+prints 1.44M cmos get --value floppy_a
 refuses 0 '' cmos set --file shown
 
 ok cmos set floppy_b=none
