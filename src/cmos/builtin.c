@@ -58,12 +58,12 @@ static const struct choice choices[] = {
     FIELD("floppy_a", 0x10, 4, 4, SETTING_CHOICE, FLOPPY, "Floppy drives"), \
     PICK("floppy_b", 0x10, 0, 4, FLOPPY)
 
-#define EQUIPMENT_AND_MEMORY \
+#define EQUIPMENT_AND_MEMORY(found) \
     FIELD("floppies_present", 0x14, 0, 1, SETTING_CHOICE, NO_YES, "Equipment"), \
     PICK("floppy_count", 0x14, 6, 2, COUNT_FROM_1), FLAG("fpu", 0x14, 1), PICK("video", 0x14, 4, 2, VIDEO), \
     FIELD("base_memory_kib", 0x15, 0, 16, SETTING_DECIMAL, UNIT_KIB, \
           "Memory: below 1 MiB, and above it as configured and as found"), \
-    WORD("extended_memory_kib", 0x17, UNIT_KIB), WORD("extended_memory_found_kib", 0x30, UNIT_KIB)
+    WORD("extended_memory_kib", 0x17, UNIT_KIB), WORD("extended_memory_found_kib", found, UNIT_KIB)
 
 #define DISKS_HEADING "Hard disks, by their type number in the BIOS's table"
 #define CENTURY(at) FIELD("century", at, 0, 8, SETTING_BCD, 0, "Century, in BCD: 0x19 is 19xx")
@@ -72,7 +72,7 @@ static const struct choice choices[] = {
     DIAGNOSTICS, SHUTDOWN_AND_FLOPPIES, \
     FIELD("disk_c", 0x12, 4, 4, SETTING_DISK, 0x19, DISKS_HEADING), \
     FIELD("disk_d", 0x12, 0, 4, SETTING_DISK, 0x1a, NULL), \
-    EQUIPMENT_AND_MEMORY, CENTURY(0x32)
+    EQUIPMENT_AND_MEMORY(0x30), CENTURY(0x32)
 
 #define USER_DISK(disk, at, landing, sectors) \
     FIELD(disk "_cylinders", at, 0, 16, SETTING_DECIMAL, 0, "The user-defined type for " disk), \
@@ -86,7 +86,7 @@ static const struct setting ps2_settings[] = {
     SHUTDOWN_AND_FLOPPIES,
     FIELD("disk_c", 0x11, 0, 8, SETTING_DECIMAL, UNIT_TYPE, DISKS_HEADING "; 0 for none, ESDI or SCSI"),
     FIELD("disk_d", 0x12, 0, 8, SETTING_DECIMAL, UNIT_TYPE, NULL),
-    EQUIPMENT_AND_MEMORY, CENTURY(0x37),
+    EQUIPMENT_AND_MEMORY(0x35), CENTURY(0x37),
 };
 
 /* The map puts AMI's advanced options at 11h in some versions and 13h in others: left out. */

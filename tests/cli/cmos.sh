@@ -91,6 +91,8 @@ same "$(bytes ps2.bin 0x10 3) $(bytes ps2.bin 0x37 1)" '401e00 19'
 ok --image ps2.bin cmos show --json
 valid ps2
 json .layout ps2
+put ps2.bin 0x35 8005
+prints 1408 --image ps2.bin cmos get --value extended_memory_found_kib
 
 # Amstrad's, and a range given by hand, are kept up only when named.
 cp zeros.bin amstrad.bin
