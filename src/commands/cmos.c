@@ -172,6 +172,19 @@ static enum status run_set(struct call *call)
     return STATUS_OK;
 }
 
+static enum status run_reset(struct call *call)
+{
+    SCOPED(plan) plan = {0};
+    TRY(call_open(call));
+    TRY(edit_plan_reset(call->store, &plan));
+    TRY(call_confirm(call, "erases the BIOS's settings, with the disk types and any password"));
+    TRY(store_apply(call->store, &plan));
+    if (plan.count && !call_is_dry(call))
+        diag_note(&call->diag, "the BIOS will load its defaults at the next boot; until then, "
+                               "'rtctool undo' takes this back");
+    return show_written(call, &plan);
+}
+
 static enum status fix(struct call *call, struct image *ram)
 {
     struct checksum scheme;
@@ -245,8 +258,9 @@ const struct command cmos_commands[] = {
                 "ps2, ami, ami-winbios, award, or a coreboot cmos.layout, for which the output\n"
                 "is that of 'nvramtool -a'.",
      .examples = "cmos show\ncmos show --layout award"},
-    {"cmos", "get", "NAME", 1, 1, WITH(OPT_LAYOUT) | WITH(OPT_VALUE), .run = run_get, .complete = complete_setting,
-     .summary = "print one BIOS setting", .examples = "cmos get floppy_a\ncmos get --value base_memory_kib"},
+    {"cmos", "get", "NAME", 1, 1, WITH(OPT_LAYOUT) | WITH(OPT_VALUE), .run = run_get,
+     .complete = complete_setting, .summary = "print one BIOS setting",
+     .examples = "cmos get floppy_a\ncmos get --value base_memory_kib"},
     {"cmos", "set", "[NAME=VALUE...]", 0, ANY_NUMBER, WITH(OPT_LAYOUT) | WITH(OPT_FILE),
      .writes = true, .run = run_set, .complete = complete_setting,
      .summary = "change BIOS settings: all of them, or none",
@@ -254,6 +268,11 @@ const struct command cmos_commands[] = {
                 "checksums stay valid, and the equipment byte follows the floppy types.",
      .examples = "cmos set floppy_a=1.44M disk_c=47\ncmos show >settings.txt\ncmos set --file "
                  "settings.txt"},
+    {"cmos", "reset", .writes = true, .run = run_reset,
+     .summary = "make the BIOS load its defaults, as the jumper does",
+     .details = "For a forgotten setup password, or settings that stop the boot. The disk types\n"
+                "go too, so save them first. The time stays.",
+     .examples = "cmos show >settings.txt\ncmos reset --yes\nundo"},
     {"cmos", "checksum",
      .options = WITH(OPT_FIX) | WITH(OPT_CHECKSUM) | WITH(OPT_LAYOUT) | WITH(OPT_FORCE),
      .run = run_checksum, .summary = "test the checksums, or repair one",

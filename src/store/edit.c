@@ -90,3 +90,21 @@ enum status edit_fix_checksum(struct store *store, const struct checksum *scheme
     image_set_bytes(&wanted, scheme->at, ram.byte + scheme->at, checksum_width(scheme));
     return store_write(store, &wanted, plan);
 }
+
+/* Zeros would not do: they add up to a stored sum of zero, which a BIOS accepts. */
+enum status edit_plan_reset(struct store *store, struct plan *plan)
+{
+    struct image now, wanted = {0};
+    TRY(store_read_settings(store, false, &now));
+    if (!image_has(&now, checksum_at()->at))
+        return UNSUPPORTED(store->rtc->diag, "this chip or image lacks the BIOS's settings");
+    const size_t century = store->no_century ? 0 : century_find(&now);
+    const size_t twin = century && nvram_century_has_twin(store->rtc, &now) ? CENTURY_PS2 : 0;
+    for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++)
+        if (image_has(&now, at) && at != century && at != twin &&
+            !nvram_is_live(store->rtc, &now, at))
+            image_set(&wanted, at, UINT8_MAX);
+    store->keep_checksums = false;
+    plan->voids_checksums = true;
+    return plan_make(store, &wanted, plan);
+}

@@ -21,3 +21,7 @@ enum status edit_fill(struct store *store, struct nvram_range range, uint8_t byt
 /* Stores a checksum, which counts as named from then on. */
 enum status edit_fix_checksum(struct store *store, const struct checksum *scheme, bool force,
                               struct plan *plan);
+
+/* Plans what the jumper does: FF in every setting, so that no checksum holds. The clock is spared.
+ */
+enum status edit_plan_reset(struct store *store, struct plan *plan);

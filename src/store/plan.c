@@ -72,6 +72,8 @@ void plan_report_checksums(const struct store *store, const struct plan *plan)
 {
     struct diag *diag = store->rtc->diag;
     const struct checksum_set *set = &store->checksums;
+    if (plan->voids_checksums)
+        return;
     for (const struct checksum *scheme = set->schemes; scheme < set->schemes + set->count;
          scheme++) {
         if (!checksum_is_likely(scheme, &plan->before))

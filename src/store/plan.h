@@ -24,6 +24,7 @@ struct plan {
     struct journal_entry undo;
     bool for_clock; /* the bytes belong with the time or the alarm, so `undo` must not take them
                        back */
+    bool voids_checksums; /* on purpose, so there is nothing to warn of */
 };
 
 void plan_free(struct plan *plan);

@@ -226,4 +226,19 @@ says 'do not fit 1 drive'
 put edit.bin 0x2f 00
 ok --image edit.bin cmos show
 shows 'layout is a guess'
+
+# A reset leaves no sum and no password, spares the clock, and can be undone.
+put ami.bin 0x32 20
+for name in ds12887 ds12c887; do
+    chip $name --from ami.bin --time 2031-07-04T15:30Z
+    refuses 2 'not confirmed' cmos reset
+    refuses 0 'dry run' cmos reset --dry-run
+    kept=$(contents)
+    ok cmos reset --yes
+    says 'next boot' && lacks "$err" warning
+    same "$(peek 0e 10 2e 2f 32 38 3d 3e 7f 09)" 'ff ff ff ff 20 ff ff ff ff 31'
+    exits 1 cmos checksum
+    ok undo
+    same "$(contents)" "$kept"
+done
 finish
