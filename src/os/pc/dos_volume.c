@@ -98,13 +98,17 @@ static int list(const char *folder, unsigned *cursor, struct entry *entry)
 }
 
 /* With no place for the bytes, it only takes their CRC. */
-static int read_through(const char *path, uint8_t *bytes, uint32_t size, uint32_t *crc)
+static int read_through(const char *path, uint32_t offset, uint8_t *bytes, uint32_t size,
+                        uint32_t *crc)
 {
     uint8_t part[2048];
     int error = call(0x3d00, 0, 0, (uintptr_t)path);
     const uint16_t handle = pc_registers.ax;
     if (error)
         return error;
+    const struct registers seek = {0x4200, handle, (uint16_t)(offset >> 16),
+                                   .dx = (uint16_t)offset};
+    error = offset && pc_call(DOS, seek).flags & FLAG_CARRY ? last_error() : 0;
     for (size_t done = 0, got = 0; done < size && !error; done += got) {
         error =
             dos_read(handle, bytes ? bytes + done : part, bytes ? size - done : sizeof part, &got);
@@ -116,9 +120,9 @@ static int read_through(const char *path, uint8_t *bytes, uint32_t size, uint32_
     return error;
 }
 
-static int read_file(const char *path, uint8_t *bytes, uint32_t size)
+static int read_file(const char *path, uint32_t offset, uint8_t *bytes, uint32_t size)
 {
-    return read_through(path, bytes, size, &(uint32_t){0});
+    return read_through(path, offset, bytes, size, &(uint32_t){0});
 }
 
 static int rename_file(const char *from, const char *to)
@@ -196,7 +200,7 @@ static int commit(const char *path, const char *keep_as)
     uint32_t crc = 0;
     int error = call(0x3e00, draft.handle, 0, 0);
     call(0x0d00, 0, 0, 0);
-    error = error ? error : read_through(draft.path.text, NULL, draft.size, &crc);
+    error = error ? error : read_through(draft.path.text, 0, NULL, draft.size, &crc);
     error = error ? error : crc != draft.crc ? EIO : take_place(path, keep_as);
     if (error)
         remove_file(draft.path.text);

@@ -147,21 +147,24 @@ static int list(const char *folder, unsigned *cursor, struct entry *entry)
 }
 
 /* Neighbouring clusters are read together, as each read can cost a turn of the disk. */
-static int read_file(const char *path, uint8_t *bytes, uint32_t size)
+static int read_file(const char *path, uint32_t offset, uint8_t *bytes, uint32_t size)
 {
     uint8_t run[RUN_SECTORS * SECTOR_SIZE];
     struct slot *slot;
     int error = find_file(path, false, &slot);
-    size = error ? 0 : MIN(size, slot->size);
-    for (uint16_t first = size ? slot->cluster : 0; size && !error;) {
+    size = error || offset > slot->size ? 0 : MIN(size, slot->size - offset);
+    uint16_t first = size ? slot->cluster : 0;
+    for (; size && offset >= cluster_size(); offset -= cluster_size())
+        first = table_link(&table, first);
+    for (; size && !error; offset = 0) {
         uint16_t last = first;
         uint32_t length = cluster_size();
         for (; length < sizeof run && table_link(&table, last) == last + 1;
              length += cluster_size())
             last++;
         error = disk_transfer(false, sector_of(first), (uint16_t)(length / SECTOR_SIZE), run);
-        length = MIN(length, size);
-        memcpy(bytes, run, length);
+        length = MIN(length - offset, size);
+        memcpy(bytes, run + offset, length);
         bytes += length;
         size -= length;
         first = table_link(&table, last);

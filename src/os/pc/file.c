@@ -49,7 +49,7 @@ enum status file_read(struct diag *diag, const char *path, struct blob *blob)
     if (entry.size > FILE_LIMIT)
         return BAD_INPUT(diag, "%s is too large: the limit is 1 MiB", path);
     *blob = (struct blob){malloc(entry.size + 1), entry.size};
-    error = blob->data ? volume->read(found.text, blob->data, entry.size) : ENOMEM;
+    error = blob->data ? volume->read(found.text, 0, blob->data, entry.size) : ENOMEM;
     return error ? UNREACHABLE(diag, "cannot read %s: %s", path, volume_error_text(error))
                  : STATUS_OK;
 }

@@ -23,7 +23,7 @@ struct volume {
     int (*find)(const char *path, struct entry *entry);
     /* The cursor starts at 0. ENOENT at the end. */
     int (*list)(const char *folder, unsigned *cursor, struct entry *entry);
-    int (*read)(const char *path, uint8_t *bytes, uint32_t size);
+    int (*read)(const char *path, uint32_t offset, uint8_t *bytes, uint32_t size);
     int (*begin)(const char *path);
     int (*append)(const uint8_t *bytes, size_t count);
     /* Reads it back, and puts it in place. An old file goes, unless it is to be kept under a name.
