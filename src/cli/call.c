@@ -2,12 +2,13 @@
 
 #include "base/escape.h"
 #include "base/suggest.h"
+#include "base/text.h"
 #include "base/wrap.h"
 #include "chip/fields.h"
 #include "cli/command.h"
 #include "clock/timescale.h"
 #include "cmos/builtin.h"
-#include "files/textfile.h"
+#include "cmos/layout_file.h"
 #include "os/console.h"
 #include "os/process.h"
 
@@ -16,22 +17,7 @@ enum status call_load_layout(struct call *call)
     const char *name = call->option[OPT_LAYOUT];
     if (!name || call->layout)
         return STATUS_OK;
-    call->layout = builtin_layout_named(name);
-    if (call->layout)
-        return STATUS_OK;
-    if (!strpbrk(name, "./") && !file_is_standard(name) && !file_facts(name).exists) {
-        struct suggestion suggestion = {.typed = name};
-        for (size_t i = 0; builtin_layout_at(i); i++)
-            suggest_offer(&suggestion, builtin_layout_at(i)->name);
-        return BAD_INPUT(&call->diag,
-                         "unknown layout '%.60s': choose from %s, or name a cmos.layout file", name,
-                         suggestion.all.text);
-    }
-
-    TRY(textfile_load(&call->diag, name, &call->loaded_layout.text));
-    call->layout = &call->loaded_layout.layout;
-    return diag_within(&call->diag, coreboot_parse(&call->diag, name, &call->loaded_layout),
-                       "%s: ", name);
+    return layout_load(&call->diag, name, &call->loaded_layout, &call->layout);
 }
 
 const struct layout *call_layout_for(const struct call *call, const struct image *ram)

@@ -50,6 +50,61 @@ static enum status add_setting(struct diag *diag, struct coreboot_layout *parsed
     return STATUS_OK;
 }
 
+enum status coreboot_add_entry(struct diag *diag, struct coreboot_layout *parsed,
+                               const struct coreboot_entry *entry)
+{
+    if (entry->type == 'r' || entry->bits == 0 || text_is(entry->name, "check_sum"))
+        return STATUS_OK;
+    if (entry->type != 'e' && entry->type != 'h' && entry->type != 's')
+        return BAD_INPUT(diag, "expected a type of e, h, s or r");
+    if (entry->bits > ALL_BITS || entry->first_bit > ALL_BITS - entry->bits)
+        return BAD_INPUT(diag, "%.60s ends past bit %d, the last in any CMOS", entry->name,
+                         ALL_BITS - 1);
+    const enum setting_kind kind = entry->type == 'e'   ? SETTING_CHOICE
+                                   : entry->type == 's' ? SETTING_STRING
+                                                        : SETTING_HEX;
+    return add_setting(diag, parsed,
+                       &(struct setting){entry->name, (uint16_t)entry->first_bit,
+                                         (uint16_t)entry->bits, kind, entry->list, NULL});
+}
+
+enum status coreboot_add_choice(struct diag *diag, struct coreboot_layout *parsed,
+                                const struct choice *choice)
+{
+    if (parsed->layout.choice_count == COREBOOT_MOST_CHOICES)
+        return BAD_INPUT(diag, "too many enumeration lines: the limit is %d",
+                         COREBOOT_MOST_CHOICES);
+    parsed->choices[parsed->layout.choice_count++] = *choice;
+    return STATUS_OK;
+}
+
+enum status coreboot_add_checksum(struct diag *diag, struct layout *layout, uint32_t first_bit,
+                                  uint32_t last_bit, uint32_t at_bit)
+{
+    if (first_bit % 8 || last_bit % 8 != 7 || at_bit % 8 ||
+        !checksum_fits(first_bit / 8, last_bit / 8, at_bit / 8))
+        return BAD_INPUT(diag, "a checksum has to cover whole bytes of RAM, and lie outside them");
+    layout->checksum = (struct checksum){.name = "coreboot",
+                                         .family = "coreboot",
+                                         .kind = CHECKSUM_SUM,
+                                         .at = (uint8_t)(at_bit / 8),
+                                         .first = (uint8_t)(first_bit / 8),
+                                         .last = (uint8_t)(last_bit / 8),
+                                         .named = true};
+    return STATUS_OK;
+}
+
+/* Settings cannot overlap, so there are no more of them than there are bits. */
+enum status coreboot_begin(struct diag *diag, const char *name, size_t most,
+                           struct coreboot_layout *parsed)
+{
+    parsed->settings = calloc(MIN(most, ALL_BITS), sizeof *parsed->settings);
+    parsed->choices = calloc(MIN(most, COREBOOT_MOST_CHOICES), sizeof *parsed->choices);
+    parsed->layout =
+        (struct layout){.name = name, .settings = parsed->settings, .choices = parsed->choices};
+    return parsed->settings && parsed->choices ? STATUS_OK : NO_MEMORY(diag);
+}
+
 static enum status parse_entry(struct diag *diag, char *line, struct coreboot_layout *parsed)
 {
     uint64_t first_bit, bits, list;
@@ -64,16 +119,10 @@ static enum status parse_entry(struct diag *diag, char *line, struct coreboot_la
         return BAD_INPUT(diag, "the name is missing");
     TRY(expect_end(diag, line));
 
-    if (text_is(type, "r") || bits == 0 || text_is(name, "check_sum"))
-        return STATUS_OK;
-    if (first_bit + bits > ALL_BITS)
-        return BAD_INPUT(diag, "%.60s ends past bit %d, the last in any CMOS", name, ALL_BITS - 1);
-    const enum setting_kind kind = text_is(type, "e")   ? SETTING_CHOICE
-                                   : text_is(type, "s") ? SETTING_STRING
-                                                        : SETTING_HEX;
-    return add_setting(
-        diag, parsed,
-        &(struct setting){name, (uint16_t)first_bit, (uint16_t)bits, kind, (uint32_t)list, NULL});
+    return coreboot_add_entry(diag, parsed,
+                              &(struct coreboot_entry){(uint32_t)first_bit, (uint32_t)bits,
+                                                       (uint32_t)tolower((unsigned char)*type),
+                                                       (uint32_t)list, name});
 }
 
 static enum status parse_enumeration(struct diag *diag, char *line, struct coreboot_layout *parsed)
@@ -84,11 +133,7 @@ static enum status parse_enumeration(struct diag *diag, char *line, struct coreb
     const char *text = text_trim(line);
     if (!*text)
         return BAD_INPUT(diag, "the text is missing");
-    if (parsed->layout.choice_count == COREBOOT_MOST_CHOICES)
-        return BAD_INPUT(diag, "too many enumeration lines: the limit is %d",
-                         COREBOOT_MOST_CHOICES);
-    parsed->choices[parsed->layout.choice_count++] = (struct choice){(uint32_t)list, value, text};
-    return STATUS_OK;
+    return coreboot_add_choice(diag, parsed, &(struct choice){(uint32_t)list, value, text});
 }
 
 static enum status parse_checksum(struct diag *diag, char *line, struct layout *layout)
@@ -99,18 +144,7 @@ static enum status parse_checksum(struct diag *diag, char *line, struct layout *
     TRY(take_number(diag, &line, "first bit", ALL_BITS - 1, &first));
     TRY(take_number(diag, &line, "last bit", ALL_BITS - 1, &last));
     TRY(take_number(diag, &line, "location", ALL_BITS - 1, &at));
-    if (first % 8 || last % 8 != 7 || at % 8 ||
-        !checksum_fits((uint32_t)first / 8, (uint32_t)last / 8, (uint32_t)at / 8))
-        return BAD_INPUT(diag, "a checksum has to cover whole bytes of RAM, and lie outside them");
-    layout->checksum = (struct checksum){"coreboot",
-                                         "coreboot",
-                                         CHECKSUM_SUM,
-                                         (uint8_t)(at / 8),
-                                         (uint8_t)(first / 8),
-                                         (uint8_t)(last / 8),
-                                         0,
-                                         0,
-                                         true};
+    TRY(coreboot_add_checksum(diag, layout, (uint32_t)first, (uint32_t)last, (uint32_t)at));
     return expect_end(diag, line);
 }
 
@@ -139,14 +173,7 @@ enum status coreboot_parse(struct diag *diag, const char *name, struct coreboot_
     char *text = parsed->text;
     struct lines lines = {text, 0};
     enum section section = SECTION_NONE;
-    /* Settings cannot overlap, so there are no more of them than there are bits. */
-    parsed->settings = calloc(MIN(text_line_count(text), ALL_BITS), sizeof *parsed->settings);
-    parsed->choices =
-        calloc(MIN(text_line_count(text), COREBOOT_MOST_CHOICES), sizeof *parsed->choices);
-    if (!parsed->settings || !parsed->choices)
-        return NO_MEMORY(diag);
-    parsed->layout =
-        (struct layout){.name = name, .settings = parsed->settings, .choices = parsed->choices};
+    TRY(coreboot_begin(diag, name, text_line_count(text), parsed));
     for (char *line; (line = lines_next(&lines));)
         if (*line != '#')
             TRY(lines_blame(diag, &lines, parse_line(diag, line, &section, parsed)));
