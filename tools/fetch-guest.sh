@@ -2,7 +2,7 @@
 # fetch-guest.sh FOLDER: unpacks the test guest's kernel and the peers there, installing nothing.
 set -eu
 . tools/common.sh
-[ ! -f "$1/complete" ] || exit 0
+[ ! -f "$1/complete" ] || [ ! -f "$1/bin/cbfstool" ] || exit 0
 mkdir -p "$1/debs"
 folder=$(cd "$1" && pwd)
 
@@ -21,7 +21,7 @@ for deb in ./*.deb; do
     dpkg-deb -x "$deb" unpacked
 done
 mkdir -p ../bin
-for program in busybox hwclock nvramtool inb; do
+for program in busybox hwclock nvramtool cbfstool inb; do
     cp "$(find -L unpacked -type f -name "$program" -path '*bin/*' | head -n 1)" ../bin/
 done
 cp ../bin/inb ../bin/outb

@@ -14,10 +14,66 @@
 
 enum status call_load_layout(struct call *call)
 {
-    const char *name = call->option[OPT_LAYOUT];
-    if (!name || call->layout)
+    const char *name = call->option[OPT_LAYOUT], *rom_path = call->option[OPT_ROM];
+    SCOPED(medium) rom = {0};
+    if (call->has_loaded)
         return STATUS_OK;
-    return layout_load(&call->diag, name, &call->loaded_layout, &call->layout);
+    call->has_loaded = true;
+    if (rom_path) {
+        TRY(medium_open_file(&call->diag, rom_path, &rom));
+        TRY(firmware_read_rom(&call->diag, &rom, rom_path, &call->firmware));
+    }
+    call->layout = firmware_layout(&call->firmware);
+    return name ? layout_load(&call->diag, name, &call->loaded_layout, &call->layout) : STATUS_OK;
+}
+
+enum status call_load_rom(struct call *call)
+{
+    TRY(call_load_layout(call));
+    if (!call_has(call, OPT_IMAGE) && !target_fake_path(call->option))
+        firmware_read_machine(&call->diag, FIRMWARE_ROM, &call->firmware);
+    return STATUS_OK;
+}
+
+/* The firmware knows nothing of a fake, an image, or a second chip in the machine. */
+static bool is_firmwares_chip(const struct call *call)
+{
+    struct machine *machine = call->clock->machine;
+    return machine && !call->target->journal.port &&
+           (machine->has_ports || machine_driver(machine)->is_cmos);
+}
+
+/* Every write needs coreboot's checksum. Of the other commands, only those that judge sums look. */
+static enum firmware_search search_for(const struct call *call)
+{
+    size_t index;
+    if (!is_firmwares_chip(call))
+        return FIRMWARE_NOTHING;
+    if (call->reads_rom || call->writes)
+        return call->reads_rom ? FIRMWARE_ROM : FIRMWARE_ANY_TABLE;
+    return choice_parse(SILENT, "", call->command->noun, "status|check|diff|watch|export",
+                        &index) == STATUS_OK
+               ? FIRMWARE_LOW_TABLE
+               : FIRMWARE_NOTHING;
+}
+
+/* The layout whose checksum applies. Naming a built-in one does not make coreboot's go away. */
+static const struct layout *summed_layout(const struct call *call)
+{
+    return call->layout && call->layout->checksum.name ? call->layout
+                                                       : &call->firmware.coreboot.layout;
+}
+
+static enum status learn_firmware(struct call *call)
+{
+    const enum firmware_search search = search_for(call);
+    if (search == FIRMWARE_NOTHING)
+        return STATUS_OK;
+    firmware_read_machine(&call->diag, search, &call->firmware);
+    if (!call->layout)
+        call->layout = firmware_layout(&call->firmware);
+    return target_choose_checksums(&call->store->checksums, &call->diag, call->option,
+                                   summed_layout(call));
 }
 
 const struct layout *call_layout_for(const struct call *call, const struct image *ram)
@@ -35,8 +91,10 @@ enum status call_reach(struct call *call, bool raw)
     call->store = &call->target->store;
     call->clock = &call->target->clock;
     out_hold(&call->out, true);
-    return target_open(call->target, &call->diag,
-                       &(struct target_request){call->option, call->layout, call->writes, raw});
+    TRY(target_open(
+        call->target, &call->diag,
+        &(struct target_request){call->option, summed_layout(call), call->writes, raw}));
+    return raw ? STATUS_OK : learn_firmware(call);
 }
 
 enum status call_open(struct call *call)
@@ -130,6 +188,7 @@ enum status call_finish(struct call *call, enum status status)
     if (call->target)
         target_free(call->target);
     coreboot_layout_free(&call->loaded_layout);
+    coreboot_layout_free(&call->firmware.coreboot);
     return status;
 }
 

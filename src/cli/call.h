@@ -3,7 +3,7 @@
 
 #include "cli/out.h"
 #include "cli/target.h"
-#include "cmos/coreboot.h"
+#include "cmos/firmware.h"
 
 struct command;
 
@@ -23,8 +23,12 @@ struct call {
     struct store *store;
     struct clock *clock;
 
-    const struct layout *layout; /* NULL unless --layout names one */
+    const struct layout *layout; /* NULL unless --layout names one, or coreboot has one */
     struct coreboot_layout loaded_layout;
+    struct firmware firmware;
+    bool has_loaded; /* --layout and --rom */
+    bool reads_rom; /* a command sets it, before it opens the target, to learn of the machine's BIOS
+                     */
 };
 
 /* Reaches the target and checks that a chip answers. Output is held until it is closed. */
@@ -40,8 +44,12 @@ enum status call_reach(struct call *call, bool raw);
 /* Closes the target early. Due before output that is too long to hold. */
 enum status call_close(struct call *call);
 
-/* Loads --layout, once. call_open() does it too. */
+/* Loads --layout and --rom, once. call_open() does it too. */
 enum status call_load_layout(struct call *call);
+
+/* For a command that opens no target: --rom, or else the ROM of the machine if that is the target.
+ */
+enum status call_load_rom(struct call *call);
 
 /* The layout that was named, or the built-in one that suits the RAM. */
 const struct layout *call_layout_for(const struct call *call, const struct image *ram);

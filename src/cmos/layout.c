@@ -87,6 +87,17 @@ enum status layout_find(struct diag *diag, const struct layout *layout, const ch
     return STATUS_USAGE;
 }
 
+enum status layout_find_either(struct diag *diag, const struct layout **layout,
+                               const struct layout *second, const char *name,
+                               const struct setting **setting)
+{
+    const enum status status = layout_find(diag, *layout, name, setting);
+    if (status == STATUS_OK || !second || layout_find(SILENT, second, name, setting) != STATUS_OK)
+        return status;
+    *layout = second;
+    return STATUS_OK;
+}
+
 static void print_hex(const struct bits *bits, struct setting_value *value)
 {
     char *out = value->text + sprintf(value->text, "0x");

@@ -54,6 +54,11 @@ struct setting_value {
 enum status layout_find(struct diag *diag, const struct layout *layout, const char *name,
                         const struct setting **setting);
 
+/* The same, but if only `second` has the name, `*layout` becomes that. It may be NULL. */
+enum status layout_find_either(struct diag *diag, const struct layout **layout,
+                               const struct layout *second, const char *name,
+                               const struct setting **setting);
+
 struct setting_value layout_get(const struct layout *layout, const struct setting *setting,
                                 const struct image *image);
 

@@ -81,13 +81,14 @@ static enum status apply(struct diag *diag, struct settings_edit *edit, char *as
     const char *name;
     const char *value;
     const struct setting *setting;
+    const struct layout *layout = edit->layout;
     uint8_t earlier[IMAGE_CMOS_SIZE];
     TRY(settings_split(diag, assignment, &name, &value));
-    TRY(layout_find(diag, edit->layout, name, &setting));
+    TRY(layout_find_either(diag, &layout, edit->second, name, &setting));
     if (in_file)
-        value = bare_value(edit->layout, setting, assignment + (value - assignment));
+        value = bare_value(layout, setting, assignment + (value - assignment));
     memcpy(earlier, edit->after.byte, sizeof earlier);
-    TRY(layout_set(diag, edit->layout, setting, value, &edit->after));
+    TRY(layout_set(diag, layout, setting, value, &edit->after));
 
     for (size_t at = 0; at < IMAGE_CMOS_SIZE; at++)
         if ((earlier[at] ^ edit->after.byte[at]) & edit->touched[at])
@@ -119,7 +120,7 @@ enum status settings_apply_lines(struct diag *diag, struct settings_edit *edit, 
 
 void settings_finish(struct diag *diag, struct settings_edit *edit, struct image *wanted)
 {
-    if (edit->layout->title)
+    if (edit->layout->title || edit->second)
         builtin_follow_floppies(diag, edit->touched, edit->before, &edit->after);
     for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++)
         if (image_has(edit->before, at) && edit->after.byte[at] != edit->before->byte[at])

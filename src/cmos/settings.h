@@ -5,6 +5,7 @@
 
 struct settings_edit {
     const struct layout *layout;
+    const struct layout *second; /* for the names that the first lacks, or NULL */
     const struct image *before;
     struct image after;               /* it starts as a copy */
     uint8_t touched[IMAGE_CMOS_SIZE]; /* the bits that have been given a value */

@@ -1,6 +1,7 @@
 /* cmos show, get, set, checksum */
 
 #include "cli/complete.h"
+#include "cmos/builtin.h"
 #include "cmos/repair.h"
 #include "cmos/settings.h"
 #include "commands/show.h"
@@ -9,6 +10,7 @@
 
 static enum status open_ram(struct call *call, struct image *ram)
 {
+    call->reads_rom = true;
     TRY(call_open(call));
     TRY(store_read_settings(call->store, call->layout && layout_reaches_upper_bank(call->layout),
                             ram));
@@ -66,10 +68,14 @@ static void explain(struct call *call, const struct layout *layout, const struct
     const struct checksum_set *set = &call->store->checksums;
     const char *family = checksum_family(set, ram);
     const char *emptiness = checksum_emptiness(ram, call->rtc->century);
+    const struct rom *rom = &call->firmware.rom;
     const struct checksum *own = own_checksum(call, layout);
     const struct checksum_result result = checksum_check(own, ram);
 
     out_line(out, "# Layout: {title}, from {source}");
+    if (rom->vendor || rom->day)
+        out_text(out, "# BIOS: %s%s%s", rom->vendor ? rom->vendor : "unknown", rom->day ? ", " : "",
+                 rom->date);
     if (emptiness)
         out_text(out, "# The RAM is %s: every byte is %s", emptiness,
                  *emptiness == 'b' ? "00" : "FF");
@@ -104,6 +110,8 @@ static enum status run_show(struct call *call)
     out_string(out, "title", layout->title ? layout->title : "coreboot");
     out_string(out, "source", layout->source ? layout->source : layout->name);
     out_optional(out, "family", family, "");
+    out_optional(out, "bios_vendor", call->firmware.rom.vendor, "");
+    out_optional(out, "bios_date", call->firmware.rom.day ? call->firmware.rom.date : NULL, "");
     show_checksums(call, &ram, NULL);
     if (layout->title)
         explain(call, layout, &ram);
@@ -124,13 +132,21 @@ static enum status run_show(struct call *call)
     return STATUS_OK;
 }
 
+/* Where coreboot's layout was not asked for, a script may mean the AT's names. */
+static const struct layout *second_layout(const struct call *call)
+{
+    return call->layout && !call_has(call, OPT_LAYOUT) && !call_has(call, OPT_ROM)
+               ? builtin_layout_named("at")
+               : NULL;
+}
+
 static enum status run_get(struct call *call)
 {
     struct image ram;
     const struct setting *setting;
     TRY(open_ram(call, &ram));
     const struct layout *layout = call_layout_for(call, &ram);
-    TRY(layout_find(&call->diag, layout, call->operands[0], &setting));
+    TRY(layout_find_either(&call->diag, &layout, second_layout(call), call->operands[0], &setting));
     const struct setting_value value = layout_get(layout, setting, &ram);
     if (value.state == VALUE_MISSING)
         return UNSUPPORTED(&call->diag, "%s is unknown: this chip or image lacks its bytes",
@@ -157,7 +173,8 @@ static enum status run_set(struct call *call)
         TRY(textfile_load(&call->diag, path, &text));
     TRY(open_ram(call, &ram));
     const struct layout *layout = call_layout_for(call, &ram);
-    struct settings_edit edit = {layout, &ram, ram, {0}};
+    struct settings_edit edit = {
+        .layout = layout, .second = second_layout(call), .before = &ram, .after = ram};
     if (path)
         TRY(diag_within(&call->diag, settings_apply_lines(&call->diag, &edit, text),
                         "%s: ", file_display_name(path)));

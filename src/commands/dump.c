@@ -98,6 +98,7 @@ static enum status run_dump(struct call *call)
     TRY(call_format(call, &format));
     if (format == FORMAT_RAW)
         TRY(show_check_raw(call));
+    call->reads_rom = format == FORMAT_TEXT;
     TRY(call_open(call));
     /* An image is shown whole, whatever it holds. */
     if (clock_ticks(call->clock))

@@ -96,7 +96,8 @@ static void fuzz_settings(char *text)
 {
     const struct image before = noisy_image();
     struct image wanted = {0};
-    struct settings_edit edit = {builtin_layout_named("award"), &before, before, {0}};
+    struct settings_edit edit = {
+        .layout = builtin_layout_named("award"), .before = &before, .after = before};
     if (settings_apply_lines(&diag, &edit, text) == STATUS_OK)
         settings_finish(&diag, &edit, &wanted);
     REQUIRE(image_count(&wanted, 0, IMAGE_RAM) == 0);
