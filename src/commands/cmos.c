@@ -1,136 +1,13 @@
-/* cmos show, get, set, checksum */
+/* cmos get, set, reset, checksum, and the table of all the cmos commands */
 
 #include "cli/complete.h"
 #include "cmos/builtin.h"
 #include "cmos/repair.h"
 #include "cmos/settings.h"
+#include "commands/cmos_show.h"
 #include "commands/show.h"
 #include "files/textfile.h"
 #include "store/edit.h"
-
-static enum status open_ram(struct call *call, struct image *ram)
-{
-    call->reads_rom = true;
-    TRY(call_open(call));
-    TRY(store_read_settings(call->store, call->layout && layout_reaches_upper_bank(call->layout),
-                            ram));
-    if (!image_count(ram, 0, IMAGE_CMOS_SIZE))
-        return UNSUPPORTED(&call->diag, "%s offers no RAM", call->target->name.text);
-    return STATUS_OK;
-}
-
-/* The checksum that the BIOS will test these settings with. */
-static const struct checksum *own_checksum(const struct call *call, const struct layout *layout)
-{
-    const struct checksum_set *set = &call->store->checksums;
-    const char *name = !layout->title                     ? layout->checksum.name
-                       : strcmp(layout->name, "ps2") == 0 ? "ps2"
-                                                          : "at";
-    for (size_t i = 0; name && i < set->count; i++)
-        if (strcmp(set->schemes[i].name, name) == 0)
-            return &set->schemes[i];
-    return NULL;
-}
-
-static void warn_unless_it_holds(struct call *call, const struct layout *layout,
-                                 const struct image *ram)
-{
-    const struct checksum *scheme = own_checksum(call, layout);
-    if (!scheme || checksum_is_kept(scheme, ram) ||
-        checksum_check(scheme, ram).state == CHECKSUM_UNKNOWN)
-        return;
-    const struct checksum_result result = checksum_check(scheme, ram);
-    diag_warn(&call->diag,
-              "the %s checksum is %s (stored %04x, computed %04x), so the BIOS may ignore these "
-              "settings; %s",
-              scheme->name, checksum_state_name(result.state), result.stored, result.computed,
-              repair_advice(&call->store->checksums, scheme, ram).text);
-}
-
-/* The lines are nvramtool's, and `cmos set --file` reads them back. */
-static void show_setting(struct out *out, const struct setting *setting,
-                         struct setting_value *value)
-{
-    out_object(out, NULL);
-    out_string(out, "name", setting->name);
-    out_optional(out, "value", value->state == VALUE_MISSING ? NULL : value->text, "");
-    out_flag(out, "valid", value->state == VALUE_OK, "", "");
-    settings_escape(setting, value);
-    out_words(out, "escaped", value->text);
-    out_row(out, value->state == VALUE_OK    ? "{name} = {escaped}"
-                 : value->state == VALUE_BAD ? "# Bad value -> {name} = {value}"
-                                             : "# {name} is unknown: its bytes are missing");
-}
-
-static void explain(struct call *call, const struct layout *layout, const struct image *ram)
-{
-    struct out *out = &call->out;
-    const struct checksum_set *set = &call->store->checksums;
-    const char *family = checksum_family(set, ram);
-    const char *emptiness = checksum_emptiness(ram, call->rtc->century);
-    const struct rom *rom = &call->firmware.rom;
-    const struct checksum *own = own_checksum(call, layout);
-    const struct checksum_result result = checksum_check(own, ram);
-
-    out_line(out, "# Layout: {title}, from {source}");
-    if (rom->vendor || rom->day)
-        out_text(out, "# BIOS: %s%s%s", rom->vendor ? rom->vendor : "unknown", rom->day ? ", " : "",
-                 rom->date);
-    if (emptiness)
-        out_text(out, "# The RAM is %s: every byte is %s", emptiness,
-                 *emptiness == 'b' ? "00" : "FF");
-    out_text(out, "# Checksums that hold: %s",
-             family ? checksum_valid_names(set, ram).text : "none");
-    if (result.state == CHECKSUM_INVALID && !emptiness)
-        out_text(out,
-                 "# The %s checksum does not (stored %04x, computed %04x): these may not be the "
-                 "BIOS's settings",
-                 own->name, result.stored, result.computed);
-    if (!family && !emptiness && !call->layout)
-        out_text(
-            out,
-            "# So the layout is a guess: a PS/2 needs --layout ps2, and coreboot its cmos.layout");
-    if (family)
-        out_text(out, "# BIOS family that they suggest: %s", family);
-    if (family && !call->layout && (text_is(family, "AMI") || text_starts_with(family, "Award")))
-        out_text(out, "# More may be named by --layout %s, if the BIOS's version matches the map",
-                 text_is(family, "AMI") ? "ami or ami-winbios" : "award");
-}
-
-static enum status run_show(struct call *call)
-{
-    struct out *out = &call->out;
-    struct image ram;
-    TRY(open_ram(call, &ram));
-    TRY(call_close(call));
-    const struct layout *layout = call_layout_for(call, &ram);
-    const char *family = checksum_family(&call->store->checksums, &ram);
-
-    out_string(out, "layout", layout->name);
-    out_string(out, "title", layout->title ? layout->title : "coreboot");
-    out_string(out, "source", layout->source ? layout->source : layout->name);
-    out_optional(out, "family", family, "");
-    out_optional(out, "bios_vendor", call->firmware.rom.vendor, "");
-    out_optional(out, "bios_date", call->firmware.rom.day ? call->firmware.rom.date : NULL, "");
-    show_checksums(call, &ram, NULL);
-    if (layout->title)
-        explain(call, layout, &ram);
-    else
-        warn_unless_it_holds(call, layout, &ram);
-
-    out_list(out, "settings");
-    for (const struct setting *setting = layout->settings;
-         setting < layout->settings + layout->setting_count; setting++) {
-        struct setting_value value = layout_get(layout, setting, &ram);
-        if (setting->heading) {
-            out_text(out, "%s", "");
-            out_text(out, "# %s", setting->heading);
-        }
-        show_setting(out, setting, &value);
-    }
-    out_end(out);
-    return STATUS_OK;
-}
 
 /* Where coreboot's layout was not asked for, a script may mean the AT's names. */
 static const struct layout *second_layout(const struct call *call)
@@ -144,7 +21,7 @@ static enum status run_get(struct call *call)
 {
     struct image ram;
     const struct setting *setting;
-    TRY(open_ram(call, &ram));
+    TRY(cmos_open_ram(call, &ram));
     const struct layout *layout = call_layout_for(call, &ram);
     TRY(layout_find_either(&call->diag, &layout, second_layout(call), call->operands[0], &setting));
     const struct setting_value value = layout_get(layout, setting, &ram);
@@ -171,7 +48,7 @@ static enum status run_set(struct call *call)
             "'cmos set' needs NAME=VALUE or --file; 'rtctool cmos show' lists the names");
     if (path)
         TRY(textfile_load(&call->diag, path, &text));
-    TRY(open_ram(call, &ram));
+    TRY(cmos_open_ram(call, &ram));
     const struct layout *layout = call_layout_for(call, &ram);
     struct settings_edit edit = {
         .layout = layout, .second = second_layout(call), .before = &ram, .after = ram};
@@ -183,9 +60,9 @@ static enum status run_set(struct call *call)
     settings_finish(&call->diag, &edit, &wanted);
     TRY(show_write(call, &wanted));
 
-    const struct checksum *own = own_checksum(call, layout);
+    const struct checksum *own = cmos_own_checksum(call, layout);
     if (own && !checksum_is_kept(own, &ram))
-        warn_unless_it_holds(call, layout, &edit.after);
+        cmos_warn_unless_it_holds(call, layout, &edit.after);
     return STATUS_OK;
 }
 
@@ -217,7 +94,7 @@ static enum status run_checksum(struct call *call)
     struct out *out = &call->out;
     struct image ram;
     call->writes = call_has(call, OPT_FIX);
-    TRY(open_ram(call, &ram));
+    TRY(cmos_open_ram(call, &ram));
     if (call->writes)
         TRY(fix(call, &ram));
 
@@ -269,7 +146,7 @@ static void complete_setting(const struct completer *completer)
 }
 
 const struct command cmos_commands[] = {
-    {"cmos", "show", .options = WITH(OPT_LAYOUT), .run = run_show,
+    {"cmos", "show", .options = WITH(OPT_LAYOUT), .run = cmos_run_show,
      .summary = "explain the BIOS settings in RAM",
      .details = "The layout is the IBM AT's, or the PS/2's if its CRC holds. --layout takes at,\n"
                 "ps2, ami, ami-winbios, award, or a coreboot cmos.layout, for which the output\n"
