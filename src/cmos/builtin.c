@@ -3,6 +3,7 @@
 #include "base/text.h"
 
 enum { FLOPPY_TYPES = 0x10, EQUIPMENT = 0x14, HAS_FLOPPIES = 0x01, FLOPPY_COUNT = 0xc0 };
+enum { CONTROL_PAST_HEADS = 3, MANY_HEADS = 0x08 };
 
 enum list {
     NO_YES,
@@ -74,10 +75,10 @@ static const struct choice choices[] = {
     FIELD("disk_d", 0x12, 0, 4, SETTING_DISK, 0x1a, NULL), \
     EQUIPMENT_AND_MEMORY(0x30), CENTURY(0x32)
 
-#define USER_DISK(disk, at, landing, sectors) \
+#define USER_DISK(disk, at, landing) \
     FIELD(disk "_cylinders", at, 0, 16, SETTING_DECIMAL, 0, "The user-defined type for " disk), \
     BYTE(disk "_heads", (at) + 2), WORD(disk "_precompensation", (at) + 3, UNIT_CYLINDER), \
-    WORD(disk "_landing_zone", landing, UNIT_PLAIN), BYTE(disk "_sectors", sectors)
+    WORD(disk "_landing_zone", landing, UNIT_PLAIN), BYTE(disk "_sectors", (landing) + 2)
 
 static const struct setting at_settings[] = {AT_SETTINGS};
 
@@ -91,7 +92,7 @@ static const struct setting ps2_settings[] = {
 
 /* The map puts AMI's advanced options at 11h in some versions and 13h in others: left out. */
 static const struct setting ami_settings[] = {
-    AT_SETTINGS, USER_DISK("disk_c", 0x1b, 0x21, 0x23), USER_DISK("disk_d", 0x24, 0x2a, 0x2c),
+    AT_SETTINGS, USER_DISK("disk_c", 0x1b, 0x21), USER_DISK("disk_d", 0x24, 0x2a),
     FIELD("weitek", 0x2d, 7, 1, SETTING_CHOICE, NO_YES, "Configuration options"),
     SWITCH("floppy_seek", 0x2d, 6), PICK("boot_order", 0x2d, 5, 1, C_FIRST),
     SWITCH("boot_at_high_speed", 0x2d, 4), SWITCH("external_cache", 0x2d, 3),
@@ -99,7 +100,7 @@ static const struct setting ami_settings[] = {
 };
 
 static const struct setting winbios_settings[] = {
-    AT_SETTINGS,
+    AT_SETTINGS, USER_DISK("disk_c", 0x1b, 0x20), USER_DISK("disk_d", 0x23, 0x28),
     FIELD("boot_at_high_speed", 0x11, 7, 1, SETTING_CHOICE, OFF_ON, "Boot options"),
     SWITCH("test_extended_memory", 0x11, 6), SWITCH("memory_test_tick", 0x11, 5),
     SWITCH("floppy_seek", 0x11, 4), SWITCH("hit_del_message", 0x11, 3), SWITCH("wait_for_f1", 0x11, 1),
@@ -112,7 +113,7 @@ static const struct setting winbios_settings[] = {
 };
 
 static const struct setting award_settings[] = {
-    AT_SETTINGS, USER_DISK("disk_c", 0x26, 0x2b, 0x2d), USER_DISK("disk_d", 0x1e, 0x23, 0x25),
+    AT_SETTINGS, USER_DISK("disk_c", 0x26, 0x2b), USER_DISK("disk_d", 0x1e, 0x23),
     FIELD("num_lock", 0x11, 7, 1, SETTING_CHOICE, OFF_ON, "Configuration bits"),
     SWITCH("ide_block_mode", 0x11, 6), SWITCH("key_repeat_setting", 0x13, 7),
     PICK("key_repeat_per_s", 0x13, 4, 3, REPEAT_RATE), PICK("key_repeat_delay_ms", 0x13, 2, 2, REPEAT_DELAY),
@@ -149,6 +150,18 @@ const struct layout *builtin_layout_named(const char *name)
 const struct layout *builtin_layout_for(const struct image *image)
 {
     return builtin_layout_named(checksum_holds(checksum_ps2(), image) ? "ps2" : "at");
+}
+
+void builtin_follow_heads(const struct layout *layout, const struct image *before,
+                          struct image *after)
+{
+    static const uint8_t places[] = {0x1d, 0x26};
+    for (size_t i = 0; i < COUNT(places) && layout->settings == ami_settings; i++) {
+        const uint8_t heads = after->byte[places[i]];
+        uint8_t *control = &after->byte[places[i] + CONTROL_PAST_HEADS];
+        if (heads != before->byte[places[i]])
+            *control = (uint8_t)((*control & ~MANY_HEADS) | (heads > 8 ? MANY_HEADS : 0));
+    }
 }
 
 void builtin_follow_floppies(struct diag *diag, const uint8_t touched[IMAGE_CMOS_SIZE],

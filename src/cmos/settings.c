@@ -122,6 +122,7 @@ void settings_finish(struct diag *diag, struct settings_edit *edit, struct image
 {
     if (edit->layout->title || edit->second)
         builtin_follow_floppies(diag, edit->touched, edit->before, &edit->after);
+    builtin_follow_heads(edit->layout, edit->before, &edit->after);
     for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++)
         if (image_has(edit->before, at) && edit->after.byte[at] != edit->before->byte[at])
             image_set(wanted, at, edit->after.byte[at]);

@@ -4,6 +4,7 @@
 #include "cmos/builtin.h"
 #include "cmos/repair.h"
 #include "cmos/settings.h"
+#include "commands/cmos_disks.h"
 #include "commands/cmos_show.h"
 #include "commands/show.h"
 #include "files/textfile.h"
@@ -59,6 +60,7 @@ static enum status run_set(struct call *call)
         TRY(settings_apply(&call->diag, &edit, call->operands[i]));
     settings_finish(&call->diag, &edit, &wanted);
     TRY(show_write(call, &wanted));
+    disks_warn_if_absurd(&call->diag, layout, &edit.after);
 
     const struct checksum *own = cmos_own_checksum(call, layout);
     if (own && !checksum_is_kept(own, &ram))
@@ -162,6 +164,12 @@ const struct command cmos_commands[] = {
                 "checksums stay valid, and the equipment byte follows the floppy types.",
      .examples = "cmos set floppy_a=1.44M disk_c=47\ncmos show >settings.txt\ncmos set --file "
                  "settings.txt"},
+    {"cmos", "disks", .options = WITH(OPT_ROM) | WITH(OPT_FIT), .run = cmos_run_disks,
+     .summary = "list the hard disk types, or find a disk's",
+     .details = "Types to 23 are standard; the rest come from --rom, or from this machine's BIOS.\n"
+                "DISK is a disk or its image, whose partition table is read: /dev/sda, or under\n"
+                "DOS C: or 80h. The best fit comes first. Exits 1 if none fits.",
+     .examples = "cmos disks\ncmos disks --fit 615/4/17"},
     {"cmos", "reset", .writes = true, .run = run_reset,
      .summary = "make the BIOS load its defaults, as the jumper does",
      .details = "For a forgotten setup password, or settings that stop the boot. The disk types\n"

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "cmos/repair.h"
 #include "cmos/settings.h"
+#include "commands/cmos_disks.h"
 #include "commands/show.h"
 
 enum status cmos_open_ram(struct call *call, struct image *ram)
@@ -46,7 +47,7 @@ void cmos_warn_unless_it_holds(struct call *call, const struct layout *layout,
 
 /* The lines are nvramtool's, and `cmos set --file` reads them back. */
 static void show_setting(struct out *out, const struct setting *setting,
-                         struct setting_value *value)
+                         struct setting_value *value, const struct disk *disk)
 {
     out_object(out, NULL);
     out_string(out, "name", setting->name);
@@ -54,9 +55,12 @@ static void show_setting(struct out *out, const struct setting *setting,
     out_flag(out, "valid", value->state == VALUE_OK, "", "");
     settings_escape(setting, value);
     out_words(out, "escaped", value->text);
-    out_row(out, value->state == VALUE_OK    ? "{name} = {escaped}"
-                 : value->state == VALUE_BAD ? "# Bad value -> {name} = {value}"
-                                             : "# {name} is unknown: its bytes are missing");
+    out_line(out, value->state == VALUE_OK    ? "{name} = {escaped}"
+                  : value->state == VALUE_BAD ? "# Bad value -> {name} = {value}"
+                                              : "# {name} is unknown: its bytes are missing");
+    if (disk->type)
+        cmos_show_disk(out, disk);
+    out_end(out);
 }
 
 static void explain(struct call *call, const struct layout *layout, const struct image *ram)
@@ -115,6 +119,8 @@ enum status cmos_run_show(struct call *call)
     else
         cmos_warn_unless_it_holds(call, layout, &ram);
 
+    disks_warn_if_absurd(&call->diag, layout, &ram);
+
     out_list(out, "settings");
     for (const struct setting *setting = layout->settings;
          setting < layout->settings + layout->setting_count; setting++) {
@@ -123,7 +129,8 @@ enum status cmos_run_show(struct call *call)
             out_text(out, "%s", "");
             out_text(out, "# %s", setting->heading);
         }
-        show_setting(out, setting, &value);
+        const struct disk disk = disk_of(layout, setting, &ram, &call->firmware.rom);
+        show_setting(out, setting, &value, &disk);
     }
     out_end(out);
     return STATUS_OK;
