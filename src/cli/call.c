@@ -7,7 +7,7 @@
 #include "chip/fields.h"
 #include "cli/command.h"
 #include "clock/timescale.h"
-#include "cmos/builtin.h"
+#include "cmos/evidence.h"
 #include "cmos/layout_file.h"
 #include "os/console.h"
 #include "os/process.h"
@@ -78,7 +78,7 @@ static enum status learn_firmware(struct call *call)
 
 const struct layout *call_layout_for(const struct call *call, const struct image *ram)
 {
-    return call->layout ? call->layout : builtin_layout_for(ram);
+    return call->layout ? call->layout : evidence_choose(ram, &call->firmware.rom);
 }
 
 enum status call_reach(struct call *call, bool raw)

@@ -51,7 +51,7 @@ enum status call_load_layout(struct call *call);
  */
 enum status call_load_rom(struct call *call);
 
-/* The layout that was named, or the built-in one that suits the RAM. */
+/* The layout that was named, or the built-in one that suits the RAM and the ROM. */
 const struct layout *call_layout_for(const struct call *call, const struct image *ram);
 
 /* Puts the chip at rest, closes the target and frees the call's memory. */

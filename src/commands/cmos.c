@@ -150,9 +150,9 @@ static void complete_setting(const struct completer *completer)
 const struct command cmos_commands[] = {
     {"cmos", "show", .options = WITH(OPT_LAYOUT), .run = cmos_run_show,
      .summary = "explain the BIOS settings in RAM",
-     .details = "The layout is the IBM AT's, or the PS/2's if its CRC holds. --layout takes at,\n"
-                "ps2, ami, ami-winbios, award, or a coreboot cmos.layout, for which the output\n"
-                "is that of 'nvramtool -a'.",
+     .details = "The layout is coreboot's own, or the one that the checksums and the ROM point\n"
+                "to, or else the IBM AT's. --layout takes at, ps2, ami, ami-winbios, award, or a\n"
+                "cmos.layout or cmos_layout.bin. For coreboot the lines are nvramtool's.",
      .examples = "cmos show\ncmos show --layout award"},
     {"cmos", "get", "NAME", 1, 1, WITH(OPT_LAYOUT) | WITH(OPT_VALUE), .run = run_get,
      .complete = complete_setting, .summary = "print one BIOS setting",

@@ -1,7 +1,8 @@
 /* cmos show */
 #include "commands/cmos_show.h"
 
-#include "base/text.h"
+#include "cmos/builtin.h"
+#include "cmos/evidence.h"
 #include "cmos/repair.h"
 #include "cmos/settings.h"
 #include "commands/cmos_disks.h"
@@ -15,6 +16,7 @@ enum status cmos_open_ram(struct call *call, struct image *ram)
                             ram));
     if (!image_count(ram, 0, IMAGE_CMOS_SIZE))
         return UNSUPPORTED(&call->diag, "%s offers no RAM", call->target->name.text);
+    evidence_warn_against(&call->diag, call_layout_for(call, ram), ram, &call->firmware.rom);
     return STATUS_OK;
 }
 
@@ -70,6 +72,7 @@ static void explain(struct call *call, const struct layout *layout, const struct
     const char *family = checksum_family(set, ram);
     const char *emptiness = checksum_emptiness(ram, call->rtc->century);
     const struct rom *rom = &call->firmware.rom;
+    const struct evidence evidence = evidence_weigh(ram, rom);
     const struct checksum *own = cmos_own_checksum(call, layout);
     const struct checksum_result result = checksum_check(own, ram);
 
@@ -87,15 +90,17 @@ static void explain(struct call *call, const struct layout *layout, const struct
                  "# The %s checksum does not (stored %04x, computed %04x): these may not be the "
                  "BIOS's settings",
                  own->name, result.stored, result.computed);
-    if (!family && !emptiness && !call->layout)
+    if (!family && !emptiness && !call->layout && !evidence.is_firm)
         out_text(
             out,
             "# So the layout is a guess: a PS/2 needs --layout ps2, and coreboot its cmos.layout");
     if (family)
         out_text(out, "# BIOS family that they suggest: %s", family);
-    if (family && !call->layout && (text_is(family, "AMI") || text_starts_with(family, "Award")))
+    if (!call->layout && evidence.layout && !evidence.is_firm)
         out_text(out, "# More may be named by --layout %s, if the BIOS's version matches the map",
-                 text_is(family, "AMI") ? "ami or ami-winbios" : "award");
+                 evidence.layout->name);
+    else if (!call->layout && evidence.layout && evidence.layout != builtin_layout_for(ram))
+        out_text(out, "# The %s chose the layout; options can differ by version", evidence.witness);
 }
 
 enum status cmos_run_show(struct call *call)

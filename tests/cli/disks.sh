@@ -116,4 +116,68 @@ ami 0x1b e8030fffff08e70311
 ami-winbios 0x1b e8030fffffe70311
 award 0x26 e8030fffffe70311
 END
+
+# The checksums choose the layout.
+chooses() {
+    chosen=$1
+    shift
+    ok --image user.bin cmos show --json "$@"
+    json .layout "$chosen"
+}
+# user_image AT HEX [FIRST LAST AT]: a geometry, and a second sum.
+user_image() {
+    at_image user.bin
+    put user.bin 0x1b 00
+    put user.bin "$1" "$2"
+    put user.bin 0x34 1100008000000000000000002233
+    put user.bin 0x70 44
+    seal user.bin 0x10 0x2d 0x2e
+    [ $# = 2 ] || seal user.bin "$3" "$4" "$5"
+}
+user_image 0x26 e8030fffffe70311 0x40 0x7c 0x7d
+chooses award
+for last in 0x7f 0x52; do
+    user_image 0x1b e8030fffffe70311 0x37 $last 0x3e
+    chooses ami-winbios
+    user_image 0x1b e8030fffff08e70311 0x34 $last 0x3e
+    chooses ami
+    geometry disk_c '[1000,15,17,"user"]'
+    same "$err" ''
+done
+for wrong in award ami-winbios ps2; do
+    ok --image user.bin cmos set --layout $wrong fpu=no --dry-run
+    says "and not to $wrong"
+done
+ok --image user.bin cmos show --layout at
+same "$err" ''
+
+# A sum with an unusual end may be chance. Without a geometry to confirm it, it is only a hint.
+user_image 0x1b 00 0x34 0x52 0x3e
+chooses at
+ok --image user.bin cmos show
+shows 'More may be named by --layout ami,'
+
+# So does the ROM, even for a new module.
+head -c 128 /dev/zero >user.bin
+while read -r layout date vendor; do
+    bios pc.rom "$vendor" "$date"
+    chooses "$layout" --rom pc.rom
+done <<END
+ami 06/06/92 (C)1990 American Megatrends Inc.
+ami-winbios 07/25/94 AMIBIOS(C)1993
+at 09/19/06 American Megatrends
+at undated American Megatrends
+award 11/03/95 IBM COMPATIBLE 486 BIOS COPYRIGHT Award Software Inc.
+at 03/01/88 Award Software
+at 04/02/03 Phoenix - AwardBIOS
+at 01/15/88 Phoenix Technologies
+END
+ok --image user.bin cmos show --rom pc.rom --layout award
+says 'the ROM is from Phoenix'
+user_image 0x26 e8030fffffe70311
+chooses at
+bios pc.rom 'Phoenix - AwardBIOS' 04/02/03
+chooses award --rom pc.rom
+ok --image user.bin cmos show --rom pc.rom --layout ami
+says "ROM's name and date point to the award layout"
 finish
