@@ -84,7 +84,12 @@ static enum status apply(struct diag *diag, struct settings_edit *edit, char *as
     const struct layout *layout = edit->layout;
     uint8_t earlier[IMAGE_CMOS_SIZE];
     TRY(settings_split(diag, assignment, &name, &value));
-    TRY(layout_find_either(diag, &layout, edit->second, name, &setting));
+    const enum status found = layout_find_either(diag, &layout, edit->second, name, &setting);
+    if (in_file && (found == STATUS_OK ? edit->ignored && text_is(name, edit->ignored)
+                                       : edit->foreign && layout_find(SILENT, edit->foreign, name,
+                                                                      &setting) == STATUS_OK))
+        return STATUS_OK;
+    TRY(found);
     if (in_file)
         value = bare_value(layout, setting, assignment + (value - assignment));
     memcpy(earlier, edit->after.byte, sizeof earlier);
@@ -118,12 +123,9 @@ enum status settings_apply_lines(struct diag *diag, struct settings_edit *edit, 
     return any ? STATUS_OK : BAD_INPUT(diag, "it holds no NAME=VALUE line");
 }
 
-void settings_finish(struct diag *diag, struct settings_edit *edit, struct image *wanted)
+void settings_finish(struct diag *diag, struct settings_edit *edit)
 {
     if (edit->layout->title || edit->second)
         builtin_follow_floppies(diag, edit->touched, edit->before, &edit->after);
     builtin_follow_heads(edit->layout, edit->before, &edit->after);
-    for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++)
-        if (image_has(edit->before, at) && edit->after.byte[at] != edit->before->byte[at])
-            image_set(wanted, at, edit->after.byte[at]);
 }

@@ -5,7 +5,9 @@
 
 struct settings_edit {
     const struct layout *layout;
-    const struct layout *second; /* for the names that the first lacks, or NULL */
+    const struct layout *second;  /* for the names that the first lacks, or NULL */
+    const struct layout *foreign; /* a file's names that only this one has are skipped; or NULL */
+    const char *ignored;          /* a name that is skipped in a file, or NULL */
     const struct image *before;
     struct image after;               /* it starts as a copy */
     uint8_t touched[IMAGE_CMOS_SIZE]; /* the bits that have been given a value */
@@ -22,5 +24,5 @@ enum status settings_apply_lines(struct diag *diag, struct settings_edit *edit, 
 /* Writes as \xNN whatever in a string would be read back as a quote or a comment. */
 void settings_escape(const struct setting *setting, struct setting_value *value);
 
-/* Updates what depends on the settings, and marks the changed bytes in `wanted`. */
-void settings_finish(struct diag *diag, struct settings_edit *edit, struct image *wanted);
+/* Updates what depends on the settings. */
+void settings_finish(struct diag *diag, struct settings_edit *edit);

@@ -3,11 +3,11 @@
 #include "cli/complete.h"
 #include "cmos/builtin.h"
 #include "cmos/repair.h"
-#include "cmos/settings.h"
 #include "commands/cmos_disks.h"
 #include "commands/cmos_show.h"
 #include "commands/show.h"
 #include "files/textfile.h"
+#include "store/assign.h"
 #include "store/edit.h"
 
 /* Where coreboot's layout was not asked for, a script may mean the AT's names. */
@@ -42,7 +42,8 @@ static enum status run_set(struct call *call)
 {
     const char *path = call->option[OPT_FILE];
     SCOPED_TEXT text = NULL;
-    struct image ram, wanted = {0};
+    SCOPED(plan) plan = {0};
+    struct image ram;
     if (!call->count && !path)
         return BAD_INPUT(
             &call->diag,
@@ -50,21 +51,15 @@ static enum status run_set(struct call *call)
     if (path)
         TRY(textfile_load(&call->diag, path, &text));
     TRY(cmos_open_ram(call, &ram));
-    const struct layout *layout = call_layout_for(call, &ram);
-    struct settings_edit edit = {
-        .layout = layout, .second = second_layout(call), .before = &ram, .after = ram};
-    if (path)
-        TRY(diag_within(&call->diag, settings_apply_lines(&call->diag, &edit, text),
-                        "%s: ", file_display_name(path)));
-    for (size_t i = 0; i < call->count; i++)
-        TRY(settings_apply(&call->diag, &edit, call->operands[i]));
-    settings_finish(&call->diag, &edit, &wanted);
-    TRY(show_write(call, &wanted));
-    disks_warn_if_absurd(&call->diag, layout, &edit.after);
+    struct assignments given = {
+        call->layout, second_layout(call), &call->firmware.rom, path ? file_display_name(path) : "",
+        text,         call->operands,      call->count,         call_has(call, OPT_FORCE)};
+    TRY(assign_settings(call->store, &given, &ram, &plan));
+    TRY(show_written(call, &plan));
 
-    const struct checksum *own = cmos_own_checksum(call, layout);
+    const struct checksum *own = cmos_own_checksum(call, given.layout);
     if (own && !checksum_is_kept(own, &ram))
-        cmos_warn_unless_it_holds(call, layout, &edit.after);
+        cmos_warn_unless_it_holds(call, given.layout, &plan.after);
     return STATUS_OK;
 }
 
@@ -157,11 +152,13 @@ const struct command cmos_commands[] = {
     {"cmos", "get", "NAME", 1, 1, WITH(OPT_LAYOUT) | WITH(OPT_VALUE), .run = run_get,
      .complete = complete_setting, .summary = "print one BIOS setting",
      .examples = "cmos get floppy_a\ncmos get --value base_memory_kib"},
-    {"cmos", "set", "[NAME=VALUE...]", 0, ANY_NUMBER, WITH(OPT_LAYOUT) | WITH(OPT_FILE),
-     .writes = true, .run = run_set, .complete = complete_setting,
-     .summary = "change BIOS settings: all of them, or none",
+    {"cmos", "set", "[NAME=VALUE...]", 0, ANY_NUMBER,
+     WITH(OPT_LAYOUT) | WITH(OPT_FILE) | WITH(OPT_FORCE), .writes = true, .run = run_set,
+     .complete = complete_setting, .summary = "change BIOS settings: all of them, or none",
      .details = "FILE is a cmos.default, or the output of 'cmos show' or 'nvramtool -a'. Valid\n"
-                "checksums stay valid, and the equipment byte follows the floppy types.",
+                "checksums stay valid, and the equipment byte follows the floppy types.\n"
+                "Where no checksum holds, as on a new module, or with --force, a listing from\n"
+                "'cmos show' brings all its bytes and checksums back, but not the clock's.",
      .examples = "cmos set floppy_a=1.44M disk_c=47\ncmos show >settings.txt\ncmos set --file "
                  "settings.txt"},
     {"cmos", "disks", .options = WITH(OPT_ROM) | WITH(OPT_FIT), .run = cmos_run_disks,

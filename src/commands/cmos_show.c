@@ -3,6 +3,7 @@
 
 #include "cmos/builtin.h"
 #include "cmos/evidence.h"
+#include "cmos/listing.h"
 #include "cmos/repair.h"
 #include "cmos/settings.h"
 #include "commands/cmos_disks.h"
@@ -76,15 +77,14 @@ static void explain(struct call *call, const struct layout *layout, const struct
     const struct checksum *own = cmos_own_checksum(call, layout);
     const struct checksum_result result = checksum_check(own, ram);
 
-    out_line(out, "# Layout: {title}, from {source}");
+    out_line(out, LISTING_LAYOUT "{title}, from {source}");
     if (rom->vendor || rom->day)
         out_text(out, "# BIOS: %s%s%s", rom->vendor ? rom->vendor : "unknown", rom->day ? ", " : "",
                  rom->date);
     if (emptiness)
         out_text(out, "# The RAM is %s: every byte is %s", emptiness,
                  *emptiness == 'b' ? "00" : "FF");
-    out_text(out, "# Checksums that hold: %s",
-             family ? checksum_valid_names(set, ram).text : "none");
+    out_text(out, LISTING_SUMS "%s", family ? checksum_valid_names(set, ram).text : "none");
     if (result.state == CHECKSUM_INVALID && !emptiness)
         out_text(out,
                  "# The %s checksum does not (stored %04x, computed %04x): these may not be the "
@@ -101,6 +101,17 @@ static void explain(struct call *call, const struct layout *layout, const struct
                  evidence.layout->name);
     else if (!call->layout && evidence.layout && evidence.layout != builtin_layout_for(ram))
         out_text(out, "# The %s chose the layout; options can differ by version", evidence.witness);
+}
+
+static void show_bytes(struct out *out, const struct image *ram)
+{
+    out_text(out, "%s", "");
+    out_text(out, "# The whole RAM, from which 'cmos set --file' fills a new module. Do not edit.");
+    for (size_t at = IMAGE_RAM; at < IMAGE_UPPER; at = (at | 15) + 1) {
+        const struct label row = listing_row(ram, at);
+        if (row.text[0])
+            out_text(out, "%s", row.text);
+    }
 }
 
 enum status cmos_run_show(struct call *call)
@@ -138,5 +149,7 @@ enum status cmos_run_show(struct call *call)
         show_setting(out, setting, &value, &disk);
     }
     out_end(out);
+    if (layout->title)
+        show_bytes(out, &ram);
     return STATUS_OK;
 }

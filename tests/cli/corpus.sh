@@ -21,6 +21,62 @@ while read -r file wanted; do
     json '[.checksums[] | select(.scheme != "ami-short") | {valid: "yes", invalid: "no", blank: "zero"}[.state]] | join("\t")' "$wanted"
 done <verdicts
 
+# Each listing brings its machine back, byte for byte, on a blank module and on one full of junk.
+while read -r file _; do
+    image=$corpus/images/$file
+    rtctool --image "$image" cmos show >listing
+    for new in '' --factory; do
+        chip ds12887 $new
+        ok cmos set --file listing
+        rtctool nvram read --format raw >back
+        same "$(bytes back 0 114)" "$(bytes "$image" 14 114)"
+    done
+    # Where the chip keeps the century at 32h, that stays, and the sums hold around it.
+    grep -q '^# Checksums that hold: a' listing || continue
+    chip ds12c887
+    ok cmos set --file listing
+    same "$(peek 32)" 20
+    same "$(rtctool cmos show | grep '^# [LC]')" "$(grep '^# [LC]' listing)"
+done <verdicts
+
+# The layouts and geometries, by the machines' names and by their bytes.
+while read -r file wanted; do
+    ok --image "$corpus/images/$file.nvr" cmos show --json
+    json '[.layout, (.settings[].geometry | select(.source == "user") | "\(.cylinders)/\(.heads)/\(.sectors)")] | join(" ")' "$wanted"
+    echo "$file.nvr" >>vendors
+done <<END
+pcem_ami386 ami
+pcem_ami486 ami 1023/16/63 1023/64/63
+pcem_ami386dx_opti495 ami 680/16/63
+pcem_hot-433 ami-winbios 4000/16/63
+pcem_430vx award 16383/16/63
+pcem_sis496 award
+86boxold_440fx.v2 award 2438/16/63
+86boxold_p55t2p4 award 2047/16/63
+END
+ok --image "$corpus/images/pcem_hot-433.nvr" cmos show --layout ami
+says 'point to the ami-winbios layout' && says 'absurd geometry of 4000/16/0'
+prints 1408 --image "$corpus/images/pcem_ibmps2_m50.nvr" cmos get --value extended_memory_found_kib
+
+# No field is nonsense where one of IBM's sums holds. The exceptions are FF, in RAM that the
+# emulator filled so and the BIOS never set: most of the model 70's, and single bytes elsewhere.
+# shellcheck disable=SC2016 # jq's variables
+nonsense='(.settings | map({(.name): .value}) | add) as $is | ($is.extended_memory_kib | tonumber) as $set |
+    [(.settings[] | select(.valid | not).name), .warnings[],
+     (select($is.base_memory_kib != "640") | "base"),
+     (select($is.century | IN("0x19", "0x20", "0xff") | not) | "century"),
+     ($is.extended_memory_found_kib | tonumber | select(. % 128 != 0 or . > 64512) | "found"),
+     (select($set % 128 != 0 and $set < 65280) | "extended"),
+     (select(.layout == "ps2" and $set < 65280 and ($set - ($is.extended_memory_found_kib | tonumber) | fabs) > 4096) | "apart"),
+     (select($is.floppy_a == "none") | "floppy"),
+     (.settings[].geometry | select(.source == "user" and .landing_zone > .cylinders) | "landing")] | join(" ")'
+while read -r file at ps2 _; do
+    [ "$at" = yes ] || [ "$ps2" = yes ] && [ "$file" != pcem_ibmps2_m70.nvr ] || continue
+    ok --image "$corpus/images/$file" cmos show --json
+    json "$nonsense" ''
+    grep -qxF "$file" vendors || json .layout "$([ "$ps2" = yes ] && echo ps2 || echo at)"
+done <verdicts
+
 for file in "$corpus"/mame/*; do
     ok --image "$file" check
     shows MAME && lacks "$out" replace

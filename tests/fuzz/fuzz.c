@@ -9,6 +9,7 @@
 #include "clock/adjtime.h"
 #include "cmos/builtin.h"
 #include "cmos/coreboot.h"
+#include "cmos/listing.h"
 #include "cmos/settings.h"
 #include "fake/fakebus.h"
 #include "files/record.h"
@@ -95,12 +96,16 @@ static void fuzz_layout(char *text)
 static void fuzz_settings(char *text)
 {
     const struct image before = noisy_image();
-    struct image wanted = {0};
+    struct listing listing = {0};
     struct settings_edit edit = {
         .layout = builtin_layout_named("award"), .before = &before, .after = before};
+    listing_read(text, &listing);
+    listing_check(&diag, &listing);
+    REQUIRE(image_count(&listing.bytes, IMAGE_RAM, IMAGE_UPPER - IMAGE_RAM) ==
+            image_count(&listing.bytes, 0, IMAGE_SIZE));
     if (settings_apply_lines(&diag, &edit, text) == STATUS_OK)
-        settings_finish(&diag, &edit, &wanted);
-    REQUIRE(image_count(&wanted, 0, IMAGE_RAM) == 0);
+        settings_finish(&diag, &edit);
+    REQUIRE(memcmp(edit.after.byte, before.byte, IMAGE_RAM) == 0);
 }
 
 static void fuzz_adjtime(char *text)
