@@ -34,6 +34,20 @@ static size_t quote_length(const char *text)
     return *text == '"' || *text == '\'';
 }
 
+/* NULL unless the value is quoted. nvramtool stores a string of '' as it is, and boards have that.
+ */
+static const char *find_closing_quote(const char *value, bool is_string)
+{
+    const size_t length = quote_length(value);
+    if (!length || (is_string && strcmp(value, "''") == 0))
+        return NULL;
+    for (const char *at = value + length; *at; at++)
+        if (*at == *value && quote_length(at) == length &&
+            strchr("#;", at[length + strspn(at + length, " ")]))
+            return at;
+    return NULL;
+}
+
 static bool is_a_choice(const struct layout *layout, const struct setting *setting,
                         const char *text)
 {
@@ -47,27 +61,20 @@ static bool is_a_choice(const struct layout *layout, const struct setting *setti
 static const char *bare_value(const struct layout *layout, const struct setting *setting,
                               char *value)
 {
-    const size_t opening = quote_length(value);
-    if (is_a_choice(layout, setting, value))
+    const bool is_string = setting->kind == SETTING_STRING;
+    const char *closing = find_closing_quote(value, is_string);
+    const char *end = closing ? closing : find_comment(value, is_string);
+    if (!end || is_a_choice(layout, setting, value))
         return value;
-    for (char *at = value + opening; opening && *at; at++) {
-        const char *rest = at + opening;
-        if (*at == *value && quote_length(at) == opening && strchr("#;", rest[strspn(rest, " ")])) {
-            *at = '\0';
-            return value + opening;
-        }
-    }
-    const char *comment = find_comment(value, setting->kind == SETTING_STRING);
-    if (comment)
-        value[comment - value] = '\0';
-    return text_trim(value);
+    value[end - value] = '\0';
+    return closing ? value + quote_length(value) : text_trim(value);
 }
 
 void settings_escape(const struct setting *setting, struct setting_value *value)
 {
     char *text = value->text;
     for (const char *at; setting->kind == SETTING_STRING && strlen(text) + 3 < sizeof value->text &&
-                         (at = quote_length(text) ? text : find_comment(text, true));) {
+                         (at = find_closing_quote(text, true) ? text : find_comment(text, true));) {
         char escape[sizeof "\\xff"];
         snprintf(escape, sizeof escape, "\\x%02x", (uint8_t)*at);
         memmove(text + (at - text) + 3, at, strlen(at) + 1);

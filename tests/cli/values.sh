@@ -77,6 +77,8 @@ done <<'END'
 006120232062 name = "a # b" # quoted
 006123623b63 name = a#b;c
 006100000000 name = a # b
+002727000000 name = ''
+000000000000 name = ""
 002261220000 name = '"a"'
 END
 finish
