@@ -2,13 +2,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/bytes.h"
 #include "base/crc.h"
 #include "base/text.h"
 #include "bus/script.h"
 #include "chip/alarm.h"
 #include "clock/adjtime.h"
 #include "cmos/builtin.h"
-#include "cmos/coreboot.h"
+#include "cmos/coreboot_table.h"
+#include "cmos/disks.h"
+#include "cmos/evidence.h"
+#include "cmos/firmware.h"
 #include "cmos/listing.h"
 #include "cmos/settings.h"
 #include "fake/fakebus.h"
@@ -74,23 +78,125 @@ static void fuzz_image(const struct blob *blob)
         layout_get(layout, &layout->settings[i], &source.image);
 }
 
-static void fuzz_layout(char *text)
+static void exercise_layout(const struct layout *layout)
 {
-    SCOPED(coreboot_layout) parsed = {.text = strdup(text)};
     const struct image noise = noisy_image();
     struct image blank = {0};
     image_set_bytes(&blank, 0, (const uint8_t[IMAGE_CMOS_SIZE]){0}, IMAGE_CMOS_SIZE);
-    if (coreboot_parse(&diag, "input", &parsed) != STATUS_OK)
-        return;
-    for (size_t i = 0; i < parsed.layout.setting_count; i++) {
-        const struct setting *setting = &parsed.layout.settings[i];
-        const struct setting_value value = layout_get(&parsed.layout, setting, &noise);
-        if (layout_set(&diag, &parsed.layout, setting, value.text, &blank) == STATUS_OK &&
+    for (size_t i = 0; i < layout->setting_count; i++) {
+        const struct setting *setting = &layout->settings[i];
+        struct setting_value value = layout_get(layout, setting, &noise);
+        settings_escape(setting, &value);
+        if (layout_set(&diag, layout, setting, value.text, &blank) == STATUS_OK &&
             setting->kind == SETTING_HEX)
-            REQUIRE(strcmp(layout_get(&parsed.layout, setting, &blank).text, value.text) == 0);
+            REQUIRE(strcmp(layout_get(layout, setting, &blank).text, value.text) == 0);
     }
-    if (parsed.layout.checksum.name)
-        checksum_store(&parsed.layout.checksum, &blank);
+    if (layout->checksum.name)
+        checksum_store(&layout->checksum, &blank);
+}
+
+static void fuzz_layout(char *text)
+{
+    SCOPED(coreboot_layout) parsed = {.text = strdup(text)};
+    if (coreboot_parse(&diag, "input", &parsed) == STATUS_OK)
+        exercise_layout(&parsed.layout);
+}
+
+static char *copy_of(const struct blob *blob)
+{
+    return memcpy(malloc(blob->size), blob->data, blob->size);
+}
+
+static void fuzz_binary_layout(const struct blob *blob)
+{
+    SCOPED(coreboot_layout) parsed = {.text = copy_of(blob)};
+    if (coreboot_parse_binary(&diag, "input", blob->size, &parsed) == STATUS_OK)
+        exercise_layout(&parsed.layout);
+}
+
+struct blob_medium {
+    struct medium medium;
+    const uint8_t *data;
+};
+
+static bool read_blob(const struct medium *medium, uint32_t offset, uint8_t *bytes, size_t count)
+{
+    memcpy(bytes, ((const struct blob_medium *)medium)->data + offset, count);
+    return true;
+}
+
+static struct blob_medium medium_of(const struct blob *blob)
+{
+    return (struct blob_medium){{.read = read_blob, .size = (uint32_t)blob->size}, blob->data};
+}
+
+static void fuzz_rom(const struct blob *blob)
+{
+    struct firmware firmware = {0};
+    const struct blob_medium file = medium_of(blob);
+    const struct image noise = noisy_image();
+    uint8_t found[ROM_MOST_TYPES];
+    if (firmware_read_rom(&diag, &file.medium, "input", &firmware) == STATUS_OK) {
+        exercise_layout(&firmware.coreboot.layout);
+        evidence_choose(&noise, &firmware.rom);
+        REQUIRE(disk_types_that_fit(&firmware.rom, &standard_types[1], false, found) > 0);
+    }
+    coreboot_layout_free(&firmware.coreboot);
+}
+
+static void store_ip_checksum(uint8_t *at, const uint8_t *bytes, size_t count)
+{
+    uint64_t sum = 0;
+    memset(at, 0, 4);
+    for (size_t i = 0; i < count; i++)
+        sum += i % 2 ? bytes[i] * 256U : bytes[i];
+    const uint16_t value = (uint16_t) ~(sum ? (sum - 1) % UINT16_MAX + 1 : 0);
+    at[0] = (uint8_t)value;
+    at[1] = (uint8_t)(value >> 8);
+}
+
+/* A mutated table would never get past its checksums, so each header is given right ones. */
+static void fuzz_table(const struct blob *blob)
+{
+    SCOPED(blob) sealed = {(uint8_t *)copy_of(blob), blob->size};
+    const struct blob_medium memory = medium_of(&sealed);
+    struct blob records;
+    for (size_t at = 0; at + 24 <= sealed.size; at += 16) {
+        uint8_t *header = sealed.data + at;
+        if (memcmp(header, "LBIO", 4) != 0)
+            continue;
+        store_ip_checksum(header + 16, header + 24,
+                          MIN(little32(header + 12), sealed.size - at - 24));
+        store_ip_checksum(header + 8, header, 24);
+    }
+    if (!coreboot_table_find(&memory.medium, 0, memory.medium.size, &records))
+        return;
+    SCOPED(coreboot_layout) parsed = {.text = (char *)records.data};
+    coreboot_parse_records(&diag, "input", records.size, &parsed);
+    exercise_layout(&parsed.layout);
+}
+
+/* The input is the end of the sector. */
+static void fuzz_partitions(const struct blob *blob)
+{
+    uint8_t sector[BOOT_SECTOR_SIZE] = {0};
+    struct geometry geometry;
+    const size_t size = MIN(blob->size, sizeof sector);
+    memcpy(sector + sizeof sector - size, blob->data, size);
+    if (geometry_from_partitions(&diag, sector, &geometry) == STATUS_OK)
+        REQUIRE(geometry.cylinders && geometry.heads && geometry.sectors);
+}
+
+static void fuzz_typed(char *text)
+{
+    struct geometry geometry;
+    struct checksum_set set;
+    struct checksum scheme;
+    checksum_set_builtin(&set);
+    if (geometry_is_typed(text) && geometry_parse(&diag, text, &geometry) == STATUS_OK)
+        REQUIRE(!geometry_absurdity(&geometry));
+    if (checksum_parse(&diag, &set, text, &scheme) == STATUS_OK)
+        REQUIRE(!checksum_covers(&scheme, scheme.at));
 }
 
 static void fuzz_settings(char *text)
@@ -189,12 +295,22 @@ static const struct parser {
     void (*on_text)(char *text);
     void (*on_bytes)(const struct blob *blob);
 } parsers[] = {
-    {"time", fuzz_time, NULL},         {"span", fuzz_span, NULL},
-    {"dump", NULL, fuzz_image},        {"layout", fuzz_layout, NULL},
-    {"settings", fuzz_settings, NULL}, {"adjtime", fuzz_adjtime, NULL},
-    {"backup", fuzz_backup, NULL},     {"undo", fuzz_undo, NULL},
-    {"fake", fuzz_fake, NULL},         {"script", fuzz_script, NULL},
+    {"time", fuzz_time, NULL},
+    {"span", fuzz_span, NULL},
+    {"dump", NULL, fuzz_image},
+    {"layout", fuzz_layout, NULL},
+    {"settings", fuzz_settings, NULL},
+    {"adjtime", fuzz_adjtime, NULL},
+    {"backup", fuzz_backup, NULL},
+    {"undo", fuzz_undo, NULL},
+    {"fake", fuzz_fake, NULL},
+    {"script", fuzz_script, NULL},
     {"fadt", NULL, fuzz_fadt},
+    {"binary-layout", NULL, fuzz_binary_layout},
+    {"rom", NULL, fuzz_rom},
+    {"coreboot-table", NULL, fuzz_table},
+    {"partitions", NULL, fuzz_partitions},
+    {"ranges", fuzz_typed, NULL},
 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
