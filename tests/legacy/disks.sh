@@ -34,18 +34,23 @@ echo 11000000100000000000000100000000 | xxd -r -p >forward
 table forward >stub
 table "$data/layout-binary.bin" >high
 
+trap '' PIPE # if QEMU dies, the assertions say so
+
 # at_prompt 'QEMU FLAGS' COMMAND...: types each when the prompt has come, and leaves the screen in $out.
 at_prompt() {
     flags=$1 typed=0
     shift
     rm -f keys && mkfifo keys && : >screen
     # shellcheck disable=SC2086 # the flags are words
-    timeout 90 qemu-system-i386 -m 32 -nodefaults -display none -serial stdio -boot a $flags \
-        -drive if=floppy,format=raw,file=floppy.img -drive format=raw,file=DISK.IMG <keys >screen &
+    timeout 40 qemu-system-i386 -m 32 -nodefaults -display none -serial stdio -boot a $flags \
+        -drive if=floppy,format=raw,file=floppy.img -drive format=raw,file=DISK.IMG <keys >screen 2>qemu.log &
     exec 3>keys
     for line in "$@" ''; do
         typed=$((typed + 1))
-        while [ "$(grep -c '^rtctool> ' screen)" -lt $typed ] && kill -0 $! 2>/dev/null; do sleep 0.1; done
+        while [ "$(grep -c '^rtctool> ' screen)" -lt $typed ] && kill -0 $! 2>/dev/null; do
+            sleep 0.2
+            case $(tail -c 16 screen) in *'Esc for none --'*) printf ' ' >&3 ;; esac
+        done
         printf '%s\r' "$line" >&3
     done
     kill $! && wait $!
@@ -54,4 +59,8 @@ at_prompt() {
 }
 at_prompt '' 'cmos disks --rom pc.rom --fit c:' 'cmos disks --fit 81h' 'cmos disks --fit 615/4/17'
 shows "$type_40" && shows 'at least 819' && shows 'cannot read 81h' && shows 'the ROM shows no disk table'
+
+at_prompt '-device loader,file=stub,addr=0xf00 -device loader,file=high,addr=0x1000000' \
+    'cmos checksum --fix coreboot' 'cmos set fan_quiet=on' 'cmos show'
+shows 'coreboot checksum is kept valid' && shows 'fan_quiet = On'
 finish

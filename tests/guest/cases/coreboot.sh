@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# qemu: -icount shift=4,sleep=off
+# qemu: -icount shift=4,sleep=off -machine q35
 # A coreboot table is planted in memory, and nvramtool, which finds it too, is the witness.
 # shellcheck source=tests/guest/helpers.sh
 . /helpers.sh
@@ -88,6 +88,11 @@ shows 'retries = 0x3'
 ok time systohc
 same "$(peek 32)" 20
 witness
+for date in 1998-03-04 2031-07-04; do
+    ok time set $date --backend kernel
+    same "$(peek 32)" "${date%????????}"
+    witness
+done
 ok cmos reset --yes
 nvramtool -a >/dev/null 2>complaint
 holds grep -q checksum complaint
@@ -127,4 +132,18 @@ umount /sys/bus
 mv /dev/hidden /dev/mem
 witness
 shows 'retries = 0x6'
+
+# With the BIOS's shadow RAM unlocked, a table can be planted there, and disk types too.
+plant 0x600 00000000
+printf '\060' | dd of=/sys/bus/pci/devices/0000:00:00.0/config bs=1 seek=$((0x90)) 2>/dev/null
+plant 0xf1ff0 "$(table "$options" 1)"
+ok nvram write 0x38 7
+witness
+shows 'retries = 0x7'
+plant 0xf3000 "$(word 0x40132 0x8000 0 0x110131 0x40267 0x12c00 0 0x110267 0x60267 0x12c00 0 0x110267 \
+    0x60334 0xffff00 0 0x1a0334 -1 -1 -1 -1)"
+ok cmos disks --fit 820/6/26 --json
+same "$(field source) $(field type)" 'rom 4'
+ok --fake chip cmos disks --json
+same "$(field source)" standard
 finish
