@@ -118,8 +118,9 @@ enum status settings_apply(struct diag *diag, struct settings_edit *edit, char *
 
 enum status settings_apply_lines(struct diag *diag, struct settings_edit *edit, char *text)
 {
-    struct lines lines = {text, 0};
+    struct lines lines = {0};
     bool any = false;
+    lines.rest = text;
     for (char *line; (line = lines_next(&lines));) {
         if (*line == '#' || *line == ';')
             continue;

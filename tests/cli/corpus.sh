@@ -71,7 +71,7 @@ nonsense='(.settings | map({(.name): .value}) | add) as $is | ($is.extended_memo
      (select($is.floppy_a == "none") | "floppy"),
      (.settings[].geometry | select(.source == "user" and .landing_zone > .cylinders) | "landing")] | join(" ")'
 while read -r file at ps2 _; do
-    [ "$at" = yes ] || [ "$ps2" = yes ] && [ "$file" != pcem_ibmps2_m70.nvr ] || continue
+    case $at$ps2$file in nono* | *ps2_m70*) continue ;; esac
     ok --image "$corpus/images/$file" cmos show --json
     json "$nonsense" ''
     grep -qxF "$file" vendors || json .layout "$([ "$ps2" = yes ] && echo ps2 || echo at)"
