@@ -3,11 +3,21 @@
 #   i486    for Linux on a 486
 #   pc      RTCTOOL.EXE, for a 386 under DOS or with no operating system
 # The last two take Debian's 32-bit musl from the folder that MUSL_I386 names.
+# The static program has to stay small, and RTCTOOL.EXE within DOS's memory. Each -f flag
+# after the first line was measured to save some space.
 add_compile_options(-Oz -flto=auto -fno-pie -ffunction-sections -fdata-sections
   -fno-asynchronous-unwind-tables -fno-stack-protector -fcf-protection=none
   -fno-inline-functions-called-once -fno-move-loop-invariants -fno-jump-tables -fno-tree-dominator-opts
-  -fno-caller-saves)
-add_link_options(-static -no-pie -flto=auto -Wl,--gc-sections,-z,noseparate-code,-z,norelro)
+-fno-caller-saves -fno-schedule-insns2 -fno-thread-jumps -fno-tree-pre -fno-code-hoisting
+  -fno-expensive-optimizations -fno-tree-reassoc -fipa-pta -fmerge-all-constants -fshort-enums
+  -malign-data=abi -mgeneral-regs-only)
+add_link_options(-static -no-pie -flto -flto-partition=one
+  -Wl,--gc-sections,-z,noseparate-code,-z,norelro,--build-id=none)
+
+# musl's getopt_long would bring in all of stdio for its messages, which we switch off.
+foreach(name fputs fwrite putc flockfile funlockfile)
+  add_link_options(-Wl,--wrap=${name},--defsym=__wrap_${name}=strlen)
+endforeach()
 find_program(CMAKE_GCC_AR gcc-ar REQUIRED)
 find_program(CMAKE_GCC_RANLIB gcc-ranlib REQUIRED)
 set(CMAKE_AR ${CMAKE_GCC_AR})
@@ -23,7 +33,7 @@ endif()
 set(musl ${MUSL_I386}/usr/lib/i386-linux-musl)
 execute_process(COMMAND ${CMAKE_C_COMPILER} -print-file-name=include
   OUTPUT_VARIABLE compiler_headers OUTPUT_STRIP_TRAILING_WHITESPACE)
-add_compile_options(-m32 -mno-80387 -mpreferred-stack-boundary=2 -malign-data=abi -fno-omit-frame-pointer -nostdinc
+add_compile_options(-m32 -mpreferred-stack-boundary=2 -fno-omit-frame-pointer -nostdinc
   "SHELL:-isystem ${MUSL_I386}/usr/include/i386-linux-musl" "SHELL:-isystem ${compiler_headers}")
 add_link_options(-m32 -nostdlib)
 if(RTCTOOL_STATIC STREQUAL i486)
@@ -37,7 +47,7 @@ set(platform pc)
 set(start ${PROJECT_SOURCE_DIR}/src/os/pc/start)
 add_compile_options(-march=i386 -pg -mfentry -fno-delete-null-pointer-checks)
 add_compile_definitions(_POSIX_C_SOURCE=200809L)
-add_link_options(-pg -mfentry -T ${start}.ld -Wl,--build-id=none,--no-warn-rwx-segments)
+add_link_options(-pg -mfentry -T ${start}.ld -Wl,--no-warn-rwx-segments)
 add_custom_command(OUTPUT start.o DEPENDS ${start}.asm ${start}.ld
   COMMAND nasm -Werror -f elf32 -o start.o ${start}.asm)
 list(APPEND start_sources start.o)

@@ -7,28 +7,28 @@
 
 struct command;
 
+/* The small members come first, where the code that reaches them is shortest. */
 struct call {
-    struct diag diag;
-    struct out out;
     const struct command *command;
-    const char *option[OPTION_COUNT];
     char **operands;
     size_t count;
-    bool writes; /* from the table; a command may change it before it opens the target */
-    bool acts;   /* it changes something else: a file, or the system clock */
+    bool writes;     /* from the table; a command may change it before it opens the target */
+    bool acts;       /* it changes something else: a file, or the system clock */
+    bool reads_rom;  /* set before the target is opened, to learn of the machine's BIOS */
+    bool has_loaded; /* --layout and --rom */
 
     /* A command parses what it can first, and then calls call_open() for these. */
     struct target *target;
     struct rtc *rtc;
     struct store *store;
     struct clock *clock;
-
     const struct layout *layout; /* NULL unless --layout names one, or coreboot has one */
+
+    struct diag diag;
+    struct out out;
+    const char *option[OPTION_COUNT];
     struct coreboot_layout loaded_layout;
     struct firmware firmware;
-    bool has_loaded; /* --layout and --rom */
-    bool reads_rom; /* a command sets it, before it opens the target, to learn of the machine's BIOS
-                     */
 };
 
 /* Reaches the target and checks that a chip answers. Output is held until it is closed. */

@@ -1,7 +1,7 @@
 #include "dumps/textdump.h"
 
 #include "dumps/intelhex.h"
-#include "dumps/listing.h"
+#include "dumps/numbers.h"
 #include "dumps/place.h"
 #include "dumps/rows.h"
 
@@ -26,7 +26,7 @@ static enum status read_once(struct dump *dump, const struct table *table,
 {
     dump_clear(dump);
     if (is_table(table, style))
-        return listing_read(dump, table);
+        return numbers_read(dump, table);
     return style->bytes ? rows_read(dump, table->paste, style) : STATUS_OK;
 }
 

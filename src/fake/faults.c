@@ -107,7 +107,7 @@ static enum status add_trap(struct diag *diag, struct fake_faults *faults, enum 
     if (fault == FAULT_SIGNAL)
         TRY(choice_parse(diag, "signal", words[1] + (text_starts_with(words[1], "SIG") ? 3 : 0),
                          SIGNALS, &signal));
-    faults->trap = (enum fake_trap)(FAKE_TRAP_FAIL + (fault - FAULT_FAIL) + signal);
+    faults->trap = (enum fake_trap)(FAKE_TRAP_FAIL + (size_t)(fault - FAULT_FAIL) + signal);
     faults->trap_in = access;
     faults->stray_index = index;
     return STATUS_OK;

@@ -7,10 +7,10 @@
 /* All zeros is an empty image. Only one that has extended RAM owns any memory. */
 struct image {
     const struct part *part; /* NULL if the source does not say */
-    struct locations known;
-    uint8_t byte[IMAGE_EXT];
     size_t ext_size;
     uint8_t *ext;
+    uint8_t byte[IMAGE_EXT];
+    struct locations known;
 };
 
 /* Makes room for `size` bytes of extended RAM. Due before any of them is set. */

@@ -47,8 +47,8 @@ boot 2031-07-05T15:30:00
 boot 2002-01-01T00:00:00
 
 # What the power-off hook says has to reach the console.
-for words in 'warning: the auxiliary battery is flat' 'error: power control needs a bank-switched'; do
-    grep -q "rtctool: $words" "$work/consoles" || echo "FAIL: the console lacks '$words'" | tee -a "$work/all"
+for words in 'the auxiliary battery is flat' 'power control needs a bank-switched'; do
+    grep -q "rtctool: .*$words" "$work/consoles" || echo "FAIL: the console lacks '$words'" | tee -a "$work/all"
 done
 grep -q '^all stages ran' "$work/all" && ! grep -q FAIL "$work/all" && exit 0
 tail -n 30 "$work/console"

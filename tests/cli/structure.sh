@@ -31,4 +31,8 @@ done | awk '$2 == "U" { needs[$1 " " $3] } $3 ~ /^[TDRB]$/ { home[$4] = $1 }
     END { for (pair in needs) { split(pair, p, " "); if (p[2] in home) print p[1], home[p[2]] } }' >"$scratch/needs"
 holds grep -q '^chip/rtc.c chip/bank.c$' "$scratch/needs"
 runs 0 tsort "$scratch/needs"
+
+# Nor do two define one name, which an archive would let pass.
+same "$(nm "$BUILD/libcore.a" | awk '$2 ~ /^[TDRB]$/ { print $3 }' | sort | uniq -d)" ''
+
 finish

@@ -60,7 +60,7 @@ static int get(const char *name)
     static uint8_t bytes[1500000];
     struct entry entry;
     int error = fat12_volume.find(name, &entry);
-    if (!error && !(error = fat12_volume.read(name, bytes, entry.size)))
+    if (!error && !(error = fat12_volume.read(name, 0, bytes, entry.size)))
         fwrite(bytes, 1, entry.size, stdout);
     return error;
 }

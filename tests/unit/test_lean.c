@@ -6,6 +6,7 @@
 
 /* CMake compiles os/lean under these names for this test. */
 int lean_vsnprintf(char *text, size_t size, const char *format, va_list args);
+char *lean_strstr(const char *text, const char *wanted);
 void *lean_malloc(size_t size);
 void *lean_realloc(void *memory, size_t size);
 void lean_free(void *memory);
@@ -55,6 +56,19 @@ static void formatting_agrees_with_libc(void **state)
         agrees(size, "%zu %04zx %.*d %u", (size_t)value, (size_t)value, count, (int)value % 2,
                (unsigned)value);
         agrees(size, "%.*s|%*s|%-8s|%.3s%c", count, "some words", count, "ab", "c", "defgh", 'i');
+    }
+}
+
+static void searching_agrees_with_libc(void **state)
+{
+    uint32_t seed = 4;
+    for (int round = 0; round < 5000; round++) {
+        char text[12] = "", wanted[4] = "";
+        for (size_t i = rig_random(&seed, sizeof text); i-- > 0;)
+            text[i] = "ab"[rig_random(&seed, 2)];
+        for (size_t i = rig_random(&seed, sizeof wanted); i-- > 0;)
+            wanted[i] = "ab"[rig_random(&seed, 2)];
+        assert_ptr_equal(lean_strstr(text, wanted), strstr(text, wanted));
     }
 }
 
@@ -108,6 +122,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(formatting_agrees_with_libc),
+        cmocka_unit_test(searching_agrees_with_libc),
         cmocka_unit_test(division_agrees_with_the_compiler),
         cmocka_unit_test(blocks_keep_their_contents_and_all_come_back),
     };

@@ -42,7 +42,9 @@ static enum status shut_down(struct diag *diag)
 {
     int status = -1;
     const char *program = find_poweroff();
-    const pid_t child = program ? fork() : -1;
+    const pid_t child =
+        program ? vfork()
+                : -1; /* NOLINT(clang-analyzer-security.insecureAPI.vfork): it only execs */
     if (child == 0) {
         execv(program, (char *const[]){"poweroff", NULL});
         _exit(127);

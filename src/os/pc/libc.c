@@ -1,16 +1,7 @@
-/* The few functions of musl's that use a 486's instructions. There are no zones here. */
+/* There are no zones here, and musl's code for them uses a 486's instructions. */
 #include <time.h>
 
 #include "base/util.h"
-
-char *strstr(const char *haystack, const char *needle)
-{
-    const size_t length = strlen(needle);
-    while (strncmp(haystack, needle, length) != 0)
-        if (!*haystack || !(haystack = strchr(haystack + 1, *needle)))
-            return NULL;
-    return (char *)haystack;
-}
 
 struct tm *localtime(const time_t *timer)
 {

@@ -29,7 +29,7 @@ cpu 8086
 ; The MZ header. Its CS and SS are two paragraphs back, so that they cover the header too.
 header: dw 'MZ', 0, STUB_SIZE / 512, 0, 2, 0, 0FFFFh, -2, STUB_SIZE, 0, dos_entry, -2, 1Ch, 0, 0, 0
 stack_size:
-        dd 62 * 1024            ; at offset 20h, where a test can make it too small
+        dd 52 * 1024            ; at offset 20h, where a test can make it too small
 
 boot_entry:                     ; at offset 24h; DL is the BIOS's number for the drive
         mov ax, cs
@@ -394,16 +394,11 @@ pc_halt:
         hlt
         ret
 
-; musl names these, but getopt_long is told to be quiet, and nothing else uses a FILE.
-%macro never_called 1-*
-%rep %0
-global %1
-%1:
-%rotate 1
-%endrep
+; musl names these, but nothing uses a FILE.
+global __stderr_FILE, __stdio_exit_needed
+__stderr_FILE:
+__stdio_exit_needed:
         int3
-%endmacro
-never_called fputs, fwrite, putc, flockfile, funlockfile, __stderr_FILE, __stdio_exit_needed
 
 
 too_old: db "rtctool needs a 386. Here, use CMOSDUMP.COM, and what 'rtctool export' makes.", 13, 10, 0

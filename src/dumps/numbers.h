@@ -5,4 +5,4 @@
 #include "dumps/dump.h"
 #include "dumps/table.h"
 
-enum status listing_read(struct dump *dump, const struct table *table);
+enum status numbers_read(struct dump *dump, const struct table *table);

@@ -1,4 +1,4 @@
-#include "dumps/listing.h"
+#include "dumps/numbers.h"
 
 #include "base/number.h"
 #include "dumps/place.h"
@@ -271,7 +271,7 @@ static enum status read_in_either(struct dump *dump, const struct table *table, 
     return status;
 }
 
-enum status listing_read(struct dump *dump, const struct table *table)
+enum status numbers_read(struct dump *dump, const struct table *table)
 {
     if (table->addressed && !table->address_base)
         return BAD_INPUT(dump->diag,
