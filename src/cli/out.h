@@ -7,7 +7,7 @@
 
 #include "base/diag.h"
 
-enum { OUT_DEPTH = 6, OUT_VALUES = 32 };
+enum { OUT_DEPTH = 7, OUT_VALUES = 32 };
 
 struct out {
     bool json, colour;

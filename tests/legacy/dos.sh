@@ -14,6 +14,7 @@ for side in linux dos; do
     mkdir $side
     at_image $side/AT.BIN
     hexdump -C $side/AT.BIN >$side/AT.TXT
+    cp "$data/field/c-array-128.txt" $side/C.TXT
     cp "$data/fake-v1.rtc" $side/OLD.RTC
     cp "$data/backup-v1.txt" $side/OLD.BAK
     cp "$data/board.layout" $side/BOARD.LAY
@@ -56,6 +57,9 @@ export - --format basic
 --image AT.BIN cmos set floppy_b=none
 --image AT.TXT cmos show
 --image AT.TXT cmos show --layout BOARD.LAY
+--image AT.BIN cmos disks --fit 615/4/17
+--image AT.BIN cmos reset --dry-run
+--image C.TXT status
 --image OLD.BAK dump
 --fake OLD.RTC nvram read
 --fake NONE.RTC status
@@ -93,7 +97,9 @@ dos() {
 note() { echo "small $* >>LOG" >>heavy; }
 heavy_jobs note ds17885
 dos 'set RTCTOOL_FAKE=CHIP.RTC' "$(sed 's/$/\r/' heavy)"
+ran='the heaviest jobs'
 same "$(echo "$out" | grep -c '^exit 000')" "$(wc -l <heavy)"
+same "$(echo "$out" | grep error)" ''
 shows 'undid the write'
 shows 'is kept as CHIP.001'
 same "$(find . -name 'RTCTOOL$.*')" ''

@@ -76,11 +76,14 @@ int table_load_for_writing(struct table *table)
     return error;
 }
 
-/* A write that failed may have happened, so its sector counts as changed, to be put right. */
+/*
+ * A write that failed may have happened, so its sector counts as changed, to be put right. The last
+ * sector goes first: a link across two is then, if half cleared, still the number of a cluster.
+ */
 static int save(struct table *table, uint16_t first, uint16_t end)
 {
     int error = 0;
-    for (uint16_t at = first; at < end && !error; at++) {
+for (uint16_t at = end; at-- > first && !error;) {
         uint8_t *wanted = table->sectors + at * SECTOR_SIZE,
                 *there = table->on_disk + at * SECTOR_SIZE;
         if (memcmp(wanted, there, SECTOR_SIZE) == 0)

@@ -29,7 +29,7 @@ cpu 8086
 ; The MZ header. Its CS and SS are two paragraphs back, so that they cover the header too.
 header: dw 'MZ', 0, STUB_SIZE / 512, 0, 2, 0, 0FFFFh, -2, STUB_SIZE, 0, dos_entry, -2, 1Ch, 0, 0, 0
 stack_size:
-        dd 52 * 1024            ; at offset 20h, where a test can make it too small
+        dd 46 * 1024            ; at offset 20h, where a test can make it too small
 
 boot_entry:                     ; at offset 24h; DL is the BIOS's number for the drive
         mov ax, cs
@@ -37,6 +37,7 @@ boot_entry:                     ; at offset 24h; DL is the BIOS's number for the
         mov ss, ax
         mov sp, STUB_SIZE
         mov [pc_drive], dl
+        add word [stack_size], 16 * 1024 ; for the prompt and the FAT12 code
         call check_processor
         int 12h
         mov cl, 6
@@ -395,7 +396,9 @@ pc_halt:
         ret
 
 ; musl names these, but nothing uses a FILE.
-global __stderr_FILE, __stdio_exit_needed
+global __stderr_FILE, __stdio_exit_needed, __lockfile, __unlockfile
+__lockfile:
+__unlockfile:
 __stderr_FILE:
 __stdio_exit_needed:
         int3
