@@ -78,8 +78,8 @@ boot_bochs() {
         'romimage: file=/usr/share/bochs/BIOS-bochs-legacy' 'vgaromimage: file=/usr/share/vgabios/vgabios.bin' \
         "floppya: $kind=$floppy, status=inserted" 'boot: floppy' 'com1: enabled=1, mode=term, dev=com1' \
         'speaker: enabled=0' 'sound: driver=dummy' 'log: emulator.log' 'panic: action=fatal' "$@" >bochsrc
-    echo c >continue
-    TERM=vt100 TZ=AAA0BBB0,M3.2.0,M11.1.0 script -qec 'echo $$ >bochs.pid; exec timeout -s KILL 200 bochs -q -f bochsrc -rc continue' \
+    echo c >debugger
+    TERM=vt100 TZ=AAA0BBB0,M3.2.0,M11.1.0 script -qec 'echo $$ >bochs.pid; exec timeout -s KILL 200 bochs -q -f bochsrc -rc debugger' \
         /dev/null <monitor.in >bochs.out 2>&1 &
     machine=$!
     listen

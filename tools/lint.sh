@@ -9,8 +9,8 @@ echo "== clang-format"
 find src tests -name '*.[ch]' -exec clang-format --dry-run -Werror {} +
 
 echo "== shellcheck"
-find boot completions tests tools \( -name '*.sh' -o -name '*.bash' \) \
-    -exec shellcheck -x dev .ci/run boot/initramfs-* boot/debian/* tests/guest/init {} +
+find boot completions tests tools \( -name '*.sh' -o -name '*.bash' -o -path 'boot/initramfs-*' -o -path 'boot/debian/*' \) \
+    -exec shellcheck -x dev .ci/run tests/guest/init {} +
 
 echo "== mandoc"
 mandoc -T lint -W warning man/rtctool.8

@@ -16,6 +16,7 @@ refuses 5 'the RTC was left alone' time systohc --floor --adjfile adjtime
 refuses 5 'the RTC was left alone' time systohc --not-before 2050-01-01
 holds cmp adjtime before
 ok time systohc --adjfile adjtime
+sleep 2 # the fake's virtual time has run ahead
 ok time systohc --floor --adjfile adjtime
 
 ## A damaged adjtime file: CONTENTS|WARNING|TIMESCALE|DRIFT. Ten days at 2 s a day are 20 s.

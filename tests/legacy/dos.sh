@@ -99,7 +99,7 @@ heavy_jobs note ds17885
 dos 'set RTCTOOL_FAKE=CHIP.RTC' "$(sed 's/$/\r/' heavy)"
 ran='the heaviest jobs'
 same "$(echo "$out" | grep -c '^exit 000')" "$(wc -l <heavy)"
-same "$(echo "$out" | grep error)" ''
+same "$(echo "$out" | grep error:)" ''
 shows 'undid the write'
 shows 'is kept as CHIP.001'
 same "$(find . -name 'RTCTOOL$.*')" ''

@@ -18,6 +18,7 @@ holdings() {
     (cd files && find . -type f -exec cksum {} + | sort -k 3)
 }
 
+# shellcheck disable=SC2317 # holds calls it
 is_clean() { fsck.fat -n "$1" >fsck.out && [ "$(wc -l <fsck.out)" = 2 ]; }
 
 ## The same operations on two disks: one by mtools alone, the other mostly by us.
@@ -30,8 +31,8 @@ for size in 1440 1200 360; do
         random 9 && other=F$drawn.DAT
         random 8 && kind=$drawn
         random 5 && bytes=$((drawn * 512))
-        random 3 && { [ $drawn = 0 ] || { random $((size * 12)) && bytes=$drawn; }; }
-        make_file $bytes
+        random 3 && { [ "$drawn" = 0 ] || { random $((size * 12)) && bytes=$drawn; }; }
+        make_file "$bytes"
         case $kind in
         0) mdel -i theirs.img "::$name" && theirs=0 || theirs=1; runs "$theirs" "$fat12" ours.img none del "$name" ;;
         1)

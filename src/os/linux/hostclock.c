@@ -3,13 +3,13 @@
 #include <ctype.h>
 #include <errno.h>
 #include <sys/prctl.h>
+#include <sys/stat.h>
 #include <sys/syscall.h>
 #include <sys/time.h>
 #include <sys/timex.h>
 #include <time.h>
 #include <unistd.h>
 
-#include "os/file.h"
 #include "time/calendar.h"
 
 #define SETTING_SLACK_NS (2 * NS_PER_MS)
@@ -90,6 +90,13 @@ enum status hostclock_set(struct diag *diag, int64_t unix_ns, int64_t steady_ns)
     return STATUS_OK;
 }
 
+/* All zeros for a file that is not there. */
+static struct stat about(const char *path)
+{
+    struct stat file;
+    return stat(path, &file) == 0 ? file : (struct stat){0};
+}
+
 /* A rule, such as CET-1CEST or <+03>-3, has an offset after its first name. */
 const char *hostclock_unknown_zone(void)
 {
@@ -100,19 +107,14 @@ const char *hostclock_unknown_zone(void)
     if (!*name || *name == '<' || strcmp(name, "UTC") == 0 || strcmp(name, "GMT") == 0 ||
         (end - name >= 3 && isdigit((unsigned char)end[*end == '+' || *end == '-'])))
         return NULL;
-    return file_facts(*name == '/'
-                          ? name
-                          : TEXT("%s/%s", folder && *folder ? folder : "/usr/share/zoneinfo", name))
-                   .regular
-               ? NULL
-               : zone;
+    folder = *name == '/' ? "" : folder && *folder ? folder : "/usr/share/zoneinfo";
+    return S_ISREG(about(TEXT("%s/%s", folder, name)).st_mode) ? NULL : zone;
 }
 
 /* systemd moves a clock that is too early up to the first of these, or to the day it was built. */
 int64_t hostclock_floor_s(void)
 {
-    return MAX(file_facts("/usr/lib/clock-epoch").modified_s,
-               file_facts("/lib/systemd/systemd").modified_s);
+    return MAX(about("/usr/lib/clock-epoch").st_mtime, about("/lib/systemd/systemd").st_mtime);
 }
 
 /* Through the system call, as musl's settimeofday() drops the zone. */

@@ -83,7 +83,7 @@ int table_load_for_writing(struct table *table)
 static int save(struct table *table, uint16_t first, uint16_t end)
 {
     int error = 0;
-for (uint16_t at = end; at-- > first && !error;) {
+    for (uint16_t at = end; at-- > first && !error;) {
         uint8_t *wanted = table->sectors + at * SECTOR_SIZE,
                 *there = table->on_disk + at * SECTOR_SIZE;
         if (memcmp(wanted, there, SECTOR_SIZE) == 0)

@@ -3,8 +3,8 @@
 #include <errno.h>
 
 #include "base/escape.h"
-#include "base/wrap.h"
 #include "base/text.h"
+#include "base/wrap.h"
 #include "os/file.h"
 #include "os/pc/console.h"
 #include "os/pc/fat12.h"
@@ -37,7 +37,10 @@ static enum status list_disk(struct diag *diag, const char *operand)
 
 static enum status type_file(struct diag *diag, const char *path)
 {
-    SCOPED(blob) text = {0}; TRY(file_read(diag, path, &text)); TRY(diag_within(diag, text_decode(diag, &text), "%s: ", path)); for (char *line = (char *)text.data, *end; *line; line = end) {
+    SCOPED(blob) text = {0};
+    TRY(file_read(diag, path, &text));
+    TRY(diag_within(diag, text_decode(diag, &text), "%s: ", path));
+    for (char *line = (char *)text.data, *end; *line; line = end) {
         end = line + strcspn(line, "\n");
         if (*end)
             *end++ = '\0';

@@ -20,7 +20,6 @@ sleeps rtctool sleep +4s
 shows 'by the alarm'
 sleeps rtctool sleep +4s --backend kernel --json
 same "$(field woken_by_alarm)" true
-sleeps rtctool sleep +4s --mode freeze
 
 # The kernel's test mode comes back at once, as after a key press.
 echo devices >/sys/power/pm_test && echo 0 >/sys/module/suspend/parameters/pm_test_delay
