@@ -9,9 +9,9 @@ static enum status read_pass(struct rtc *rtc, struct image *image)
     uint16_t clock[REG_YEAR + 1];
     uint8_t values[COUNT(clock)];
     size_t count = 0;
-    for (uint16_t at = 0; at <= REG_YEAR; at++)
+    for (size_t at = 0; at <= REG_YEAR; at++)
         if (bus_knows(rtc->bus, at))
-            clock[count++] = at;
+            clock[count++] = (uint16_t)at;
     TRY(rtc_read_together(rtc, clock, count, values));
     for (size_t i = 0; i < count; i++)
         image_set(image, clock[i], values[i]);

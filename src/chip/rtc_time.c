@@ -96,9 +96,8 @@ enum status rtc_century_write(struct rtc *rtc, int year)
 {
     struct image wanted = {0};
     TRY(rtc_century_bytes(rtc, year, &wanted));
-    for (uint16_t at = IMAGE_RAM; at <= REG_CENTURY; at++)
-        if (image_has(&wanted, at))
-            TRY(rtc_modify(rtc, at, 0xff, wanted.byte[at]));
+    FOR_EACH_LOCATION (at, &wanted.known)
+        TRY(rtc_modify(rtc, (uint16_t)at, 0xff, wanted.byte[at]));
     return STATUS_OK;
 }
 

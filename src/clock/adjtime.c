@@ -72,7 +72,8 @@ static enum status parse_line(struct diag *diag, char *line, int place, struct a
 enum status adjtime_parse(struct diag *diag, char *text, struct adjtime *adjtime)
 {
     *adjtime = (struct adjtime){.exists = true};
-    struct lines lines = {text, 0};
+    struct lines lines = {0};
+    lines.rest = text;
     enum status status = STATUS_OK;
     int place = 0;
     for (char *line; (line = lines_next(&lines));) {

@@ -113,7 +113,7 @@ static uint16_t first_wrong(const struct saved_registers *expected,
 static bool shows_a_hit(const struct saved_registers *expected, const struct saved_registers *now,
                         uint8_t stray)
 {
-    for (uint16_t at = 0; at < IMAGE_WINDOW; at++) {
+    for (uint16_t at = 0; at != IMAGE_WINDOW; at++) {
         const uint8_t kept = at == REG_B ? (uint8_t)~B_UIE : reg_writable_bits(at);
         const bool counts = is_running(expected) && codec_is_time(at);
         if (is_wrong(expected, now, at) && (counts || ((now->byte[at] ^ stray) & kept) == 0))
@@ -126,7 +126,7 @@ static enum status read_again(struct bus *bus, const struct saved_registers *sav
                               struct saved_registers *now)
 {
     *now = *saved;
-    for (uint16_t at = IMAGE_RAM; at < IMAGE_WINDOW; at++)
+    for (uint16_t at = IMAGE_RAM; at != IMAGE_WINDOW; at++)
         if (saved->known[at])
             TRY(bus_read(bus, at, &now->byte[at]));
     return read_watched(bus, now);

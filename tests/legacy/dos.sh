@@ -124,6 +124,14 @@ exit 004
 shows 'Usage: rtctool'
 shows 'level 4'
 
+## A question is answered on the keyboard.
+runner YES "-DANSWER='y'"
+runner NO "-DANSWER='n'"
+dos 'no --image AT.BIN nvram fill 1 0x50 1 >>LOG' 'yes --image AT.BIN nvram fill 2 0x51 1 >>LOG'
+shows '[y/N] n
+rtctool: error: not confirmed'
+same "$(bytes AT.BIN 0x50 2)" 0002
+
 ## Each obstacle gets one line.
 runner TINY -DFREE_KIB=100
 runner STOP -DBREAK_TICKS=40

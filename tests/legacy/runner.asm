@@ -3,6 +3,7 @@
 ;   -DPROGRAM='"X.EXE"'  in place of RTCTOOL.EXE
 ;   -DFREE_KIB=N         leaves it only that much memory
 ;   -DVIRTUAL            first puts the processor in virtual-8086 mode for good, as EMM386 does
+;   -DANSWER="'y'"       has that key and Enter typed ahead
 ;   -DBREAK_TICKS=N      presses Ctrl-C after that many ticks of the timer
 org 100h
 cpu 386
@@ -29,6 +30,14 @@ cpu 386
         mov ax, 251Ch
         mov dx, on_tick
         int 21h
+%endif
+%ifdef ANSWER
+        mov ah, 5
+        mov cx, ANSWER
+        int 16h
+        mov ah, 5
+        mov cx, 1C0Dh
+        int 16h
 %endif
         mov ah, 46h
         mov bx, 1

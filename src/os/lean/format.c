@@ -88,8 +88,8 @@ static void convert(struct output *out, const struct form *form, char conversion
             length++;
         put_field(out, form, "", 0, text, length);
     } else if (conversion == 'c' || conversion == '%') {
-        put_field(out, form, "", 0,
-                  &(char){conversion == 'c' ? (char)va_arg(*args, int) : (char)'%'}, 1);
+        put_field(out, form, "", 0, &(char){(char)(conversion == 'c' ? va_arg(*args, int) : '%')},
+                  1);
     } else if (form->bytes == sizeof(uint64_t)) {
         put_number(out, form, conversion, va_arg(*args, uint64_t));
     } else {

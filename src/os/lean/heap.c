@@ -61,7 +61,7 @@ void free(void *ptr)
 
 void *calloc(size_t nmemb, size_t size)
 {
-    void *memory = !size || nmemb <= SIZE_MAX / size ? malloc(nmemb * size) : NULL;
+    void *memory = !size || nmemb <= SIZE_MAX / size ? malloc(MAX(nmemb * size, 1)) : NULL;
     return memory ? memset(memory, 0, nmemb * size) : NULL;
 }
 

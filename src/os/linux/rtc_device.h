@@ -24,4 +24,4 @@ struct label rtc_device_attribute(const struct rtc_device *device, const char *n
 struct label first_word(const char *path);
 
 /* "chronyd (pid 412)", or "another program". */
-struct label rtc_device_holder(const char *path);
+struct label rtc_device_holder(const char *device);

@@ -42,9 +42,7 @@ static enum status shut_down(struct diag *diag)
 {
     int status = -1;
     const char *program = find_poweroff();
-    const pid_t child =
-        program ? vfork()
-                : -1; /* NOLINT(clang-analyzer-security.insecureAPI.vfork): it only execs */
+    const pid_t child = program ? fork() : -1;
     if (child == 0) {
         execv(program, (char *const[]){"poweroff", NULL});
         _exit(127);

@@ -101,7 +101,7 @@ static int list(const char *folder, unsigned *cursor, struct entry *entry)
 static int read_through(const char *path, uint32_t offset, uint8_t *bytes, uint32_t size,
                         uint32_t *crc)
 {
-    uint8_t part[2048];
+    uint8_t part[2048] = {0};
     int error = call(0x3d00, 0, 0, (uintptr_t)path);
     const uint16_t handle = pc_registers.ax;
     if (error)

@@ -300,7 +300,7 @@ static int publish(const char *path, const char *keep_as, bool *in_doubt)
     if (slot == table.slots + table.slot_count)
         return EMFILE;
 
-    const uint16_t replaced = slot == old ? old->cluster : 0;
+    const uint16_t replaced = old && slot == old ? old->cluster : 0;
     if ((error = write_waiting()) || (error = table_save_fat(&table)) ||
         (old && keep_as && (error = rename_slot(old, keep_as))))
         return error;
