@@ -40,7 +40,8 @@ static enum status parse_table(struct diag *diag, const uint8_t *table, size_t s
     if (!has_signature(table, size))
         return BAD_INPUT(diag, "it is no FADT: expected a table with the signature FACP, in binary "
                                "or as acpidump prints it");
-    const uint32_t length = length_of(table);
+    /* A table that was made by hand, to name a board's bytes, may leave its length at 0. */
+    const uint32_t length = length_of(table) ? length_of(table) : (uint32_t)size;
     if (length <= BOOT_FLAGS || length > size)
         return BAD_INPUT(diag,
                          "the FADT gives its length as %u bytes, and has %zu: expected a whole "

@@ -18,4 +18,9 @@ sed 5d fadt-acpidump.txt >bad && refuses 2 'line 5' status --fadt bad
 sed '$d' fadt-acpidump.txt >bad && refuses 2 'length as 116' status --fadt bad
 head -c 112 fadt-right.bin >bad && refuses 2 'length as 116' status --fadt bad
 refuses 2 'no FADT' status --fadt other.txt
+
+# A table that was made by hand may give no length.
+head -c 116 /dev/zero >handmade && put handmade 0 46414350 && put handmade 108 32
+ok --fadt handmade status
+shows 'kept at 32'
 finish

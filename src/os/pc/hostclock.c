@@ -56,12 +56,12 @@ int64_t hostclock_steady_ns(void)
 static void read_dos_clock(void)
 {
     struct registers date, time;
+    int tries = 0;
     do {
         hostclock_steady_ns();
         date = pc_call(DOS, (struct registers){.ax = 0x2a00});
         time = pc_call(DOS, (struct registers){.ax = 0x2c00});
-    } while (BIOS_TICKS != latest_ticks &&
-             date.dx != pc_call(DOS, (struct registers){.ax = 0x2a00}).dx);
+    } while (BIOS_TICKS != latest_ticks && ++tries < 5);
     const struct civil now = {date.cx,      date.dx >> 8,   date.dx & 0xff,
                               time.cx >> 8, time.cx & 0xff, time.dx >> 8};
     wall_at_0_ns =
