@@ -27,6 +27,7 @@ set(CMAKE_RANLIB ${CMAKE_GCC_RANLIB})
 file(GLOB start_sources src/os/lean/*.c src/os/${RTCTOOL_STATIC}/libc.c)
 set_source_files_properties(${start_sources} PROPERTIES COMPILE_OPTIONS "-fno-lto;-fno-builtin")
 if(RTCTOOL_STATIC STREQUAL native)
+  add_compile_options(-mstringop-strategy=libcall) # -Oz would clear memory a byte at a time
   return()
 endif()
 

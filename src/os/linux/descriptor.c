@@ -1,6 +1,7 @@
 #include "os/linux/descriptor.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -14,7 +15,9 @@ enum { LOCK_PATIENCE_S = 20, SMALLEST_READ = 512 };
 static enum status fill(struct diag *diag, int fd, const char *name, struct blob *blob)
 {
     struct stat about;
-    const size_t expected = fstat(fd, &about) == 0 ? (size_t)MIN(about.st_size, FILE_LIMIT) : 0;
+    const size_t expected = fstat(fd, &about) == 0 && S_ISREG(about.st_mode)
+                                ? (size_t)MIN(about.st_size, FILE_LIMIT)
+                                : 0;
     for (size_t capacity = 0; blob->size <= FILE_LIMIT;) {
         if (blob->size == capacity) {
             capacity =
@@ -25,8 +28,11 @@ static enum status fill(struct diag *diag, int fd, const char *name, struct blob
             blob->data = grown;
         }
         const ssize_t got = read(fd, blob->data + blob->size, capacity - blob->size);
-        if (got == 0)
+        if (got == 0 ||
+            (got > 0 && !blob->size && (size_t)got == expected && (size_t)got < capacity)) {
+            blob->size += (size_t)got; /* a short read that gives the whole file needs no second */
             return STATUS_OK;
+        }
         if (got > 0)
             blob->size += (size_t)got;
         else if (errno == EINTR)
@@ -77,6 +83,12 @@ enum status descriptor_lock(struct diag *diag, int fd, const char *what)
         hostclock_sleep(2 * NS_PER_MS);
     }
     return STATUS_OK;
+}
+
+/* musl's open() follows O_CLOEXEC with a second system call, and its openat() does not. */
+int descriptor_open(const char *path, int flags)
+{
+    return openat(AT_FDCWD, path, flags | O_CLOEXEC, 0600);
 }
 
 void descriptor_close(int *fd)

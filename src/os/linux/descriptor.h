@@ -16,5 +16,8 @@ enum status descriptor_lock(struct diag *diag, int fd, const char *what);
 enum status writer_begin(struct diag *diag, int folder, const char *name, const char *path,
                          enum file_policy policy, struct sink **sink);
 
+/* As open(), with O_CLOEXEC. A new file is for its owner alone. */
+int descriptor_open(const char *path, int flags);
+
 /* Closes it unless it is -1, which it then becomes. */
 void descriptor_close(int *fd);

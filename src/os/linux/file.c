@@ -12,7 +12,7 @@ enum status file_read(struct diag *diag, const char *path, struct blob *blob)
 {
     if (file_is_standard(path))
         return descriptor_read(diag, STDIN_FILENO, file_display_name(path), blob);
-    const int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    const int fd = descriptor_open(path, O_RDONLY | O_NOCTTY);
     if (fd < 0)
         return UNREACHABLE(diag, "cannot open %s: %s", path, strerror(errno));
     const enum status status = descriptor_read(diag, fd, path, blob);
@@ -31,7 +31,7 @@ enum status file_read_locked(struct diag *diag, const char *path, int *lock, str
     /* Whoever held the lock may have replaced the file; that is progress, so start again. */
     for (;;) {
         struct stat held;
-        *lock = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
+        *lock = descriptor_open(path, O_RDONLY | O_NOCTTY | O_NONBLOCK);
         if (*lock < 0)
             return UNREACHABLE(diag, "cannot open %s: %s", path, strerror(errno));
         enum status status = fstat(*lock, &held) == 0 && S_ISREG(held.st_mode)

@@ -29,7 +29,7 @@ struct linux_machine {
 
 static enum status take_lock(struct linux_machine *m)
 {
-    m->lock_fd = open(LOCK_PATH, O_RDONLY | O_CREAT | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC, 0600);
+    m->lock_fd = descriptor_open(LOCK_PATH, O_RDONLY | O_CREAT | O_NOFOLLOW | O_NONBLOCK);
     /* An initramfs may have no /run. Every process there agrees on the root folder instead. */
     if (m->lock_fd < 0 && (errno == ENOENT || errno == EROFS))
         m->lock_fd = open("/", O_RDONLY | O_CLOEXEC);
@@ -48,7 +48,7 @@ static enum status hold_device(struct linux_machine *m)
     const char *path = m->device.driver.device.text;
     if (!m->machine.driver_bound)
         return STATUS_OK;
-    m->device.fd = open(path, O_RDONLY | O_CLOEXEC);
+    m->device.fd = descriptor_open(path, O_RDONLY);
     if (m->device.fd < 0 && !m->request.writes && errno != EBUSY && errno != EACCES)
         m->machine.driver_bound = false;
     if (m->device.fd >= 0 || errno != EBUSY || !m->request.writes || m->request.force)
