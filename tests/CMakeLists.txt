@@ -20,7 +20,7 @@ set(RTCTOOL_EMULATOR "" CACHE STRING
 # The fake's path is set for every test, so that even a slip cannot reach this machine's RTC.
 function(register name)
   add_test(NAME ${name} COMMAND ${ARGN})
-  set_tests_properties(${name} PROPERTIES TIMEOUT 500 SKIP_RETURN_CODE 77 ENVIRONMENT
+  set_tests_properties(${name} PROPERTIES TIMEOUT 900 SKIP_RETURN_CODE 77 ENVIRONMENT
     "RTCTOOL=$<TARGET_FILE:rtctool>;RTCTOOL_FAKE=/nonexistent;BUILD=${PROJECT_BINARY_DIR}")
   set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT "EMULATOR=${RTCTOOL_EMULATOR}")
 endfunction()

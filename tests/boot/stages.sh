@@ -107,4 +107,4 @@ case $stage in
 *) next=poweroff ;;
 esac
 echo "stage $stage: $passed passed, $failed failed"
-$next || { echo "FAIL: $next" && poweroff; }
+$next 2>/dev/null || { echo "FAIL: $next" && poweroff; }

@@ -34,7 +34,7 @@ int run(const char *command)
 {
     struct label words = label_of("--fake chip %s", command);
     char *emulator = getenv("EMULATOR");
-    char *program = getenv("RTCTOOL");
+    char *program = getenv(getenv("SWEEP_PROGRAM") ? "SWEEP_PROGRAM" : "RTCTOOL");
     char *line[24] = {emulator, program ? program : ""};
     char **argv = emulator && *emulator ? line : line + 1;
     char *cursor = words.text;

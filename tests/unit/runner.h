@@ -11,8 +11,10 @@ extern char output[65536];
 bool runner_enter(void);
 void runner_leave(void);
 
-/* Runs $RTCTOOL, under $EMULATOR if set. Returns the wait status; all that it printed is in
- * `output`. */
+/*
+ * Runs $SWEEP_PROGRAM or else $RTCTOOL, under $EMULATOR if that is set. Returns the wait status;
+ * all that it printed is in `output`.
+ */
 int run(const char *command);
 
 void load(struct fake_state *state);
