@@ -94,10 +94,10 @@ enum status adjtime_parse(struct diag *diag, char *text, struct adjtime *adjtime
 enum status adjtime_load(struct diag *diag, const char *path, struct adjtime *adjtime)
 {
     *adjtime = (struct adjtime){0};
-    if (!file_facts(path).exists)
-        return STATUS_OK;
     SCOPED(blob) file = {0};
-    TRY(file_read(diag, path, &file));
+    const enum status read = file_is_standard(path) ? STATUS_NO : file_read(diag, path, &file);
+    if (read != STATUS_OK)
+        return read != STATUS_NO && file_facts(path).exists ? read : STATUS_OK;
     const bool zeroed = text_decode(diag, &file) != STATUS_OK;
     for (size_t i = 0; zeroed && i < file.size;
          i++) /* a crash can leave zeros in place of a block */

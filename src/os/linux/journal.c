@@ -58,7 +58,7 @@ static enum status open_folder(struct diag *diag, const struct journal *journal,
     const bool created = create && mkdir(path, 0700) == 0;
     if (create && !created && errno != EEXIST)
         return UNREACHABLE(diag, "cannot make %s: %s", path, strerror(errno));
-    *folder = open(path, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
+    *folder = descriptor_open(path, O_RDONLY | O_DIRECTORY | O_NOFOLLOW);
     if (*folder < 0)
         return FAIL(diag, errno == ENOENT ? STATUS_NO : STATUS_UNREACHABLE, "cannot open %s: %s",
                     path,

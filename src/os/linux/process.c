@@ -1,6 +1,7 @@
 #include "os/process.h"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <sys/auxv.h>
 #include <sys/random.h>
@@ -33,8 +34,10 @@ static void catch_signals(void)
 enum status process_start(struct diag *diag)
 {
     /* Fill any closed standard descriptor, or /dev/port could become one and get our messages. */
-    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
-        if (fcntl(fd, F_GETFD) < 0)
+    struct pollfd standard[] = {{.fd = STDIN_FILENO}, {.fd = STDOUT_FILENO}, {.fd = STDERR_FILENO}};
+    const bool polled = poll(standard, COUNT(standard), 0) >= 0;
+    for (size_t i = 0; i < COUNT(standard); i++)
+        if (polled ? standard[i].revents & POLLNVAL : fcntl(standard[i].fd, F_GETFD) < 0)
             open("/", O_RDONLY);
     catch_signals();
 
