@@ -67,12 +67,12 @@ unprivileged() {
     if [ "$(id -u)" = 0 ]; then setpriv --reuid=65534 --regid=65534 --clear-groups "$@"; else "$@"; fi
 }
 
-# sampled N || continue: for the longest loops. It is true each time, but under qemu-user, which
-# takes a tenth of a second to start, only each Nth time.
+# sampled N || continue: for the longest loops. It is true each time, but only each Nth time
+# with SAMPLED set, or under qemu-user, which takes a tenth of a second to start.
 sample_count=0
 sampled() {
     sample_count=$((sample_count + 1))
-    [ -z "${EMULATOR:-}" ] || [ $((sample_count % $1)) = 0 ]
+    [ -z "${EMULATOR:-}${SAMPLED:-}" ] || [ $((sample_count % $1)) = 0 ]
 }
 
 # noise SEED SIZE: repeatable random bytes.

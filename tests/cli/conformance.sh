@@ -37,7 +37,7 @@ flush() {
         cp "fresh-$name" chip
         run_case "$title"
         cases=$((cases + 1))
-        [ -z "${EMULATOR:-}" ] || break # qemu-user is slow: every case, but on one chip each
+        [ -z "${EMULATOR:-}${SAMPLED:-}" ] || break # in slow builds: every case, but on one chip each
     done
     : >steps
 }

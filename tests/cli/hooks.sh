@@ -77,10 +77,10 @@ hook 0 start
 
 ## A fake is armed, and the host never sleeps.
 chip ds12887
-runs 0 strace -f -o calls rtctool sleep +10min --json
+ASAN_OPTIONS=detect_leaks=0 runs 0 strace -f -o calls rtctool sleep +10min --json
 json '[.mode, .slept, .woken_by_alarm, .next] | join(" ")' 'mem false false 2031-07-04T15:40:00+00:00'
 same "$(peek 03 0b)" '40 22'
-runs 0 strace -f -A -o calls rtctool sleep +1h --mode off
+ASAN_OPTIONS=detect_leaks=0 runs 0 strace -f -A -o calls rtctool sleep +1h --mode off
 same "$(grep -cE '/sys/power|poweroff| sync\(' calls)" 0
 refuses 0 'dry run' sleep +2h --dry-run
 refuses 2 'no pattern' sleep '*:15:00'
