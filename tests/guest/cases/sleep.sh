@@ -60,7 +60,7 @@ ln -s "$nvmem" /sys/class/rtc/rtc1/device/nvram
 mv /dev/rtc0 /dev/rtc1 && touch /dev/rtc0
 ok nvram write 0x50 0x5a --backend kernel
 same "$(peek 50)" 5a
-runs 0 strace -e trace=open rtctool-static time get
+runs 0 strace -e trace=open,openat rtctool-static time get
 says /dev/rtc1
 lacks "$err" /dev/rtc0
 exits 3 nvram write 0x50 1 3</dev/rtc1
