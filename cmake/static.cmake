@@ -8,7 +8,7 @@
 add_compile_options(-Oz -flto=auto -fno-pie -ffunction-sections -fdata-sections
   -fno-asynchronous-unwind-tables -fno-stack-protector -fcf-protection=none
   -fno-inline-functions-called-once -fno-move-loop-invariants -fno-jump-tables -fno-tree-dominator-opts
--fno-caller-saves -fno-schedule-insns2 -fno-thread-jumps -fno-tree-pre -fno-code-hoisting
+  -fno-caller-saves -fno-schedule-insns2 -fno-thread-jumps -fno-tree-pre -fno-code-hoisting
   -fno-expensive-optimizations -fno-tree-reassoc -fipa-pta -fmerge-all-constants -fshort-enums
   -malign-data=abi -mgeneral-regs-only)
 add_link_options(-static -no-pie -flto -flto-partition=one

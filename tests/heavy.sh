@@ -20,12 +20,12 @@ heavy_jobs() {
     $run diff saved --registers
     $run cmos set floppy_a=1.2M disk_c=47
     $run cmos show
-rtctool cmos show >listing
+    rtctool cmos show >listing
     $run cmos set --file listing --force
     $run status --json
     $run dump
     rtctool dump >dump.txt
-$run --image dump.txt status
+    $run --image dump.txt status
     $run --image dump.txt export --format com --force put
     $run restore dump.txt --dry-run
     $run fake create --force other --from dump.txt

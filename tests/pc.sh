@@ -21,7 +21,7 @@ await() {
         sleep 0.05
     done
     out=$(tr -d '\r' <console | tail -n 12)
-err=$(tail -n 40 emulator.log | grep -v 'i\[')
+    err=$(tail -n 40 emulator.log | grep -v 'i\[')
     fail "timed out: $*"
     switch_off
     finish

@@ -53,7 +53,10 @@ first_command() { printf '%s\n' "$1" | sed -n "s/^[^']*'\(rtctool [^']*\)'.*/\1/
 # shellcheck disable=SC2317 # the tables below call it
 raw() { printf 'W %s %s\n' "$@" | on reg script -y; }
 # shellcheck disable=SC2317
-tear() { on fake fault signal "$(on nvram write 0x20 1 2 --trace 2>&1 | grep -n '^W 21' | cut -d : -f 1; on undo >/dev/null)" KILL && ! on nvram write 0x20 1 2; }
+tear() { on fake fault signal "$(
+    on nvram write 0x20 1 2 --trace 2>&1 | grep -n '^W 21' | cut -d : -f 1
+    on undo >/dev/null
+)" KILL && ! on nvram write 0x20 1 2; }
 at_image at.bin
 put at.bin 0x15 80
 seal at.bin 0x10 0x2d 0x2e

@@ -66,7 +66,10 @@ export - --format basic
 END
 set -- 'set RTCTOOL_FAKE=CHIP.RTC'
 while read -r line; do
-    (cd linux && eval "rtctool $line" </dev/null 2>&1; printf 'exit %03d\n' $?)
+    (
+        cd linux && eval "rtctool $line" </dev/null 2>&1
+        printf 'exit %03d\n' $?
+    )
 done <commands | tr -d '\r' >wanted
 while read -r line; do
     set -- "$@" "small $(echo "$line" | sed 's/%/%%/g') <EMPTY >>ALL.TXT"

@@ -34,7 +34,10 @@ for size in 1440 1200 360; do
         random 3 && { [ "$drawn" = 0 ] || { random $((size * 12)) && bytes=$drawn; }; }
         make_file "$bytes"
         case $kind in
-        0) mdel -i theirs.img "::$name" && theirs=0 || theirs=1; runs "$theirs" "$fat12" ours.img none del "$name" ;;
+        0)
+            mdel -i theirs.img "::$name" && theirs=0 || theirs=1
+            runs "$theirs" "$fat12" ours.img none del "$name"
+            ;;
         1)
             theirs=1
             mtype -i theirs.img "::$other" >/dev/null || { mren -i theirs.img "::$name" "::$other" && theirs=0; }
