@@ -28,6 +28,10 @@ file(GLOB start_sources src/os/lean/*.c src/os/${RTCTOOL_STATIC}/libc.c)
 set_source_files_properties(${start_sources} PROPERTIES COMPILE_OPTIONS "-fno-lto;-fno-builtin")
 if(RTCTOOL_STATIC STREQUAL native)
   add_compile_options(-mstringop-strategy=libcall) # -Oz would clear memory a byte at a time
+  add_compile_options(-mskip-rax-setup) # no argument is ever passed in a vector register
+  # With one thread, fork() needs no locks. The zone code can share our heap.
+  add_link_options(-Wl,--wrap=fork,--defsym=__wrap_fork=_Fork
+    -Wl,--wrap=__libc_malloc,--defsym=__wrap___libc_malloc=malloc -Wl,-z,common-page-size=16)
   return()
 endif()
 

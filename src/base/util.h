@@ -14,6 +14,9 @@
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
 
+/* For the rows of a long table, whose padding would swell the static builds. */
+#define PACKED __attribute__((packed))
+
 /* Prints the arguments after `format` into the array `text`, from `offset` on. */
 #define FORMAT_INTO(text, offset, format)                                                          \
     do {                                                                                           \

@@ -5,7 +5,7 @@
 
 enum field_access { FIELD_READ_WRITE, FIELD_READ_ONLY };
 
-struct field {
+struct PACKED field {
     const char *name; /* a whole register is "B"; a field in it is "B.DM" */
     uint16_t location;
     uint8_t mask;

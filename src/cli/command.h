@@ -7,7 +7,7 @@ enum { ANY_NUMBER = 255 };
 
 struct completer;
 
-struct command {
+struct PACKED command {
     const char *noun, *verb; /* no verb for a command of one word */
     const char *operands;    /* as the synopsis shows them */
     uint8_t fewest, most;    /* operands */

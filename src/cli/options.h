@@ -72,7 +72,7 @@ enum option_id { OPTIONS(OPTION_ID) OPTION_COUNT };
 
 #define WITH(option) (UINT64_C(1) << (option))
 
-struct option_spec {
+struct PACKED option_spec {
     const char *name;
     char letter;
     const char *argument; /* NULL for a switch; "a|b" lists the values; FILE is a file */

@@ -13,7 +13,7 @@ enum setting_kind {
 };
 
 /* Bit n is bit n % 8 of register n / 8, and fields are little-endian. */
-struct setting {
+struct PACKED setting {
     const char *name;
     uint16_t first_bit, bits;
     enum setting_kind kind;
@@ -29,7 +29,7 @@ enum unit {
     UNIT_CYLINDER, /* none or -1, for 65535 */
 };
 
-struct choice {
+struct PACKED choice {
     uint32_t list;
     uint64_t value;
     const char *text;

@@ -1,12 +1,17 @@
-/* What the static builds bring in place of the C library's, against the C library and the compiler.
- */
+/* The static builds' own library functions, against the C library and the compiler. */
 #include "rig.h"
+
+#include <errno.h>
 
 #include "os/lean/heap.h"
 
 /* CMake compiles os/lean under these names for this test. */
 int lean_vsnprintf(char *text, size_t size, const char *format, va_list args);
 char *lean_strstr(const char *text, const char *wanted);
+long lean_strtol(const char *text, char **end, int base);
+long long lean_strtoll(const char *text, char **end, int base);
+unsigned long lean_strtoul(const char *text, char **end, int base);
+unsigned long long lean_strtoull(const char *text, char **end, int base);
 void *lean_malloc(size_t size);
 void *lean_realloc(void *memory, size_t size);
 void lean_free(void *memory);
@@ -72,6 +77,38 @@ static void searching_agrees_with_libc(void **state)
     }
 }
 
+#define SCANS_ALIKE(function, text, base) \
+    do { \
+        char *our_end, *their_end; \
+        errno = 0; \
+        const unsigned long long ours = lean_##function(text, &our_end, base); \
+        const int our_errno = errno; \
+        errno = 0; \
+        const unsigned long long theirs = function(text, &their_end, base); \
+        if (ours != theirs || our_end != their_end || our_errno != errno) \
+            fail_msg(#function " differs on '%s' in base %d", text, base); \
+    } while (0)
+
+static void scanning_agrees_with_libc(void **state)
+{
+    static const char *const starts[] = {"", "", " ", "-", "\t+", "0", "0x", "-0X", "--"};
+    static const char *const middles[] = {"", "", "214748364", "429496729", "922337203685477580",
+        "1844674407370955161", "7fffffffffffff", "ffffffffffffff"};
+    uint32_t seed = 5;
+    for (int round = 0; round < 20000; round++) {
+        char text[48], tail[4] = "";
+        for (size_t i = rig_random(&seed, sizeof tail); i-- > 0;)
+            tail[i] = "0456789aFgx @\xc1"[rig_random(&seed, 14)];
+        const char *start = starts[rig_random(&seed, COUNT(starts))];
+        snprintf(text, sizeof text, "%s%s%s", start, middles[rig_random(&seed, COUNT(middles))], tail);
+        const int base = (int[]){0, 10, 16}[round % 3];
+        SCANS_ALIKE(strtol, text, base);
+        SCANS_ALIKE(strtoll, text, base);
+        SCANS_ALIKE(strtoul, text, base);
+        SCANS_ALIKE(strtoull, text, base);
+    }
+}
+
 static void division_agrees_with_the_compiler(void **state)
 {
     uint32_t seed = 2;
@@ -123,6 +160,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(formatting_agrees_with_libc),
         cmocka_unit_test(searching_agrees_with_libc),
+        cmocka_unit_test(scanning_agrees_with_libc),
         cmocka_unit_test(division_agrees_with_the_compiler),
         cmocka_unit_test(blocks_keep_their_contents_and_all_come_back),
     };

@@ -44,7 +44,7 @@ static int open_temporary(struct writer *writer)
     const bool inherit = exists && writer->policy >= FILE_UPDATE && S_ISREG(old.st_mode);
     if (exists && !S_ISREG(old.st_mode) && !S_ISLNK(old.st_mode))
         return S_ISDIR(old.st_mode) ? EISDIR : EPERM;
-    if (inherit && faccessat(writer->folder, writer->name.text, W_OK, 0) != 0)
+    if (inherit && access(writer->path, W_OK) != 0)
         return errno;
 
     process_random(random, sizeof random);
