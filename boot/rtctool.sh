@@ -27,8 +27,10 @@ under_root() {
     previous=
     for word in $1; do
         case $previous=$word in
-        --adjfile=/* | --not-before=/*) echo "${ROOT:-}$word" ;;
-        *=--adjfile=/* | *=--not-before=/*) echo "${word%%=*}=${ROOT:-}${word#*=}" ;;
+        --adjfile=/* | --not-before=/* | --fadt=/* | --layout=/* | --rom=/*) echo "${ROOT:-}$word" ;;
+        *=--adjfile=/* | *=--not-before=/* | *=--fadt=/* | *=--layout=/* | *=--rom=/*)
+            echo "${word%%=*}=${ROOT:-}${word#*=}"
+            ;;
         *) echo "$word" ;;
         esac
         previous=$word
@@ -38,7 +40,10 @@ under_root() {
 # shellcheck disable=SC2046,SC2086 # the settings are lists of options
 case ${1:-} in
 start)
-    rtctool power acknowledge $RTCTOOL_OPTIONS
+    # --floor looks for systemd's date in the initramfs, and not in the root.
+    systemd=${ROOT:-}/lib/systemd/systemd
+    [ -z "${ROOT:-}" ] || [ -z "$FLOOR_OPTION" ] || [ ! -f "$systemd" ] || FLOOR_OPTION="$FLOOR_OPTION --not-before $systemd"
+    rtctool power acknowledge $(under_root "$RTCTOOL_OPTIONS")
     exec rtctool time hctosys $FLOOR_OPTION $(under_root "$RTCTOOL_OPTIONS $HCTOSYS_OPTIONS")
     ;;
 stop | restart | force-reload) exec rtctool time systohc $FLOOR_OPTION $RTCTOOL_OPTIONS $SYSTOHC_OPTIONS ;;

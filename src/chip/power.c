@@ -127,7 +127,9 @@ enum status power_set_kickstart(struct rtc *rtc, bool on)
     TRY(rtc_oscillator(rtc, a, &oscillator));
     if (oscillator != OSCILLATOR_RUNNING) {
         TRY(rtc_modify(rtc, REG_A, A_DV, A_DV1));
-        diag_note(rtc->diag, "kickstart needs the oscillator, so it was started; check the time");
+        diag_warn(rtc->diag,
+                  "kickstart needs the oscillator, so it was started. The clock has lost "
+                  "time: 'rtctool time set now' mends it");
     }
     TRY(power_enable_aux(rtc));
     TRY(rtc_modify(rtc, REG_4A, XA_KF, 0));

@@ -100,8 +100,9 @@ enum status rtc_write(struct rtc *rtc, uint16_t location, uint8_t value, uint8_t
             return STATUS_OK;
         }
     }
-    return MISBEHAVED(rtc->diag, "a write did not hold: register %s reads %02x, not %02x",
-                      location_label(location).text, seen, value);
+    return MISBEHAVED(
+        rtc->diag, "a write did not hold: register %s reads %02x, not %02x, as if a bit were stuck",
+        location_label(location).text, seen, value);
 }
 
 enum status rtc_modify(struct rtc *rtc, uint16_t location, uint8_t mask, uint8_t bits)

@@ -99,7 +99,7 @@ static const char *const peers_flags[][2] = {
     {"-c", "'rtctool cmos checksum'"},
     {"-p|-i", "'rtctool cmos set --file FILE'"},
     {"-x|-X", "'rtctool dump --format hex'"},
-    {"-b", "'rtctool backup FILE'"},
+    {"-b", "'rtctool backup FILE --format nvramtool'"},
     {"-B", "'rtctool restore FILE'"},
     {"-D", "--image FILE"},
     {"-C", "--rom FILE"},

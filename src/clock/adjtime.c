@@ -7,7 +7,7 @@
 #include "os/machine.h"
 #include "time/calendar.h"
 
-enum { LONGEST_FILE = 4096 };
+enum { LONGEST_FILE = 4096, START_OF_1980_S = 315532800 };
 
 #define US_PER_S INT64_C(1000000)
 #define LATEST_S INT64_C(7000000000) /* the year 2191 */
@@ -40,6 +40,10 @@ static enum status parse_drift(struct diag *diag, char *line, struct adjtime *ad
         return BAD_INPUT(diag, "expected 'FACTOR LAST_ADJUST 0.000000'");
     TRY(parse_seconds(diag, "drift factor", factor, US_PER_S * US_PER_S, &adjtime->factor_us));
     TRY(parse_moment(diag, "time of the last adjustment", adjusted, &adjtime->adjusted_s));
+    if (!remainder && adjtime->adjusted_s > 0 && adjtime->adjusted_s < START_OF_1980_S) {
+        diag_warn(diag, "ignoring the drift: the time of the last adjustment is cut short");
+        adjtime->factor_us = 0;
+    }
     if (remainder)
         TRY(parse_seconds(diag, "remainder", remainder, S_PER_DAY, &adjtime->remainder_us));
     if (llabs(adjtime->factor_us) > ADJTIME_MAX_FACTOR_US) {
@@ -52,8 +56,8 @@ static enum status parse_drift(struct diag *diag, char *line, struct adjtime *ad
 
 static enum status parse_line(struct diag *diag, char *line, int place, struct adjtime *adjtime)
 {
-    if (text_is(line, "UTC") ||
-        text_is(line, "LOCAL")) { /* this counts even if lines before it are lost */
+    /* The timescale counts even if the lines before it are lost. */
+    if (text_is(line, "UTC") || text_is(line, "LOCAL")) {
         if (adjtime->has_timescale)
             return BAD_INPUT(diag, "the timescale is given twice");
         adjtime->has_timescale = true;
@@ -91,6 +95,14 @@ enum status adjtime_parse(struct diag *diag, char *text, struct adjtime *adjtime
     return status;
 }
 
+/* This system's adjtime file, or that of a root that an initramfs has mounted. */
+static bool is_a_systems(const char *path)
+{
+    const char *tail = machine_adjtime_path ? strstr(path, machine_adjtime_path) : NULL;
+    return machine_adjtime_path && ((tail && strcmp(tail, machine_adjtime_path) == 0) ||
+                                    file_is_same(path, machine_adjtime_path));
+}
+
 enum status adjtime_load(struct diag *diag, const char *path, struct adjtime *adjtime)
 {
     *adjtime = (struct adjtime){0};
@@ -99,15 +111,14 @@ enum status adjtime_load(struct diag *diag, const char *path, struct adjtime *ad
     if (read != STATUS_OK)
         return read != STATUS_NO && file_facts(path).exists ? read : STATUS_OK;
     const bool zeroed = text_decode(diag, &file) != STATUS_OK;
-    for (size_t i = 0; zeroed && i < file.size;
-         i++) /* a crash can leave zeros in place of a block */
+    /* A crash can leave zeros in place of a block. */
+    for (size_t i = 0; zeroed && i < file.size; i++)
         file.data[i] = file.data[i] ? file.data[i] : '\n';
     TRY(zeroed ? text_decode(diag, &file) : STATUS_OK);
 
     const enum status status = adjtime_parse(diag, (char *)file.data, adjtime);
     /* Any other file would be overwritten when the clock is next set. */
-    if (status != STATUS_OK &&
-        (!machine_adjtime_path || !file_is_same(path, machine_adjtime_path)) &&
+    if (status != STATUS_OK && !is_a_systems(path) &&
         (!adjtime->good_lines || file.size > LONGEST_FILE))
         return diag_within(diag, status, "%s: ", path);
     if (status != STATUS_OK || zeroed || (!adjtime->good_lines && file_facts(path).regular))

@@ -57,15 +57,11 @@ static enum status arm_pattern(struct clock *clock, const char *text)
 }
 
 /* Times count from the RTC's own now, since that is the clock that will fire. */
-enum status alarms_arm(struct clock *clock, const char *text, bool as_wake, int64_t *unix_s)
+enum status alarms_find_moment(struct clock *clock, const char *text, struct civil *shown_now,
+                               struct civil *moment)
 {
     struct clock_time now;
     struct when when;
-    if (alarm_is_pattern(text))
-        return !as_wake
-                   ? arm_pattern(clock, text)
-                   : BAD_INPUT(clock->diag,
-                               "a wake-up needs one moment: the date alarm has no don't-care code");
     TRY(clock_read(clock, &now));
     TRY(clock_parse_time(clock, text, now.unix_s, true, &when));
     if (when.unix_s <= now.unix_s)
@@ -73,13 +69,25 @@ enum status alarms_arm(struct clock *clock, const char *text, bool as_wake, int6
                          stamp_label(when.unix_s).text, stamp_label(now.unix_s).text);
 
     /* A local clock is not moved for daylight saving while it counts off a span. */
-    const struct civil moment =
-        when.kind == WHEN_RELATIVE
-            ? civil_from_seconds(civil_to_seconds(&now.shown) + when.unix_s - now.unix_s)
-            : clock_time_at(clock, when.unix_s).shown;
-    *unix_s = clock_time_showing(clock, &moment).unix_s;
-    TRY(clock->ops.set_alarm(
-        clock, &(struct alarm_request){.now = now.shown, .moment = &moment, .as_wake = as_wake}));
+    *moment = when.kind == WHEN_RELATIVE
+                  ? civil_from_seconds(civil_to_seconds(&now.shown) + when.unix_s - now.unix_s)
+                  : clock_time_at(clock, when.unix_s).shown;
+    *shown_now = now.shown;
+    return STATUS_OK;
+}
+
+enum status alarms_arm(struct clock *clock, const char *text, bool as_wake)
+{
+    struct civil moment;
+    struct clock_time now;
+    struct alarm_request request = {.moment = &moment, .as_wake = as_wake};
+    if (alarm_is_pattern(text))
+        return !as_wake
+                   ? arm_pattern(clock, text)
+                   : BAD_INPUT(clock->diag,
+                               "a wake-up needs one moment: the date alarm has no don't-care code");
+    TRY(alarms_find_moment(clock, text, &request.now, &moment));
+    TRY(clock->ops.set_alarm(clock, &request));
     if (clock_read(clock, &now) == STATUS_OK &&
         civil_to_seconds(&now.shown) >= civil_to_seconds(&moment))
         diag_warn(clock->diag,

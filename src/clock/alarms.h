@@ -15,5 +15,9 @@ struct alarm_view alarms_view_of(const struct clock *clock, const struct clock_a
                                  const struct civil *now);
 enum status alarms_view(struct clock *clock, struct alarm_view *view);
 
-/* Arms a pattern, or a time, which goes to `*unix_s`: as an interrupt, or as a dated wake-up. */
-enum status alarms_arm(struct clock *clock, const char *text, bool as_wake, int64_t *unix_s);
+/* Finds the moment to come that `text` names, and reads `*now`. It changes nothing. */
+enum status alarms_find_moment(struct clock *clock, const char *text, struct civil *now,
+                               struct civil *moment);
+
+/* Arms a pattern or a time: as an interrupt, or as a dated wake-up. */
+enum status alarms_arm(struct clock *clock, const char *text, bool as_wake);

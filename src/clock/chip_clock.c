@@ -42,6 +42,19 @@ static enum status read_alarm(struct clock *clock, struct clock_alarm *alarm)
     return alarm_read(clock->rtc, &alarm->state);
 }
 
+static enum status tell_of_wake_up(struct rtc *rtc)
+{
+    struct power_state power;
+    enum power_obstacle obstacle;
+    TRY(power_read(rtc, &power));
+    TRY(power_find_obstacle(rtc, &power, &obstacle));
+    diag_note(rtc->diag,
+              "more than a day ahead, this uses the wake-up alarm, which also drives PWR");
+    if (obstacle != POWER_READY)
+        diag_warn(rtc->diag, "it cannot switch the machine on: %s", power_obstacle_text(obstacle));
+    return STATUS_OK;
+}
+
 enum status chip_clock_set_alarm(struct clock *clock, const struct alarm_request *request)
 {
     const bool as_wake = request->as_wake;
@@ -59,8 +72,7 @@ enum status chip_clock_set_alarm(struct clock *clock, const struct alarm_request
         diag_note(clock->diag, "this replaces the %s that was armed: the two share their registers",
                   as_wake ? "alarm" : "wake-up");
     if (!as_wake && alarm.day != ALARM_ANY && rtc_has_bank1(clock->rtc))
-        diag_note(clock->diag,
-                  "more than a day ahead, this uses the wake-up alarm, which also drives PWR");
+        TRY(tell_of_wake_up(clock->rtc));
     return clock_alarm_changed(clock, true);
 }
 

@@ -33,14 +33,23 @@ int64_t sync_floor_s(const struct clock *clock)
     return MAX(MAX(recorded_s, clock->machine ? hostclock_floor_s() : 0), START_OF_2020_S);
 }
 
+enum status sync_require_set_system(const struct clock *clock)
+{
+    if (!clock->machine || !hostclock_runs_from_floor())
+        return STATUS_OK;
+    return FAIL(clock->diag, STATUS_NO_TIME,
+                "nothing has set the system clock since systemd guessed it at boot, so the RTC was "
+                "left alone");
+}
+
 enum status sync_to_system(struct clock *clock, bool quick, int64_t not_before_s,
                            struct sync_step *step)
 {
     struct bus *bus = clock->rtc->bus;
     struct clock_sample sample;
     TRY(clock_require_system(clock, "'time hctosys'"));
-    TRY(clock_read(clock,
-                   &sample.time)); /* Without a tick, the middle of the second is the best guess. */
+    TRY(clock_read(clock, &sample.time));
+    /* Without a tick, the middle of the second is the best guess. */
     sample.tick = (struct tick){bus_now_ns(bus, BUS_STEADY) - NS_PER_S / 2, NS_PER_S / 2};
     sample.wall_ns = bus_now_ns(bus, BUS_WALL) - NS_PER_S / 2;
     if (sample.time.unix_s < not_before_s)

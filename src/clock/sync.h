@@ -17,6 +17,9 @@ struct sync_step {
  */
 int64_t sync_floor_s(const struct clock *clock);
 
+/* Refuses a system clock that has passed the floor only by running on from it. */
+enum status sync_require_set_system(const struct clock *clock);
+
 /* A `quick` step does not wait for a tick. A clock that is before `not_before_s` is refused. */
 enum status sync_to_system(struct clock *clock, bool quick, int64_t not_before_s,
                            struct sync_step *step);

@@ -105,5 +105,13 @@ enum status timescale_save_drift(struct clock *clock, int64_t factor_us)
     clock->adjtime.factor_us = factor_us;
     if (clock->adjtime.adjusted_s <= 0)
         clock->adjtime.adjusted_s = now.unix_s;
+    const int64_t out_s = now.unix_s + (adjtime_correction_ns(&clock->adjtime, now.unix_s) -
+                                        bus_now_ns(clock->rtc->bus, BUS_WALL)) /
+                                           NS_PER_S;
+    if (llabs(out_s) > 2)
+        diag_warn(clock->diag,
+                  "with this drift, counted from its last setting, the clock is %lld s "
+                  "out. 'rtctool time systohc' starts the count afresh",
+                  (long long)out_s);
     return save(clock);
 }

@@ -11,7 +11,7 @@ static enum status run_get(struct call *call)
 static enum status run_set(struct call *call)
 {
     TRY(call_open_timed(call));
-    TRY(alarms_arm(call->clock, call_joined(call).text, false, &(int64_t){0}));
+    TRY(alarms_arm(call->clock, call_joined(call).text, false));
     return show_current_alarm(call);
 }
 

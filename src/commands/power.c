@@ -87,7 +87,8 @@ static enum status run_acknowledge(struct call *call)
     TRY(power_acknowledge(call->rtc, &cause));
     out_optional(&call->out, "cause", cause, "");
     if (cause)
-        out_line(&call->out, "switched on by: {cause}");
+        out_line(&call->out, text_is(cause, "other") ? "no wake-up or kickstart flag is up"
+                                                     : "switched on by: {cause}");
     return STATUS_OK;
 }
 
@@ -96,7 +97,7 @@ static enum status run_wake(struct call *call)
     const struct label when = call_joined(call);
     TRY(open_power(call));
     TRY(text_is(when.text, "off") ? rtc_modify(call->rtc, REG_4B, XB_WIE, 0)
-                                  : alarms_arm(call->clock, when.text, true, &(int64_t){0}));
+                                  : alarms_arm(call->clock, when.text, true));
     return show_current_alarm(call);
 }
 

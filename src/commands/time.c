@@ -79,8 +79,7 @@ static enum status parse_not_before(struct call *call, int64_t *unix_s)
     return STATUS_OK;
 }
 
-/* A local clock can fall back with daylight saving, or by another system's hand: hence the slack.
- */
+/* A local clock gets slack, as daylight saving or another system can move it back. */
 static enum status open_with_limit(struct call *call, int64_t local_slack_s, int64_t *not_before_s)
 {
     TRY(parse_not_before(call, not_before_s));
@@ -127,6 +126,8 @@ static enum status run_systohc(struct call *call)
     struct alignment alignment;
     int64_t not_before_s;
     TRY(open_with_limit(call, 0, &not_before_s));
+    if (call_has(call, OPT_FLOOR))
+        TRY(sync_require_set_system(call->clock));
     TRY(sync_from_system(call->clock, call_has(call, OPT_VERIFY), call_has(call, OPT_UPDATE_DRIFT),
                          not_before_s, &alignment));
     show_alignment(call, &alignment);

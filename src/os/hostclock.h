@@ -18,14 +18,16 @@ const char *hostclock_unknown_zone(void);
 /* The latest moment that the system's own files prove to have passed; 0 if there is none. */
 int64_t hostclock_floor_s(void);
 
+/* Whether the system clock was put to that moment at boot, and has only run on since. */
+bool hostclock_runs_from_floor(void);
+
 /* A signal cuts the sleep short. */
 void hostclock_sleep(int64_t span_ns);
 
 /* Shortens this process's sleeps to what it asks for. */
 void hostclock_tighten_sleeps(void);
 
-/* Makes the system clock read `unix_ns` as of the steady-clock moment `steady_ns`, and checks it.
- */
+/* Makes the system clock read `unix_ns` as of the steady clock's `steady_ns`, and checks it. */
 enum status hostclock_set(struct diag *diag, int64_t unix_ns, int64_t steady_ns);
 
 /* Tells the kernel the zone, and whether the RTC keeps it. Call it before hostclock_set(). */

@@ -82,6 +82,8 @@ case $stage in
     log_of -u rtctool-hctosys
     shows 'before the limit of 2031-07-05'
     within "$(date +%Y)" 2020 2031
+    exits 5 time systohc --floor --adjfile /run/none
+    says 'since systemd guessed it'
     floor >/test/floor
     ;;
 8) # The shutdown has not lowered the floor. Once the time is set, the next one mends the RTC.

@@ -38,6 +38,8 @@ done <<'END'
 2.0 1940081400 0.0\n0\nLOCAL\nmore\n|line 4|local|20
 2.0 x 0.0\n0\nLOCAL\n|line 1|local|0
 2.0 1940081400 0.0\n0\nLOC|line 3|utc|20
+2.0 194008|cut short|utc|0
+2.0 194008\0\0\0\0|cut short|utc|0
 END
 echo 'a letter to a friend' >letter
 refuses 2 'letter: line 1' time systohc --adjfile letter
@@ -72,8 +74,14 @@ same "$(peek1 4a 4b)" '88 80'
 chip ds12887 --time 2002-01-01T00:00Z
 hook 5 start
 same "$out" ''
+chip ds12887
+mkdir -p root/lib/systemd && touch -d 2040-01-01 root/lib/systemd/systemd
+hook 5 start
+says 'before the limit of 2040'
 echo 'FLOOR_OPTION=""' >root/etc/default/rtctool
+echo garbage >root/etc/adjtime
 hook 0 start
+says 'is damaged'
 
 ## A fake is armed, and the host never sleeps.
 chip ds12887
@@ -86,17 +94,30 @@ refuses 0 'dry run' sleep +2h --dry-run
 refuses 2 'no pattern' sleep '*:15:00'
 refuses 2 'choose from' sleep +1h --mode nap
 refuses 2 'too far ahead' sleep +2d
-exits 2 sleep +1s
-same "$(peek 0b)" 02
+refuses 2 'before the machine is asleep' sleep +1s
 ok fake fault stuck 0x03 0x01 0x01
 exits 6 sleep +10min
+chip ds12887
+ok fake fault frozen
+exits 5 sleep +10min
+says 'not sleeping'
+same "$(peek 0b)" 02
 chip ds1687
 ok sleep +7d --mode off
 same "$(peek1 49 4b)" '11 82'
 ok fake event aux-dead
-exits 6 sleep +7d --mode off
-says 'the auxiliary battery is flat. The alarm is off'
-same "$(peek1 4b)" 80
+exits 6 sleep +8d --mode off
+says 'the auxiliary battery is flat'
+same "$(peek1 49 4b)" '11 82'
+ok alarm set +3d
+says 'cannot switch the machine on: the auxiliary battery is flat'
+
+## A drift that is saved counts from the last setting, which may be long past.
+chip ds12887 --time now
+ok fake fault ppm 20
+printf '0.0 %s 0.0\n0\nUTC\n' $(($(date +%s) - 100 * 86400)) >drifting
+ok time drift --for 3s --save --adjfile drifting
+says "'rtctool time systohc' starts the count afresh"
 
 ## Other tools' flags get our spelling.
 while IFS='|' read -r theirs ours; do
@@ -108,6 +129,6 @@ done <<'END'
 --seconds|sleep +600s'
 -m|--mode MODE'
 -B|restore FILE'
--b|backup FILE'
+-b|backup FILE --format nvramtool'
 END
 finish

@@ -13,6 +13,7 @@
 #include "time/calendar.h"
 
 #define SETTING_SLACK_NS (2 * NS_PER_MS)
+#define SLOWEST_START_S 600
 
 const bool hostclock_has_zone = true;
 
@@ -115,6 +116,14 @@ const char *hostclock_unknown_zone(void)
 int64_t hostclock_floor_s(void)
 {
     return MAX(about("/usr/lib/clock-epoch").st_mtime, about("/lib/systemd/systemd").st_mtime);
+}
+
+/* The boot then seems to have begun just before the floor: by the time that systemd took to start.
+ */
+bool hostclock_runs_from_floor(void)
+{
+    const int64_t before_s = hostclock_floor_s() - read_lead_ns() / NS_PER_S;
+    return before_s >= 0 && before_s < SLOWEST_START_S;
 }
 
 /* Through the system call, as musl's settimeofday() drops the zone. */

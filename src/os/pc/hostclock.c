@@ -156,6 +156,11 @@ int64_t hostclock_floor_s(void)
     return 0;
 }
 
+bool hostclock_runs_from_floor(void)
+{
+    return false;
+}
+
 bool hostclock_is_synchronised(void)
 {
     return false;

@@ -39,6 +39,10 @@ echo enabled >/sys/class/rtc/rtc0/device/power/wakeup
 mkdir -p /sbin && printf '#!/bin/sh\nexit 1\n' >/sbin/poweroff && chmod +x /sbin/poweroff
 exits 3 sleep +1h --mode off
 same "$(suspends) $(is_armed)" "$count no"
+ok time set -- -2h
+exits 2 sleep +1h --mode off
+says 'would skip the alarm'
+ok time systohc
 
 # A kernel that ignores ADJ_SETOFFSET, and one that ignores both ways of setting its clock.
 ignored='-o /dev/null -e inject=adjtimex,clock_adjtime:retval=0'
