@@ -215,6 +215,7 @@ enum status target_open(struct target *target, struct diag *diag,
     target->store.journal = &target->journal;
     target->store.keep_checksums = !option[OPT_NO_CHECKSUM];
     target->store.no_century = option[OPT_CENTURY] && !o.century;
+    target->store.guards_sums = option[OPT_CENTURY] && !option[OPT_FORCE];
     TRY(option[OPT_IMAGE] ? open_image(&o, path) : path ? open_fake(&o, path) : open_machine(&o));
     if (option[OPT_ADJFILE])
         target->clock.adjfile = option[OPT_ADJFILE];

@@ -77,7 +77,9 @@ struct label repair_doubt(const struct checksum *scheme, const struct image *ram
     if (checksum_covers(scheme, FLOPPY_TYPES) &&
         MAX(floppies >> 4, floppies & 15) > LAST_FLOPPY_TYPE)
         return label_of("the bytes look like junk, with floppy types of %02x", floppies);
-    if (checksum_covers(scheme, BASE_MEMORY) && base_kib > MOST_BASE_KIB)
+    /* An Amstrad, whose sum starts after the floppy types, keeps other things there. */
+    if (checksum_covers(scheme, BASE_MEMORY) && scheme->kind != CHECKSUM_AMSTRAD &&
+        base_kib > MOST_BASE_KIB)
         return label_of("the bytes look like junk, with %d KiB of base memory", base_kib);
     return label_of("%s", "");
 }

@@ -24,6 +24,22 @@ static enum status find_bios_century(struct store *store, int year)
     return STATUS_OK;
 }
 
+/* A byte that was named by mistake must not cost a machine its settings. */
+static enum status spare_checksums(const struct store *store, const struct plan *plan)
+{
+    const struct checksum *const schemes[] = {checksum_at(), checksum_ps2()};
+    for (size_t i = 0; i < COUNT(schemes) && store->guards_sums; i++)
+        if (checksum_holds(schemes[i], &plan->before) &&
+            locations_count(&plan->wanted, schemes[i]->at, 2) &&
+            !checksum_holds(schemes[i], &plan->after))
+            return BAD_INPUT(
+                store->rtc->diag,
+                "the byte that --century names is part of a valid %s checksum; such a BIOS "
+                "keeps its century at 0x%02x. Add --force to overwrite it",
+                schemes[i]->name, i ? CENTURY_PS2 : CENTURY_AT);
+    return STATUS_OK;
+}
+
 enum status clock_bytes_plan_century(struct store *store, int year, struct plan *plan)
 {
     struct rtc *rtc = store->rtc;
@@ -34,7 +50,8 @@ enum status clock_bytes_plan_century(struct store *store, int year, struct plan 
     /* Setting the time clears DV0 anyway, and until then `generic` cannot reach its RAM. */
     if (nvram_is_hidden(rtc) && image_count(&wanted, 0, IMAGE_CMOS_SIZE))
         TRY(rtc_modify(rtc, REG_A, A_DV0, 0));
-    return plan_for_clock(store, &wanted, plan);
+    TRY(plan_for_clock(store, &wanted, plan));
+    return spare_checksums(store, plan);
 }
 
 enum status clock_bytes_set_century(struct store *store, int year)
@@ -78,6 +95,22 @@ enum status clock_bytes_spare_century(struct store *store, const struct image *n
         }
     }
     return STATUS_OK;
+}
+
+void clock_bytes_report_century(const struct store *store, const struct plan *plan)
+{
+    struct rtc *rtc = store->rtc;
+    struct diag *diag = rtc->diag;
+    struct rtc_time_reading reading;
+    const uint16_t at = store->no_century ? 0 : century_find(&plan->after);
+    if (!at || at == century_find(&plan->before) || !rtc_has_registers(rtc))
+        return;
+    if (rtc_time_read(rtc, &reading) == STATUS_OK &&
+        plan->after.byte[at] != codec_encode(0, reading.time.year / 100))
+        diag_warn(diag,
+                  "the century at %02x is %02x, but the clock is in %d: 'rtctool time set now' "
+                  "brings the two into step",
+                  at, plan->after.byte[at], reading.time.year);
 }
 
 /* An emulator's live century shows at both 32h and 37h, and a pattern in either moves the date. */

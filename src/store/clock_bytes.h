@@ -18,6 +18,9 @@ enum status clock_bytes_set_century(struct store *store, int year);
 enum status clock_bytes_spare_century(struct store *store, const struct image *now,
                                       struct image *wanted, struct locations *spared);
 
+/* Warns if a plan brings back settings whose century does not suit the clock. */
+void clock_bytes_report_century(const struct store *store, const struct plan *plan);
+
 /* As nvram_is_live(), but also true of a century that nobody has named and that may be live. */
 bool clock_bytes_may_own(const struct rtc *rtc, const struct image *ram, size_t at);
 

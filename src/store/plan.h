@@ -11,6 +11,7 @@ struct store {
     struct checksum_set checksums;
     bool keep_checksums;
     bool no_century;        /* the user has said that RAM holds none */
+    bool guards_sums;       /* the user has named its byte, and might be wrong */
     bool drops_clock_bytes; /* the back end ignores writes to the century and the date alarms */
     const struct journal *journal; /* NULL if the target has no place for undo records */
 };
@@ -22,8 +23,7 @@ struct plan {
     struct locations changed; /* what differs, the checksums included */
     size_t count;             /* of changed bytes */
     struct journal_entry undo;
-    bool for_clock; /* the bytes belong with the time or the alarm, so `undo` must not take them
-                       back */
+    bool for_clock;       /* the bytes go with the time or the alarm, and not with `undo` */
     bool voids_checksums; /* on purpose, so there is nothing to warn of */
 };
 

@@ -115,6 +115,7 @@ enum status restore_plan(struct store *store, struct image *wanted, bool force, 
     TRY(compare_chips(store->rtc, source));
     TRY(spare_live_bytes(store, wanted));
     TRY(plan_make(store, wanted, plan));
+    clock_bytes_report_century(store, plan);
     const struct label doubt = repair_doubt(checksum_at(), source);
     if (image_has(source, checksum_at()->at) &&
         !checksum_valid_names(&store->checksums, source).text[0] &&

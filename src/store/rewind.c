@@ -83,6 +83,7 @@ static enum status plan_way_back(struct store *store, bool force, struct plan *p
     TRY(clock_bytes_spare_century(store, &plan->before, &plan->after, &spared));
     checksum_keep(&store->checksums, &recorded, &plan->after, &spared);
     plan_list_changes(plan);
+    clock_bytes_report_century(store, plan);
     return STATUS_OK;
 }
 

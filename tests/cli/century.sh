@@ -99,6 +99,22 @@ for named in '' '--century 0x32'; do
     }
     same "$(peek 09 32 40)" '31 20 00'
 done
+# Where the settings come back after the time was set, their century is old. That is said.
+chip ds12887 --time 2031-07-04
+ok restore at.bin -y
+says 'the century at 32 is 19, but the clock is in 2031'
+ok nvram fill 0 -y
+ok undo
+says 'the century at 32 is 19, but the clock is in 2031'
+
+# A byte that is named by mistake does not cost a valid checksum.
+chip ds12887 --from ps2.bin
+refuses 2 'keeps its century at 0x37' time set 2031-07-04 --century 0x32
+ok time set 2031-07-04 --century 0x32 --force
+same "$(peek 32)" 20
+chip ds12887 --from at.bin
+refuses 2 'keeps its century at 0x32' time systohc --century 0x2f
+
 # Release 1.0.0 left an undo record for the century.
 chip ds12887 --from at.bin --time 2031-07-04
 poke 32 20

@@ -77,30 +77,37 @@ static void searching_agrees_with_libc(void **state)
     }
 }
 
-#define SCANS_ALIKE(function, text, base) \
-    do { \
-        char *our_end, *their_end; \
-        errno = 0; \
-        const unsigned long long ours = lean_##function(text, &our_end, base); \
-        const int our_errno = errno; \
-        errno = 0; \
-        const unsigned long long theirs = function(text, &their_end, base); \
-        if (ours != theirs || our_end != their_end || our_errno != errno) \
-            fail_msg(#function " differs on '%s' in base %d", text, base); \
+#define SCANS_ALIKE(function, text, base)                                                          \
+    do {                                                                                           \
+        char *our_end, *their_end;                                                                 \
+        errno = 0;                                                                                 \
+        const unsigned long long ours = lean_##function(text, &our_end, base);                     \
+        const int our_errno = errno;                                                               \
+        errno = 0;                                                                                 \
+        const unsigned long long theirs = function(text, &their_end, base);                        \
+        if (ours != theirs || our_end != their_end || our_errno != errno)                          \
+            fail_msg(#function " differs on '%s' in base %d", text, base);                         \
     } while (0)
 
 static void scanning_agrees_with_libc(void **state)
 {
     static const char *const starts[] = {"", "", " ", "-", "\t+", "0", "0x", "-0X", "--"};
-    static const char *const middles[] = {"", "", "214748364", "429496729", "922337203685477580",
-        "1844674407370955161", "7fffffffffffff", "ffffffffffffff"};
+    static const char *const middles[] = {"",
+                                          "",
+                                          "214748364",
+                                          "429496729",
+                                          "922337203685477580",
+                                          "1844674407370955161",
+                                          "7fffffffffffff",
+                                          "ffffffffffffff"};
     uint32_t seed = 5;
     for (int round = 0; round < 20000; round++) {
         char text[48], tail[4] = "";
         for (size_t i = rig_random(&seed, sizeof tail); i-- > 0;)
             tail[i] = "0456789aFgx @\xc1"[rig_random(&seed, 14)];
         const char *start = starts[rig_random(&seed, COUNT(starts))];
-        snprintf(text, sizeof text, "%s%s%s", start, middles[rig_random(&seed, COUNT(middles))], tail);
+        snprintf(text, sizeof text, "%s%s%s", start, middles[rig_random(&seed, COUNT(middles))],
+                 tail);
         const int base = (int[]){0, 10, 16}[round % 3];
         SCANS_ALIKE(strtol, text, base);
         SCANS_ALIKE(strtoll, text, base);
