@@ -49,8 +49,7 @@ void registers_note_ram(struct saved_registers *saved, uint16_t location, uint8_
     }
 }
 
-/* One write can change other registers: SET clears UIE, and QEMU converts the time to a new mode.
- */
+/* One write can change other registers: SET clears UIE, and QEMU converts the time to a mode. */
 enum status registers_note_write(struct bus *bus, struct saved_registers *saved, uint16_t location,
                                  uint8_t value, uint8_t steering)
 {

@@ -5,7 +5,8 @@
 
 enum {
     QUIET_READS = 2,
-    BUSY_READS = 8, /* Linux reads seconds, A, seconds, seconds, minutes: all can be 26h */
+    BUSY_READS = 8,
+    USUAL_A = 0x26,
     MOST_READS = 2000,
     MOST_WRITES = 60, /* beside a busy second master, one write in three can miss */
     MOST_HARMLESS_MISSES = 10,
@@ -28,13 +29,22 @@ static enum status sure_peek(struct bus *bus, uint16_t location, uint8_t *value)
     return bus_peek(bus->inner, location, value);
 }
 
+/* At 26:26, seven of Linux's reads in a row give 26h: the seconds, the minutes and register A. */
+static int reads_to_believe(const struct shared_bus *shared, uint16_t location, uint8_t value)
+{
+    const bool suspect = value == USUAL_A && location != REG_A;
+    return suspect && shared->agreeing_reads == BUSY_READS ? 3 * BUSY_READS
+                                                           : shared->agreeing_reads;
+}
+
 static enum status sure_read(struct bus *bus, uint16_t location, uint8_t *value)
 {
     struct shared_bus *shared = (struct shared_bus *)bus;
     TRY(bus_read(bus->inner, location, value));
     if (changes_when_read(shared, location))
         return STATUS_OK;
-    for (int reads = 1, agreeing = 1; agreeing < shared->agreeing_reads; reads++) {
+    for (int reads = 1, agreeing = 1; agreeing < reads_to_believe(shared, location, *value);
+         reads++) {
         const uint8_t before = *value;
         if (reads == MOST_READS)
             return MISBEHAVED(

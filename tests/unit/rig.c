@@ -12,7 +12,12 @@ static void maybe_stall(struct rig *rig)
 
 static enum status rig_read(struct bus *bus, uint16_t location, uint8_t *value)
 {
-    maybe_stall((struct rig *)bus);
+    struct rig *rig = (struct rig *)bus;
+    maybe_stall(rig);
+    if (rig->diverted_reads) {
+        rig->diverted_reads--;
+        location = REG_A;
+    }
     return bus_read(bus->inner, location, value);
 }
 

@@ -101,6 +101,17 @@ static void extended_ram_is_written_only_where_meant(void **state)
     }
 }
 
+static void two_of_the_kernels_readings_of_26h_are_outvoted(void **state)
+{
+    uint8_t value;
+    start("generic", 0);
+    rig.chip->cell[WORK] = 0x72;
+    rig.diverted_reads = 2 * 7;
+    assert_ok(rtc_read(&rig.rtc, WORK, &value));
+    assert_int_equal(value, 0x72);
+    assert_int_equal(rig_lines_said(&rig), 0);
+}
+
 static void a_stuck_bit_is_no_stray(void **state)
 {
     static const uint16_t places[] = {REG_MINUTES, REG_HOURS_ALARM, REG_B, 0x20, REG_DATE_ALARM};
@@ -166,6 +177,7 @@ int main(void)
         cmocka_unit_test_prestate(writing_ram_changes_nothing_else, "ds12c887"),
         cmocka_unit_test(a_write_to_bank_1_never_lands_in_ram),
         cmocka_unit_test(extended_ram_is_written_only_where_meant),
+        cmocka_unit_test(two_of_the_kernels_readings_of_26h_are_outvoted),
         cmocka_unit_test(a_stuck_bit_is_no_stray),
         cmocka_unit_test(what_the_other_master_wrote_is_left_alone),
         cmocka_unit_test(a_repair_keeps_the_time_to_a_second_across_new_year),
