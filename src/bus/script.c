@@ -118,7 +118,8 @@ enum status script_parse(struct diag *diag, char *text, struct script *script)
     for (char *line; (line = lines_next(&lines));) {
         line[strcspn(line, debug.in_use || strchr("-oOiI", *line) ? "#;" : "#")] = '\0';
         line = text_trim(text_unquote(line));
-        if (!*line || text_starts_with(line, "rtctool:")) /* notes share a trace's stream */
+        /* Notes share a trace's stream, and Markdown puts a fence round a paste. */
+        if (!*line || text_starts_with(line, "rtctool:") || text_starts_with(line, "```"))
             continue;
         TRY(lines_blame(diag, &lines, parse_line(diag, line, &debug, script)));
     }

@@ -1,5 +1,6 @@
 #include "dumps/binary.h"
 
+enum { MOST_SAVERS_BYTES = 16 };
 enum { MAME_REGISTERS = 192 }; /* bank 0, then bank 1 from 40h */
 
 static const struct binary_shape shapes[] = {
@@ -30,9 +31,14 @@ const struct binary_shape *binary_shape_of(size_t size)
 
 const struct binary_shape *binary_shape_before_extras(size_t size)
 {
-    const struct binary_shape *shape = binary_shape_of(size == 256 + 128 ? 256 : size - 1);
-    shape = shape ? shape : binary_shape_of(size - 2);
-    return shape && shape->count == shape->size ? shape : NULL;
+    if (size == 256 + 128)
+        return binary_shape_of(256);
+    for (size_t extras = 1; extras <= MOST_SAVERS_BYTES; extras++) {
+        const struct binary_shape *shape = binary_shape_of(size - extras);
+        if (shape && shape->count == shape->size && (extras <= 2 || !shape->first))
+            return shape;
+    }
+    return NULL;
 }
 
 const char *binary_foreign_kind(const uint8_t *bytes, size_t size)

@@ -35,6 +35,12 @@ enum status dump_put(struct dump *dump, unsigned line, size_t offset, int byte)
     return STATUS_OK;
 }
 
+void dump_set_word_size(struct dump *dump, size_t bytes)
+{
+    if (bytes == 2 || bytes == 4 || bytes == 8)
+        dump->word_size = (uint8_t)bytes;
+}
+
 void dump_pass_over(struct dump *dump, unsigned line)
 {
     if (!dump->passed_over)

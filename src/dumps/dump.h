@@ -31,6 +31,9 @@ void dump_clear(struct dump *dump);
 /* `byte` may be DUMP_UNKNOWN. Two values for one offset are an error. */
 enum status dump_put(struct dump *dump, unsigned line, size_t offset, int byte);
 
+/* Notes that groups of this many bytes may be words, in either order. */
+void dump_set_word_size(struct dump *dump, size_t bytes);
+
 /* Remembers a line for a warning. 0 is no line. */
 void dump_pass_over(struct dump *dump, unsigned line);
 

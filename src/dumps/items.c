@@ -77,8 +77,21 @@ static bool is_among(const char *word, size_t length, const char *list)
     return false;
 }
 
+/* A byte as a signed char prints, or as an assembler takes it in binary: -128, or 10000000b. */
+static bool scan_odd_byte(const char *at, size_t length, bool may_be_signed, struct item *item)
+{
+    const bool binary = length == 9 && tolower((uint8_t)at[8]) == 'b';
+    char *end;
+    const long value = strtol(at, &end, binary ? 2 : 10);
+    *item = (struct item){(uint8_t)value, 2, 16, ITEM_VALUE};
+    return end + binary == at + length &&
+           (binary ? value >= 0 : may_be_signed && value < 0 && value >= INT8_MIN && at[1] != '0');
+}
+
 static bool scan_number(const char *at, size_t length, struct item *item)
 {
+    if (length > 1 && tolower((uint8_t)at[length - 1]) == 'u') /* C's mark for unsigned */
+        length--;
     const size_t prefix = length > 2 && is_among(at, 2, "0x &h ") ? 2 : *at == '$';
     const size_t digits = hex_length(at + prefix);
     const bool suffixed = !prefix && digits + 1 == length && tolower((uint8_t)at[digits]) == 'h';
@@ -129,10 +142,17 @@ static bool scan_word(struct scanner *scanner, const char *at, size_t length)
         scanner->repeats = item_value(&scanner->items->each[line->first + --line->count], 10);
         return *next == '(' && *skip_spaces(value + word_length(value)) == ')';
     } else if (line->count == 1 && !line->has_keyword &&
-               is_among(at, length, "- -> > value val ")) {
+               is_among(at, length, "- -> > value val data ")) {
         scanner->items->each[line->first].kind = ITEM_ADDRESS;
         scanner->after_word = false;
-    } else if (at[length] != '[' && scan_number(at, length, &item)) {
+    } else if (*at == '?' && length == 1 && scanner->repeats > 1 &&
+               scanner->repeats <= IMAGE_CMOS_SIZE) {
+        for (; scanner->repeats; scanner->repeats--)
+            add(scanner, (struct item){0, 2, 16, ITEM_UNKNOWN});
+        scanner->repeats = 1;
+    } else if (at[length] != '[' && /* in DATA, -1 marks the end */
+               (scan_odd_byte(at, length, !line->has_keyword, &item) ||
+                scan_number(at, length, &item))) {
         if (!line->has_keyword && *next && strchr(":=|", *next) && (*next != '|' || !line->count))
             item.kind = ITEM_ADDRESS;
         else if (*next == ']' && *skip_spaces(next + 1) && strchr(":=", *skip_spaces(next + 1)))

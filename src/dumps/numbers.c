@@ -1,6 +1,7 @@
 #include "dumps/numbers.h"
 
 #include "base/number.h"
+#include "dumps/pairs.h"
 #include "dumps/place.h"
 
 enum { FEWEST_TO_MENTION = 6, SHORTEST_TO_MENTION = 23, LONGEST_VALUE = 3, LONG_RUN = 7 };
@@ -10,12 +11,13 @@ struct reader {
     const struct table *table;
     uint32_t base;
     size_t offset;
-    size_t run, last_run; /* how many values have come since the last address, and before it */
-    unsigned run_line;    /* where that address is; 0 before the first */
-    unsigned heading;     /* the first line among the data that was taken for one */
-    size_t heading_offset;
-    bool repeats;    /* a "*" has come since the last address */
-    unsigned unread; /* so has this line, which is no data; or 0 */
+    size_t run, last_run;  /* how many values have come since the last address, and before it */
+    unsigned run_line;     /* where that address is; 0 before the first */
+    unsigned heading;      /* the first line among the data that was taken for one */
+    unsigned aside;        /* the first one there with only a comment, such as "<snip>" */
+    unsigned after_gap[2]; /* the lines that start at 40h and 80h, if no data is just above them */
+    bool repeats;          /* a "*" has come since the last address */
+    unsigned unread;       /* so has this line, which is no data; or 0 */
 };
 
 static unsigned number_of(const struct table *table, size_t index)
@@ -98,6 +100,9 @@ static enum status take_line(struct reader *reader, size_t index)
         (items->kind < ITEM_ADDRESS ||
          (!line->has_words && line->count != table->items.lines[table->usual].count)))
         return dump_refuse_line(reader->dump, number);
+    if ((reader->offset == IMAGE_WINDOW || reader->offset == IMAGE_UPPER) &&
+        number > reader->dump->last_line + 1)
+        reader->after_gap[reader->offset / IMAGE_UPPER] = number;
     for (const struct item *item = items; item < items + line->count; item++) {
         if (table->one_per_line && item > items + 1) {
             const uint32_t value = item_value(items + 1, reader->base);
@@ -131,10 +136,8 @@ static enum status take_other_line(struct reader *reader, size_t index)
          (!table->addressed || paste_is_mostly_hex(table->paste->lines[index].text))))
         return dump_refuse_line(reader->dump, number);
     reader->unread = number;
-    if (!reader->heading) {
+    if (!reader->heading)
         reader->heading = number;
-        reader->heading_offset = reader->offset;
-    }
     return STATUS_OK;
 }
 
@@ -167,25 +170,50 @@ static unsigned suspect_beside(const struct table *table)
     return 0;
 }
 
+static enum status check_for_second_dump(const struct reader *reader)
+{
+    const uint8_t *ram = reader->dump->bytes.byte + IMAGE_RAM;
+    for (size_t i = 0; i < COUNT(reader->after_gap); i++) {
+        const size_t split = (i + 1) * IMAGE_WINDOW;
+        if (reader->after_gap[i] && dump_starts_again(reader->dump, split) &&
+            memcmp(ram, ram + split, split - IMAGE_RAM) != 0)
+            return BAD_INPUT(reader->dump->diag,
+                             "line %u starts a second dump; keep one dump to a file",
+                             reader->after_gap[i]);
+    }
+    return STATUS_OK;
+}
+
+/* As in "0x30 (48)". */
+static bool has_each_value_twice(const struct dump *dump)
+{
+    size_t at = 0;
+    while (at < dump->end && image_get(&dump->bytes, at) == image_get(&dump->bytes, at + 1))
+        at += 2;
+    return at == dump->end;
+}
+
 /* Without addresses, only the total shows that nothing is missing. */
 static enum status check_total(const struct reader *reader)
 {
     struct dump *dump = reader->dump;
     const struct table *table = reader->table;
     const struct binary_shape *shape = binary_shape_of(dump->end);
-    const size_t usual = table->items.lines[table->usual].count, split = reader->heading_offset;
+    const size_t usual = table->items.lines[table->usual].count;
+    const bool vouched = dump->start_given || dump_is_evident(dump);
     const unsigned suspect = suspect_beside(table);
     /* One row more would spoil a whole chip's size, unless the rows are very long. */
     const bool whole = shape && !shape->first;
-    if (suspect && (!whole || usual >= IMAGE_WINDOW))
+    if (suspect && (!whole || !vouched || usual >= IMAGE_WINDOW))
         return dump_refuse_line(dump, suspect);
     if (reader->heading && !whole)
         return dump_refuse_line(dump, reader->heading);
+    if (reader->aside && reader->aside < dump->last_line && !whole && !vouched)
+        return dump_refuse_line(dump, reader->aside);
+    if (usual == 2 && has_each_value_twice(dump))
+        return BAD_INPUT(dump->diag, "each line has its value twice: keep one column");
     dump_pass_over(dump, suspect);
-    if (split && split <= IMAGE_UPPER && dump_starts_again(dump, split) &&
-        memcmp(dump->bytes.byte, dump->bytes.byte + split, split) != 0)
-        return BAD_INPUT(dump->diag, "line %u starts a second dump; keep one dump to a file",
-                         reader->heading);
+    TRY(check_for_second_dump(reader));
     if (shape)
         return STATUS_OK;
     for (size_t i = table->first; i + 1 < table->end; i++) {
@@ -233,7 +261,6 @@ static enum status check_last_row(const struct reader *reader)
 static enum status read_in_base(struct dump *dump, const struct table *table, uint32_t base)
 {
     const struct item_line *lines = table->items.lines;
-    const size_t group_bytes = lines[table->usual].group_digits / 2U;
     struct reader reader = {.dump = dump, .table = table, .base = base};
     dump_clear(dump);
     for (size_t i = 0; table->paste->lines + i < table->paste->end; i++) {
@@ -244,14 +271,19 @@ static enum status read_in_base(struct dump *dump, const struct table *table, ui
                 dump_pass_over(dump, number_of(table, i));
         } else if (lines[i].kind != LINE_EMPTY) {
             TRY(lines[i].kind == LINE_DATA ? take_line(&reader, i) : take_other_line(&reader, i));
+        } else if (reader.offset && !reader.aside) {
+            reader.aside = number_of(table, i);
         }
     }
     if (table->addressed)
         return check_last_row(&reader);
     dump->unaddressed = dump->length_given = true;
-    if (group_bytes == 2 || group_bytes == 4 || group_bytes == 8)
-        dump->word_size = (uint8_t)group_bytes;
-    return check_total(&reader);
+    dump_set_word_size(dump, lines[table->usual].group_digits / 2U);
+    TRY(pairs_unfold(dump));
+    if (dump->unaddressed)
+        return check_total(&reader);
+    const unsigned unread = reader.heading ? reader.heading : suspect_beside(table);
+    return unread ? dump_refuse_line(dump, unread) : STATUS_OK;
 }
 
 /* Takes the base in which the values are bytes. If they are in both, a checksum has to tell. */

@@ -1,5 +1,4 @@
-/* The bytes of a table or of source code: any text that is not rows of padded hex with addresses.
- */
+/* The bytes of a table or of source code: any text but rows of padded hex with addresses. */
 #pragma once
 
 #include "dumps/dump.h"

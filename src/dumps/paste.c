@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/number.h"
 #include "base/text.h"
 
 enum { FEWEST_TABLE_BARS = 10 };
@@ -36,8 +37,24 @@ static const char *unwrap(char *line)
     return strcmp(line, "\\*") == 0 || strcmp(line, "\xe2\x80\xa2") == 0 ? "*" : line;
 }
 
+/* C prints a signed char of 80h as ffffff80. Beside a plain byte, that is no double word. */
+static void undo_sign_extension(char *text)
+{
+    static const char extension[] = " ffffff";
+    const size_t length = strlen(extension);
+    const char *at = text;
+    while ((at = strstr(at, extension)) &&
+           !(at - text > 4 && at[-4] > ' ' && at[-3] == ' ' && hex_length(at - 2) == 2 &&
+             hex_length(at + length) == 2))
+        at += length;
+    for (char *word = text; at && (word = strstr(word, extension + 1)); word += length - 1)
+        if (hex_length(word) == length + 1)
+            memset(word, ' ', length - 1);
+}
+
 bool paste_split(char *text, struct paste *paste)
 {
+    undo_sign_extension(text);
     struct lines lines = {text, 0};
     paste->end = paste->lines = calloc(text_line_count(text), sizeof *paste->lines);
     for (char *line; paste->lines && (line = lines_next(&lines));) {
@@ -54,7 +71,7 @@ bool paste_is_mostly_hex(const char *text)
     for (; *text; text++) {
         if (isxdigit((uint8_t)*text))
             digits++;
-        else if (isalpha((uint8_t)*text) && !strchr("xXhH", *text))
+        else if (isalpha((uint8_t)*text) && !strchr("xXhHO", *text))
             letters++;
     }
     return digits && digits >= 3 * letters;

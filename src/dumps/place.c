@@ -4,7 +4,10 @@
 #include "chip/regs.h"
 #include "cmos/checksum.h"
 
-enum { SETTINGS = 0x10, MOST_EXTRAS = 2, MOST_CANDIDATES = 6 };
+enum { SETTINGS = 0x10, MOST_EXTRAS = 2, MOST_CANDIDATES = 7 };
+
+/* BASIC's BSAVE starts a file with this mark, an address and a length. */
+enum { BSAVE_MARK = 0xfd, BSAVE_HEADER = 7 };
 
 /* Two equal bytes in blank RAM make a sum hold by chance. */
 enum { FEWEST_SUMMED = 3 };
@@ -84,8 +87,12 @@ static void list_candidates(const struct dump *dump, struct candidates *candidat
     const struct binary_shape *shape = binary_shape_of(dump->end);
     if (!shape) {
         shape = binary_shape_before_extras(dump->end);
-        if (shape && !dump->is_binary && (shape->first || offset))
-            shape = NULL; /* a dump that was cut short is likelier */
+        /* In a text, only a byte or two after a whole chip are likelier than a dump cut short. */
+        if (shape && !dump->is_binary &&
+            (shape->first || offset || dump->end % IMAGE_UPPER % IMAGE_WINDOW > MOST_EXTRAS))
+            shape = NULL;
+    } else if (offset >= IMAGE_UPPER && shape->count != shape->size) {
+        shape = NULL; /* it only ends where an emulator's file would */
     }
     struct placement usual = {.count = (uint16_t)MIN(dump->end, (size_t)IMAGE_CMOS_SIZE),
                               .ground = "its addresses alone"};
@@ -100,21 +107,24 @@ static void list_candidates(const struct dump *dump, struct candidates *candidat
         usual.ground = "its size alone";
 
     struct placement *next = candidates->each;
-    /* DEBUG shows a buffer wherever it happens to lie. */
-    if (dump->from_memory && offset && !usual.model)
+    /* The addresses may be those of a buffer, which lies anywhere, or the numbers of lines. */
+    if (offset && !dump->unaddressed && !usual.model)
         *next++ = (struct placement){
             .skip = offset, .count = (uint16_t)(dump->end - offset), .ground = usual.ground};
     *next++ = usual;
-    if (next - candidates->each == 2 && offset < IMAGE_UPPER) {
+    if (next - candidates->each == 2 &&
+        offset < (dump->from_memory ? IMAGE_UPPER : IMAGE_CMOS_SIZE)) {
         next[-1] = next[-2];
         next[-2] = usual;
     }
     for (size_t i = 0; i < COUNT(starts) && !usual.model; i++)
         if (starts[i] != usual.first)
             *next++ = starting_at(dump, usual, starts[i]);
-    if (shape && dump->end - shape->count - 1 < MOST_EXTRAS) { /* the extras may come first */
+    if (shape && dump->end > shape->size) { /* the extras may come first */
+        const size_t extras = dump->end - shape->size;
         *next = usual;
-        next++->skip = (uint16_t)(dump->end - shape->count);
+        next++->skip =
+            (uint16_t)(dump->bytes.byte[0] == BSAVE_MARK ? MIN(extras, BSAVE_HEADER) : extras);
     }
     if (dump->word_size && !usual.model) {
         *next = usual;
@@ -149,6 +159,11 @@ unsigned dump_evidence(const struct dump *dump)
     struct candidates candidates;
     const struct placement *best, *rival;
     return weight_of(choose(dump, &candidates, &best, &rival));
+}
+
+bool dump_is_evident(const struct dump *dump)
+{
+    return dump_evidence(dump) > VENDOR_SUM;
 }
 
 unsigned dump_evidence_at(const struct dump *dump, size_t offset)
@@ -199,6 +214,11 @@ static enum status check_size(const struct dump *dump, const struct placement *p
             "it is %zu bytes with no checksum or clock to place them by: expected " BINARY_SIZES
             " bytes, or --image-start",
             dump->end);
+    const size_t offset = dump->unaddressed ? 0 : first_offset(dump);
+    if (!evidence && (offset == 1 || (offset == SETTINGS && dump->end > IMAGE_UPPER)) &&
+        is_chip_size(dump->end - offset))
+        return BAD_INPUT(dump->diag,
+                         "its lines may be numbered from 1; if so, add --image-start 0");
     if (dump->unaddressed && !is_usual && !placement->swap && !is_chip_size(dump->end) &&
         !all_summed)
         return BAD_INPUT(dump->diag,
@@ -251,7 +271,7 @@ enum status dump_place(const struct dump *dump, const struct place_request *requ
         diag_warn(diag,
                   "a checksum or the clock suggests that %s starts at %02xh; see --image-start",
                   name, rival->first);
-    const size_t extras = dump->end - placement->count - (dump->from_memory ? placement->skip : 0);
+    const size_t extras = dump->end - placement->count - MIN(placement->skip, first_offset(dump));
     if (!placement->model && !placement->was_told && extras &&
         (extras <= MOST_EXTRAS || !binary_shape_of(dump->end)))
         diag_note(diag, "%zu of the %zu bytes in %s %s not the chip's", extras, dump->end, name,

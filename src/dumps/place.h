@@ -13,6 +13,9 @@ struct place_request {
 enum status dump_place(const struct dump *dump, const struct place_request *request,
                        const char *name, struct placement *placement, struct image *image);
 
+/* Whether IBM's checksum or the clock's registers show where it starts. */
+bool dump_is_evident(const struct dump *dump);
+
 /* How strongly the bytes from `offset` on look like a PC's CMOS from 00h; 0 for not at all. */
 unsigned dump_evidence_at(const struct dump *dump, size_t offset);
 

@@ -176,6 +176,22 @@ static void cut_at_tail(struct dump_row *row, const struct groups *groups)
     row->damaged = row->count == 0 || row->count % 16 != 0;
 }
 
+/* A row may be labelled with its first and its last address: "10-1F". `at` is after the first. */
+static const char *skip_range(const char *at, uint32_t first)
+{
+    const char *dash = at + strspn(at, " ");
+    if (*dash != '-')
+        return at;
+    const char *last = skip_0x(dash + 1 + strspn(dash + 1, " "));
+    const size_t digits = MIN(hex_length(last), (size_t)LONGEST_ADDRESS);
+    const uint32_t length = hex_value(last, digits) - first + 1;
+    last += digits + (last[digits] == 'h' || last[digits] == 'H');
+    return (length == EIGHT || length == 2 * EIGHT || length == 4 * EIGHT) && first % EIGHT == 0 &&
+                   (*last == ':' || (*last == ' ' && dash == at))
+               ? last
+               : at;
+}
+
 static const char *take_address(const char *at, struct dump_row *row)
 {
     const bool segmented = hex_length(at) == 4 && at[4] == ':' && hex_length(at + 5) == 4 &&
@@ -188,7 +204,7 @@ static const char *take_address(const char *at, struct dump_row *row)
         return NULL;
     row->address = at;
     row->address_digits = (uint8_t)digits;
-    at += digits + (at[digits] == 'h' || at[digits] == 'H');
+    at = skip_range(at + digits + (at[digits] == 'h' || at[digits] == 'H'), hex_value(at, digits));
 
     const char *mark = at + strspn(at, " ");
     if (*mark == ':' || *mark == '|') {

@@ -63,8 +63,7 @@ static bool is_spoilt_row(const struct reader *reader, const char *text, const s
            whole_groups + 2 >= model->count * 2 / model->group_digits && whole_groups > 0;
 }
 
-/* Logs also hold long numbers, and dumps of other memory. The rest of a wrapped row has no address.
- */
+/* Logs also hold long numbers, other dumps, and the rest of a wrapped row. */
 static bool full_row_belongs(const struct dump_row *model, const struct dump_row *row)
 {
     return (row->group_digits == model->group_digits || row->count >= 16) &&
@@ -160,5 +159,7 @@ enum status rows_read(struct dump *dump, const struct paste *paste, const struct
         previous.row.spelling == SPELT_NOT && !binary_shape_of(dump->end))
         return refuse_count(reader, previous.line, previous.row.count);
     dump->from_memory = style->model.separator == 's';
+    if (style->spelling < SPELT_FORWARDS)
+        dump_set_word_size(dump, style->model.group_digits / 2);
     return STATUS_OK;
 }

@@ -103,19 +103,22 @@ static void find_addresses(struct table *table)
 {
     static const uint8_t bases[] = {16, 10, 8};
     size_t rows = 0, with_address = 0, most = 0;
-    bool tied = false, in_doubt = false;
+    bool tied = false, in_doubt = false, has_letters = false;
     for (size_t i = table->first; i < table->end; i++) {
         const struct item_line *line = &table->items.lines[i];
         rows += line->count > 0;
         for (size_t at = 0; at < line->count; at++) {
             const struct item *item = items_of(table, line) + at;
             with_address += item->kind >= ITEM_ADDRESS;
-            in_doubt = in_doubt || (item->kind >= ITEM_ADDRESS && !item->base && item->digits > 9);
+            if (item->kind < ITEM_ADDRESS || item->base)
+                continue;
+            in_doubt = in_doubt || item->digits > 9;
+            has_letters = has_letters || item_value(item, 10) == UINT32_MAX;
         }
     }
     table->addressed = with_address > 0;
     table->address_base = 16;
-    for (size_t i = 0; i < 2 * COUNT(bases) && !table->items.is_source; i++) {
+    for (size_t i = 0; i < 2 * COUNT(bases) && !(table->items.is_source && table->addressed); i++) {
         const size_t steps = count_steps(table, bases[i / 2], i % 2);
         tied = tied || (steps == most && bases[i / 2] == 10 && table->address_base == 16);
         if (steps > most) {
@@ -125,12 +128,12 @@ static void find_addresses(struct table *table)
             table->one_per_line = i % 2;
         }
     }
-    if (tied && in_doubt)
+    if (tied && in_doubt && !has_letters)
         table->address_base = 0;
     if (table->addressed)
         return;
     /* Nothing marks them, so the first column holds addresses only if it counts the bytes. */
-    table->addressed = most >= 2 && most >= rows / 2;
+    table->addressed = most >= 2 && most >= (table->items.is_source ? rows - 1 : rows / 2);
     table->one_per_line = table->one_per_line && table->addressed;
     for (size_t i = table->first; i < table->end && table->addressed; i++)
         if (table->items.lines[i].count)

@@ -74,9 +74,10 @@ enum status textdump_parse(struct dump *dump, char *text)
         return BAD_INPUT(dump->diag, "it is a dump of %zu bytes: expected " BINARY_SIZES,
                          dump->end);
     if (image_count(&dump->bytes, 0, BINARY_LARGEST_PLAIN) < FEWEST_BYTES)
-        return BAD_INPUT(
-            dump->diag, "it is text with no hex dump in it: expected rows such as '10: 40 00 f0 "
-                        "...', from hexdump, xxd, od, nvramtool -x or DEBUG, or an rtctool backup");
+        return BAD_INPUT(dump->diag,
+                         "it is text with no hex dump in it: expected rows such as '10: 40 00 f0 "
+                         "...', from hexdump, xxd, od, nvramtool -x or DEBUG, or an rtctool "
+                         "backup. DEBUG's 'o' and 'i' lines are for 'rtctool reg script'");
     if (dump->passed_over)
         diag_warn(dump->diag, "line %u has hex that was not read, as it is no row of this dump",
                   dump->passed_over);

@@ -7,7 +7,7 @@
 /* Whether a stretch is blank, or only the mirror or alias that the saving tool saw. */
 static bool holds_nothing(const struct image *source, size_t first, size_t count)
 {
-    bool repeats = first < IMAGE_CMOS_SIZE;
+    bool repeats = first < IMAGE_CMOS_SIZE && image_count(source, IMAGE_RAM, first - IMAGE_RAM);
     for (size_t at = IMAGE_RAM; at < first && repeats; at++)
         repeats = !image_has(source, at) || !image_has(source, first + at) ||
                   source->byte[at] == source->byte[first + at];
@@ -119,8 +119,9 @@ enum status restore_plan(struct store *store, struct image *wanted, bool force, 
     const struct label doubt = repair_doubt(checksum_at(), source);
     if (image_has(source, checksum_at()->at) &&
         !checksum_valid_names(&store->checksums, source).text[0] &&
-        !checksum_emptiness(source, store->rtc->century) && doubt.text[0])
-        diag_warn(store->rtc->diag, "no checksum holds in the file, and %s", doubt.text);
+        !checksum_emptiness(source, store->rtc->century))
+        diag_warn(store->rtc->diag, "no checksum holds in the file%s%s",
+                  doubt.text[0] ? ", and " : "", doubt.text);
     for (size_t i = 0; i < store->checksums.count; i++) {
         const struct checksum *scheme = &store->checksums.schemes[i];
         if (checksum_is_kept(scheme, source) &&

@@ -53,6 +53,22 @@ printf "%s%s", a % 16 ? "," : "\nDB ", v < 10 ? v : sprintf("0%Xh", v)
 printf "%s\"%X\"", a % 8 ? "," : "\n" 100 + a " DATA ", v
 printf "%s%d%s", a % 8 ? "," : 100 + a " DATA ", v, a % 8 == 7 ? " : REM 8 more\n" : ""
 printf "%s0x%x, %s", a ? "" : "ram = bytes([", v, a == 127 ? "])" : ""
+printf "%s %02X", a % 16 ? "" : sprintf("\n%02X-%02X:", a, a + 15), v
+printf "%s %02X", a % 8 ? "" : sprintf("\n0x%02X - 0x%02X:", a, a + 7), v
+printf "%d DATA &H%X,&H%X\n", 100 + a, a, v
+printf "{0x%02x,0x%02x},%s", a, v, a % 4 == 3 ? "\n" : " "
+printf "CMOS_WRITE(0x%02x, 0x%02x);\n", v, a
+printf "%s,%d", a % 16 ? "" : sprintf("\n%d DATA %d", 100 + a, a), v
+printf "%d: %02X\n", a + 1, v
+printf "%s %02X", a % 16 ? "" : sprintf("\n%02X:", a + 128), v
+printf "%s %02X", a % 16 ? "" : sprintf("\n%04X:", a + 256), v
+printf "%d%s", (v > 127 ? v - 256 : v), a % 16 == 15 ? "\n" : " "
+printf "%s %s%02x", a % 16 ? "" : sprintf("\n%02x:", a), (v > 127 ? "ffffff" : ""), v
+printf "0x%02XU,%s", v, a % 8 == 7 ? "\n" : " "
+printf "Address: %02X Data: %02X\n", a, v
+printf "db "; for (i = 128; i >= 1; i /= 2) printf "%d", v / i % 2; print "b"
+b[a] = v; if (a == 127) for (i = 0; i < 64; i++) printf "%02X: %02X   %02X: %02X\n", i, b[i], i + 64, b[i + 64]
+w = sprintf("%02x%s", v, a % 4 ? w : ""); if (a % 4 == 3) printf "%s %s", a % 16 == 3 ? sprintf("\n%02x:", a - 3) : "", w
 printf "%s0x%02x,%s", a ? "" : "/*\n * 00 11 22\n */\nchar d[] = { ", v, a % 16 == 15 ? "\n" : " "
 END
 for options in '-tu1' '-b' '-An -v -tu1' '-An -v -b' '-Ad -tu1' '-An -v -tx2' '-An -v -tx4'; do
@@ -94,6 +110,15 @@ sed 6d c-array-128.txt >bad && refused bad 'a row may be missing'
 sed 's/,240,/,340,/' decimal-array.txt >bad && refused bad 'line 1: 340'
 sed '2s/4200F0/4300F0/' intel-hex.hex >bad && refused bad 'line 2: this Intel HEX record has a wrong checksum'
 sed '18s/42h/43h/' one-per-line-hex.txt >bad && refused bad 'line 18'
+sed '1s/0/O/g' basic-unpadded.txt >bad && refused bad 'line 1'
+each 'printf "0x%02X (%d)\n", v, v' >bad && refused bad 'its value twice'
+noise 4 128 >noise.bin
+each 'printf "%d: %02X\n", a + 1, v' noise.bin >bad && refused bad 'numbered from 1'
+reads_as bad noise.bin --image-start 0
+for row in '<snip>' '# 42 00'; do
+    xxd -p -c 16 noise.bin | sed "2s/.*/$row/" >bad && refused bad 'line 2'
+done
+{ xxd -p -c 16 base64.bin && echo && xxd -p -c 16 base64.bin | sed '4s/^../77/'; } >bad && refused bad 'line 6 starts a second dump'
 { xxd base128.bin && echo After: && xxd then-ff.bin; } >bad && refused bad 'given twice'
 { xxd -p base128.bin && echo After: && xxd -p then-ff.bin; } >bad && refused bad 'second dump'
 
@@ -105,7 +130,9 @@ reads_as rotated.txt base128.bin
 { cat base128.bin && printf ab; } >saver-130.bin
 { cat both.bin && noise 1 128; } >saver-384.bin
 { printf a && cat base128.bin; } >led.bin
-for file in saver-129.bin saver-130.bin led.bin; do reads_as $file base128.bin; done
+{ cat base128.bin && printf abcd; } >saver-132.bin
+{ printf '\375\0\20\0\0\200\0' && cat base128.bin && printf '\32'; } >bsave.bin
+for file in saver-129.bin saver-130.bin saver-132.bin bsave.bin led.bin; do reads_as $file base128.bin; done
 reads_as saver-384.bin both.bin
 for case in rotated-from-0e.bin:-14 saver-130.bin:0 saver-384.bin:0 led.bin:1; do
     cp "${case%:*}" edited.bin
@@ -138,6 +165,11 @@ same "$(peek 20)" "$(bytes plain.bin 0x20 1)"
 head -c 128 /dev/zero >blank.bin
 ok --image blank.bin restore turned.bin --image-start 0x0e -y
 same "$(bytes blank.bin 0x10 16)" "$(bytes plain.bin 0x10 16)"
+each 'printf "%s %02X", a % 16 ? "" : sprintf("\n%02X:", a + 128), v' plain.bin >upper.txt
+exits 4 restore upper.txt -y
+says 'has data in an upper bank'
+ok restore plain.bin -y
+says 'no checksum holds in the file'
 cp rotated-from-0e.bin edited.bin
 put edited.bin 124 00
 ok --image edited.bin nvram write 0x24 1 --no-checksum
