@@ -58,11 +58,13 @@ void listing_read(const char *text, struct listing *listing)
         }
         if ((rest = after(line, LISTING_SUMS)))
             listing->sums = label_of(" %s,", rest);
-        if (listing->layout && (rest = after(line, LISTING_BYTES)) && hex_length(rest) == 2 &&
-            rest[2] == ':') {
+        if (!(rest = after(line, LISTING_BYTES)) || hex_length(rest) != 2 || rest[2] != ':')
+            continue;
+        /* Until something shows that this is a listing, the line may be anybody's comment. */
+        if (read_row(rest, &listing->bytes))
             listing->has_bytes = true;
-            listing->bad_line = read_row(rest, &listing->bytes) ? listing->bad_line : number;
-        }
+        else if (listing->layout || listing->has_bytes)
+            listing->bad_line = number;
     }
 }
 

@@ -34,8 +34,7 @@ static size_t quote_length(const char *text)
     return *text == '"' || *text == '\'';
 }
 
-/* NULL unless the value is quoted. nvramtool stores a string of '' as it is, and boards have that.
- */
+/* NULL unless the value is quoted. nvramtool stores a string of '' as it is. */
 static const char *find_closing_quote(const char *value, bool is_string)
 {
     const size_t length = quote_length(value);
@@ -96,6 +95,9 @@ static enum status apply(struct diag *diag, struct settings_edit *edit, char *as
                                        : edit->foreign && layout_find(SILENT, edit->foreign, name,
                                                                       &setting) == STATUS_OK))
         return STATUS_OK;
+    for (size_t i = 0; found != STATUS_OK && builtin_layout_at(i); i++)
+        if (layout_find(SILENT, builtin_layout_at(i), name, &setting) == STATUS_OK)
+            diag_append(diag, "; --layout %s has it", builtin_layout_at(i)->name);
     TRY(found);
     if (in_file)
         value = bare_value(layout, setting, assignment + (value - assignment));

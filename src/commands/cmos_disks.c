@@ -24,7 +24,7 @@ void cmos_show_disk(struct out *out, const struct disk *disk)
         out_null(out, "geometry", "");
         out_text(
             out,
-            "#   geometry unknown: it takes this BIOS's --rom, or if user-defined its --layout");
+            "#   geometry unknown: give the BIOS's --rom, or --layout for a user-defined type");
         return;
     }
     out_object(out, "geometry");

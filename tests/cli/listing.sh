@@ -77,6 +77,13 @@ ok cmos set --file ami.txt --force
 same "$(ram 0x33)" "$(bytes ami.bin 0x33 77)"
 same "$(ram 0x0e 36)" "$(bytes ami.bin 14 36)"
 
+# A listing that has lost its first line still has its bytes.
+rtctool --image ami.bin cmos show --layout at | sed 1d >headless.txt
+chip ds12887
+ok cmos set --file headless.txt
+same "$(ram 0x33)" "$(bytes ami.bin 0x33 77)"
+refuses 2 '--layout award has it' cmos set disk_c_heads=4 --layout at
+
 # Damaged bytes never get a valid sum, and a sum that was wrong stays wrong.
 chip ds12887
 for damage in 's/^\(# Bytes 20:\) 08/\1 09/;at checksum' '/^# Bytes 70/d;ami checksum' \
