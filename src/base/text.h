@@ -37,8 +37,7 @@ struct lines {
 /* The next line that is not blank, trimmed; NULL at the end. */
 char *lines_next(struct lines *lines);
 
-/* Yields `status`, and if that is a failure, puts the number of the last line before its message.
- */
+/* Yields `status`. If that is a failure, the number of the last line goes before its message. */
 #define lines_blame(diag, lines, status) diag_within(diag, status, "line %u: ", (lines)->number)
 
 /* The next space-separated word, cut out in place; NULL at the end. */

@@ -1,5 +1,4 @@
-/* The back end for this machine's own RTC: its ports, or the RAM that the kernel's driver serves.
- */
+/* The back end for this machine's RTC: its ports, or the RAM that the kernel's driver serves. */
 #pragma once
 
 #include "bus/bus.h"

@@ -86,8 +86,7 @@ static enum status write_ext(struct ext_port *port, const struct locations *mark
     return STATUS_OK;
 }
 
-/* A read in a burst cannot be repeated by itself, so where one can slip, two passes have to agree.
- */
+/* One read of a burst cannot be repeated, so where one can slip, two passes have to agree. */
 static enum status read_ext(struct ext_port *port, const struct locations *marked,
                             struct image *image)
 {

@@ -47,8 +47,7 @@ enum status call_close(struct call *call);
 /* Loads --layout and --rom, once. call_open() does it too. */
 enum status call_load_layout(struct call *call);
 
-/* For a command that opens no target: --rom, or else the ROM of the machine if that is the target.
- */
+/* For a command that opens no target: --rom, or else the machine's ROM if that is the target. */
 enum status call_load_rom(struct call *call);
 
 /* The layout that was named, or the built-in one that suits the RAM and the ROM. */

@@ -49,8 +49,7 @@ enum status target_parse_century(struct diag *diag, const char *text, uint16_t *
 enum status target_choose_checksums(struct checksum_set *set, struct diag *diag,
                                     const char *const *option, const struct layout *layout);
 
-/* `target` has to start out zeroed. Closing is due if it leaves `bus` set, and freeing in any case.
- */
+/* `target` starts out zeroed. Closing is due if it leaves `bus` set, and freeing in any case. */
 enum status target_open(struct target *target, struct diag *diag,
                         const struct target_request *request);
 

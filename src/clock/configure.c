@@ -25,8 +25,7 @@ enum status configure_change(struct clock *clock, const struct config_change *ch
         diag_warn(clock->diag, "Linux on a PC assumes BCD and 24 hours, as do most BIOSes, and "
                                "will misread this mode");
 
-    /* Garbage can be a date in another mode, and a clock that stood still looks right once it runs.
-     */
+    /* Garbage can be a date in another mode, and a stopped clock looks right once it runs. */
     if (change->mask.a || change->mask.b & (B_BINARY | B_24H))
         TRY(lacks_time(clock, &lacked));
     TRY(clock_bytes_configure(clock->store, change));

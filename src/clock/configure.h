@@ -6,8 +6,7 @@
 
 enum status configure_change(struct clock *clock, const struct config_change *change);
 
-/* Checks that `init` can be done, to the `typed` time or NULL, and whether it will keep the time.
- */
+/* Checks that `init` can be done, to the `typed` time or NULL, and whether it keeps the time. */
 enum status configure_check_init(struct clock *clock, const char *typed, bool *keeps_time);
 enum status configure_init(struct clock *clock, const char *typed, bool keeps_time,
                            struct clock_time *time);

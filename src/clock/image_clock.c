@@ -3,8 +3,7 @@
 
 #include "chip/codec.h"
 
-/* An image shows what it holds, so the driver is told what it would otherwise find out by trying.
- */
+/* An image cannot be tried out, so the driver is told what it would otherwise find by trying. */
 static enum status attach(struct clock *clock)
 {
     struct rtc *rtc = clock->rtc;

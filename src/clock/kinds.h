@@ -9,8 +9,7 @@ struct clock chip_clock_of(struct store *store);
 /* The clock in an image, which shows one moment for ever. */
 struct clock image_clock_of(struct store *store);
 
-/* This machine's own, with its own FADT: on the ports, beside the kernel's driver, or through it.
- */
+/* This machine's own clock: on the ports, beside the kernel's driver, or through it. */
 struct clock machine_clock_of(struct store *store, struct machine *machine,
                               const struct fadt *fadt);
 

@@ -10,8 +10,7 @@ enum {
     TAG_CHECKSUM = 0xcc
 };
 
-/* Sizes in bytes. Each record starts with its tag and its size; a name or a text follows the rest.
- */
+/* Sizes in bytes. A record starts with its tag and its size, and ends with any name or text. */
 enum {
     RECORD = 8,
     OPTIONS = 12,

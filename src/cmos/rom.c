@@ -59,8 +59,7 @@ static bool is_near_cylinder(uint16_t number, const struct geometry *type)
     return number == UINT16_MAX || number <= MAX(2 * type->cylinders, 2048);
 }
 
-/* Nothing marks the table's end, so it ends at the first row that is no disk. Some are left empty.
- */
+/* Nothing marks the table's end but a row that is no disk. Some rows are left empty. */
 static void read_table(struct scan *scan, uint32_t offset)
 {
     uint8_t rows[ROM_MOST_TYPES * ROW];

@@ -52,8 +52,7 @@ enum status machine_yield(struct machine *machine, int64_t span_ns);
 /* Fails if the operating system is known to ignore the alarm while the machine sleeps. */
 enum status machine_check_wakeup(struct machine *machine);
 
-/* Whether the machine can sleep in a mode that --mode names; and doing so. "off" starts a shutdown.
- */
+/* Whether the machine can sleep in a mode of --mode; and doing so. "off" starts a shutdown. */
 enum status machine_check_sleep(struct diag *diag, const char *mode);
 enum status machine_sleep(struct diag *diag, const char *mode);
 

@@ -61,8 +61,7 @@ static enum status parse_table(struct diag *diag, const uint8_t *table, size_t s
     return STATUS_OK;
 }
 
-/* Reads a row such as "0010: 45 58 41  EXA", if it is at `offset`. Returns how many bytes it has.
- */
+/* Reads a row such as "0010: 45 58 41  EXA", if it is at `offset`. Returns its count of bytes. */
 static size_t read_row(const char *row, size_t offset, uint8_t *bytes)
 {
     const size_t digits = hex_length(row);

@@ -1,5 +1,4 @@
-/* Changes that people ask for by range or by name, turned into writes. `plan` says what each did.
- */
+/* Changes that people ask for by range or by name, as writes. `plan` says what each did. */
 #pragma once
 
 #include "store/store.h"
@@ -22,6 +21,5 @@ enum status edit_fill(struct store *store, struct nvram_range range, uint8_t byt
 enum status edit_fix_checksum(struct store *store, const struct checksum *scheme, bool force,
                               struct plan *plan);
 
-/* Plans what the jumper does: FF in every setting, so that no checksum holds. The clock is spared.
- */
+/* Plans what the jumper does: FF in every setting, so that no sum holds. The clock is spared. */
 enum status edit_plan_reset(struct store *store, struct plan *plan);

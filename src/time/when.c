@@ -84,8 +84,7 @@ static enum status take_clock(struct parser *p)
     return STATUS_OK;
 }
 
-/* 9/22/96 or 22-09-1996, if only one order makes a date. Two digits are a year from 1970 to 2069.
- */
+/* 9/22/96 or 22-09-1996, if only one order makes a date. A two-digit year is from 1970 to 2069. */
 static enum status take_year_last(struct parser *p, const char *separator)
 {
     struct civil *time = &p->time;

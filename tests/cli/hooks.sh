@@ -117,7 +117,7 @@ chip ds12887 --time now
 ok fake fault ppm 20
 printf '0.0 %s 0.0\n0\nUTC\n' $(($(date +%s) - 100 * 86400)) >drifting
 ok time drift --for 3s --save --adjfile drifting
-says "'rtctool time systohc' starts the count afresh"
+says 'starts the count afresh'
 
 ## Other tools' flags get our spelling.
 while IFS='|' read -r theirs ours; do

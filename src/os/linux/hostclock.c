@@ -118,8 +118,7 @@ int64_t hostclock_floor_s(void)
     return MAX(about("/usr/lib/clock-epoch").st_mtime, about("/lib/systemd/systemd").st_mtime);
 }
 
-/* The boot then seems to have begun just before the floor: by the time that systemd took to start.
- */
+/* The boot then seems to have begun before the floor, by as long as systemd took to start. */
 bool hostclock_runs_from_floor(void)
 {
     const int64_t before_s = hostclock_floor_s() - read_lead_ns() / NS_PER_S;

@@ -65,8 +65,7 @@ static enum status acquire(struct linux_machine *m)
     return m->machine.has_ports ? hold_device(m) : rtc_device_open(&m->device);
 }
 
-/* The PC driver's file of RAM, whose offset 0 is register 0Eh. Before 2018 it had the second name.
- */
+/* The PC driver's file of RAM, from register 0Eh on. Before 2018 it had the second name. */
 static int open_nvmem(const struct linux_machine *m, int flags)
 {
     const int fd = open("/sys/bus/nvmem/devices/cmos_nvram0/nvmem", flags | O_CLOEXEC);

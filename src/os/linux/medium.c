@@ -27,8 +27,7 @@ static bool read_file(const struct medium *medium, uint32_t offset, uint8_t *byt
     return true;
 }
 
-/* /dev/mem cannot be read past the last page of RAM, where coreboot's table is. It can be mapped.
- */
+/* /dev/mem cannot be read past the last page of RAM, where coreboot's table is: only mapped. */
 static bool read_memory(const struct medium *medium, uint32_t offset, uint8_t *bytes, size_t count)
 {
     const uint32_t skipped = offset % PC_PAGE;

@@ -3,8 +3,7 @@
 
 #include "os/console.h"
 
-/* Due before each command. On the floppy, standard output then goes to `capture` unless it is NULL.
- */
+/* Due before each command. On the floppy, standard output then goes to any `capture`. */
 void console_start(struct sink *capture);
 
 /* Adds a piece of standard input to the sink. False at its end. */

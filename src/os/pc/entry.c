@@ -20,8 +20,7 @@ static _Noreturn void leave_dos(int status)
         pc_call(DOS, (struct registers){.ax = (uint16_t)(0x4c00 | status)});
 }
 
-/* Only our own variables are taken: TZ would give the wall clock an offset that it does not have.
- */
+/* Only our own variables are taken: TZ would give the wall clock a false offset. */
 static void read_environment(void)
 {
     static char *ours[4];

@@ -253,8 +253,7 @@ static int change_slot(struct slot *slot, struct slot wanted, bool *in_doubt)
     return error;
 }
 
-/* Windows and Linux put a long name in the entries before a file's own. It goes with the short one.
- */
+/* Windows and Linux put a long name in the entries before a file's own. Those go with it. */
 static void drop_long_name(struct slot *slot)
 {
     while (slot-- > table.slots && slot->attributes == LONG_NAME)
@@ -313,8 +312,7 @@ static int publish(const char *path, const char *keep_as, bool *in_doubt)
     return 0;
 }
 
-/* Once the name is on the disk the file is saved, even if the old one's clusters cannot be freed.
- */
+/* Once the name is on the disk the file is saved, even if the old clusters cannot be freed. */
 static int commit(const char *path, const char *keep_as)
 {
     bool in_doubt = false;

@@ -26,8 +26,7 @@ struct volume {
     int (*read)(const char *path, uint32_t offset, uint8_t *bytes, uint32_t size);
     int (*begin)(const char *path);
     int (*append)(const uint8_t *bytes, size_t count);
-    /* Reads it back, and puts it in place. An old file goes, unless it is to be kept under a name.
-     */
+    /* Reads it back, and puts it in place. An old file goes, unless it is kept under a name. */
     int (*commit)(const char *path, const char *keep_as);
     void (*abandon)(void); /* due in place of `commit`, after `begin` has succeeded */
     int (*rename)(const char *from, const char *to);
