@@ -10,12 +10,13 @@ add_compile_options(-Oz -flto=auto -fno-pie -ffunction-sections -fdata-sections
   -fno-inline-functions-called-once -fno-move-loop-invariants -fno-jump-tables -fno-tree-dominator-opts
   -fno-caller-saves -fno-schedule-insns2 -fno-thread-jumps -fno-tree-pre -fno-code-hoisting
   -fno-expensive-optimizations -fno-tree-reassoc -fipa-pta -fmerge-all-constants -fshort-enums
+  -fno-ipa-sra -fno-if-conversion -fno-forward-propagate -fno-shrink-wrap -fno-guess-branch-probability
   -malign-data=abi -mgeneral-regs-only)
 add_link_options(-static -no-pie -flto -flto-partition=one
   -Wl,--gc-sections,-z,noseparate-code,-z,norelro,--build-id=none)
 
 # musl's getopt_long would bring in all of stdio for its messages, which we switch off.
-foreach(name fputs fwrite putc flockfile funlockfile)
+foreach(name fputs fwrite putc flockfile funlockfile __lockfile __unlockfile __stderr_FILE)
   add_link_options(-Wl,--wrap=${name},--defsym=__wrap_${name}=strlen)
 endforeach()
 find_program(CMAKE_GCC_AR gcc-ar REQUIRED)

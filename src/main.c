@@ -2,11 +2,11 @@
 #include "commands/commands.h"
 #include "os/process.h"
 
-static const struct command *const groups[] = {
-    status_commands, time_commands,  alarm_commands,  sleep_commands,  dump_commands,
-    nvram_commands,  cmos_commands,  backup_commands, export_commands, diff_commands,
-    serial_commands, power_commands, config_commands, wait_commands,   counters_commands,
-    probe_commands,  chips_commands, reg_commands,    fake_commands,   NULL,
+static const struct command_group *const groups[] = {
+    &status_commands, &time_commands,  &alarm_commands,  &sleep_commands,  &dump_commands,
+    &nvram_commands,  &cmos_commands,  &backup_commands, &export_commands, &diff_commands,
+    &serial_commands, &power_commands, &config_commands, &wait_commands,   &counters_commands,
+    &probe_commands,  &chips_commands, &reg_commands,    &fake_commands,   NULL,
 };
 
 int main(int argc, char **argv)

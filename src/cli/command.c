@@ -2,13 +2,21 @@
 
 #include "base/suggest.h"
 
-const struct command *command_at(const struct command *const *groups, size_t index)
+const struct command *command_at(const struct command_group *const *groups, size_t index)
 {
-    for (size_t i = 0; groups[i]; i++)
-        for (const struct command *command = groups[i]; command->noun; command++)
-            if (index-- == 0)
-                return command;
-    return NULL;
+    for (; *groups && index >= (*groups)->count; groups++)
+        index -= (*groups)->count;
+    return *groups ? &(*groups)->commands[index] : NULL;
+}
+
+const struct command *command_next_verb(const struct command_group *const *groups,
+                                        const struct command *command)
+{
+    size_t index = 0;
+    while (command_at(groups, index) != command)
+        index++;
+    const struct command *next = command_at(groups, index + 1);
+    return next && strcmp(next->noun, command->noun) == 0 ? next : NULL;
 }
 
 struct label command_name(const struct command *command)
@@ -17,7 +25,7 @@ struct label command_name(const struct command *command)
                          : label_of("%s", command->noun);
 }
 
-static enum status refuse_noun(struct diag *diag, const struct command *const *groups,
+static enum status refuse_noun(struct diag *diag, const struct command_group *const *groups,
                                const char *typed)
 {
     struct suggestion suggestion = {.typed = typed};
@@ -34,8 +42,9 @@ static enum status refuse_noun(struct diag *diag, const struct command *const *g
     return STATUS_USAGE;
 }
 
-enum status command_find(struct diag *diag, const struct command *const *groups, char *const *words,
-                         size_t count, const struct command **command, size_t *used)
+enum status command_find(struct diag *diag, const struct command_group *const *groups,
+                         char *const *words, size_t count, const struct command **command,
+                         size_t *used)
 {
     size_t index = 0;
     *used = 1;
@@ -47,8 +56,7 @@ enum status command_find(struct diag *diag, const struct command *const *groups,
         return STATUS_OK;
 
     struct suggestion suggestion = {.typed = words[1]};
-    for (const struct command *verb = *command; verb->noun && strcmp(verb->noun, words[0]) == 0;
-         verb++) {
+    for (const struct command *verb = *command; verb; verb = command_next_verb(groups, verb)) {
         if (suggest_offer(&suggestion, verb->verb)) {
             *command = verb;
             *used = 2;

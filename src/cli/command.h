@@ -22,15 +22,23 @@ struct PACKED command {
     void (*complete)(const struct completer *completer); /* for those that are no fixed list */
 };
 
-/*
- * All commands are a NULL-ended list of groups. Each group ends with a zeroed entry, and a noun's
- * first verb is its default. This counts through them, and is NULL past the end.
- */
-const struct command *command_at(const struct command *const *groups, size_t index);
+/* A noun's verbs stand together, and the first is its default. */
+struct command_group {
+    const struct command *commands;
+    size_t count;
+};
+
+/* Counts through a NULL-ended list of groups, and is NULL past the end. */
+const struct command *command_at(const struct command_group *const *groups, size_t index);
+
+/* The next verb of the same noun, or NULL. */
+const struct command *command_next_verb(const struct command_group *const *groups,
+                                        const struct command *command);
 
 /* "time set" */
 struct label command_name(const struct command *command);
 
 /* Finds the command that `words` start with, and how many of them name it. */
-enum status command_find(struct diag *diag, const struct command *const *groups, char *const *words,
-                         size_t count, const struct command **command, size_t *used);
+enum status command_find(struct diag *diag, const struct command_group *const *groups,
+                         char *const *words, size_t count, const struct command **command,
+                         size_t *used);

@@ -51,7 +51,7 @@ static void complete_options(const struct completer *completer, const struct com
 
 /* With a noun, its verbs; without, the nouns. */
 static void complete_commands(const struct completer *completer,
-                              const struct command *const *groups, const char *noun)
+                              const struct command_group *const *groups, const char *noun)
 {
     const struct command *command;
     for (size_t i = 0; (command = command_at(groups, i)); i++) {
@@ -62,7 +62,7 @@ static void complete_commands(const struct completer *completer,
     }
 }
 
-void complete_words(struct out *out, const struct command *const *groups, char *const *words,
+void complete_words(struct out *out, const struct command_group *const *groups, char *const *words,
                     size_t count)
 {
     struct completer completer = {.out = out, .typed = words[count - 1], .prefix = ""};

@@ -17,7 +17,7 @@ struct completer {
     const char *layout; /* the value of --layout so far, or NULL */
 };
 
-void complete_words(struct out *out, const struct command *const *groups, char *const *words,
+void complete_words(struct out *out, const struct command_group *const *groups, char *const *words,
                     size_t count);
 
 void complete_offer(const struct completer *completer, const char *candidate);

@@ -22,7 +22,7 @@ static enum status check_usage(struct call *call)
     return STATUS_OK;
 }
 
-static enum status show_help(struct call *call, const struct command *const *groups,
+static enum status show_help(struct call *call, const struct command_group *const *groups,
                              char *const *words, size_t count)
 {
     size_t used;
@@ -31,11 +31,11 @@ static enum status show_help(struct call *call, const struct command *const *gro
         return STATUS_OK;
     }
     TRY(command_find(&call->diag, groups, words, count, &call->command, &used));
-    help_command(&call->out, call->command, used == 1);
+    help_command(&call->out, groups, call->command, used == 1);
     return STATUS_OK;
 }
 
-static enum status run(struct call *call, const struct command *const *groups, int argc,
+static enum status run(struct call *call, const struct command_group *const *groups, int argc,
                        char **argv, struct sink *hint_options)
 {
     struct arguments arguments;
@@ -85,7 +85,7 @@ static enum status report(struct call *call, enum status status)
     return status > STATUS_NO ? status : sent;
 }
 
-enum status dispatch(const struct command *const *groups, int argc, char **argv)
+enum status dispatch(const struct command_group *const *groups, int argc, char **argv)
 {
     const char *no_colour = getenv("NO_COLOR");
     const bool colour = !(no_colour && *no_colour);

@@ -3,4 +3,4 @@
 
 #include "cli/command.h"
 
-enum status dispatch(const struct command *const *groups, int argc, char **argv);
+enum status dispatch(const struct command_group *const *groups, int argc, char **argv);

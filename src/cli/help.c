@@ -41,7 +41,7 @@ static void say_options(struct out *out, const char *heading, enum option_id fir
         say_option(out, id, option_specs[id].argument);
 }
 
-void help_overview(struct out *out, const struct command *const *groups, bool full)
+void help_overview(struct out *out, const struct command_group *const *groups, bool full)
 {
     const struct command *command;
     out_list(out, "help");
@@ -101,13 +101,12 @@ static void describe(struct out *out, const struct command *command)
     say(out, "", "");
 }
 
-void help_command(struct out *out, const struct command *command, bool whole_noun)
+void help_command(struct out *out, const struct command_group *const *groups,
+                  const struct command *command, bool whole_noun)
 {
     out_list(out, "help");
-    describe(out, command);
-    for (const struct command *verb = command + 1;
-         whole_noun && verb->noun && strcmp(verb->noun, command->noun) == 0; verb++)
-        describe(out, verb);
+    for (; command; command = whole_noun ? command_next_verb(groups, command) : NULL)
+        describe(out, command);
     say(out, "", "'rtctool --help' lists the targets (--fake, --image) and the general options.");
     out_end(out);
 }

@@ -22,7 +22,7 @@ static enum status run_off(struct call *call)
     return show_current_alarm(call);
 }
 
-const struct command alarm_commands[] = {
+static const struct command commands[] = {
     {"alarm", "get", .run = run_get, .summary = "show the alarm, and when it fires next",
      .examples = "alarm get"},
     {"alarm", "set", "WHEN", 1, ANY_NUMBER, .writes = true, .run = run_set,
@@ -35,5 +35,6 @@ const struct command alarm_commands[] = {
          "alarm set 07:30:00\nalarm set '*:15:00'\nalarm set +10min\nalarm set tomorrow 07:00"},
     {"alarm", "off", .writes = true, .run = run_off, .summary = "disarm the alarm",
      .examples = "alarm off"},
-    {0},
 };
+
+const struct command_group alarm_commands = {commands, COUNT(commands)};

@@ -106,7 +106,7 @@ static enum status run_undo(struct call *call)
     return STATUS_OK;
 }
 
-const struct command backup_commands[] = {
+static const struct command commands[] = {
     {"backup", NULL, "FILE", 1, 1, WITH(OPT_FORMAT) | WITH(OPT_FORCE), "text|raw|nvramtool",
      .run = run_backup, .choices = "FILE", .summary = "save the chip and all its RAM to a file",
      .details = "Only its owner can read the file, as CMOS can hold a BIOS password. An existing\n"
@@ -126,5 +126,6 @@ const struct command backup_commands[] = {
                 "to undo. It stops at bytes that have been changed since, and at RAM that looks\n"
                 "like another machine's, unless you add --force.",
      .examples = "nvram write 0x40 0x55\nundo"},
-    {0},
 };
+
+const struct command_group backup_commands = {commands, COUNT(commands)};

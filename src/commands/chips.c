@@ -55,8 +55,9 @@ static enum status run_chips(struct call *call)
     return STATUS_OK;
 }
 
-const struct command chips_commands[] = {
+static const struct command commands[] = {
     {"chips", .run = run_chips, .summary = "list the chips, and what each has",
      .examples = "chips"},
-    {0},
 };
+
+const struct command_group chips_commands = {commands, COUNT(commands)};

@@ -142,7 +142,7 @@ static void complete_setting(const struct completer *completer)
     call_finish(&call, STATUS_OK);
 }
 
-const struct command cmos_commands[] = {
+static const struct command commands[] = {
     {"cmos", "show", .options = WITH(OPT_LAYOUT), .run = cmos_run_show,
      .summary = "explain the BIOS settings in RAM",
      .details = "The layout is coreboot's own, or the one that the checksums and the ROM point\n"
@@ -180,5 +180,6 @@ const struct command cmos_commands[] = {
                 "--fix refuses to overwrite what a valid scheme's BIOS uses, short of --force.",
      .examples = "cmos set floppy_a=1.44M\ncmos checksum --fix at\ncmos checksum\ncmos checksum "
                  "--checksum 0x10-0x2d@0x2e"},
-    {0},
 };
+
+const struct command_group cmos_commands = {commands, COUNT(commands)};

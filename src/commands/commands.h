@@ -3,7 +3,7 @@
 
 #include "cli/command.h"
 
-extern const struct command status_commands[], time_commands[], alarm_commands[], dump_commands[],
-    nvram_commands[], serial_commands[], power_commands[], config_commands[], wait_commands[],
-    sleep_commands[], counters_commands[], probe_commands[], chips_commands[], reg_commands[],
-    cmos_commands[], backup_commands[], export_commands[], diff_commands[], fake_commands[];
+extern const struct command_group status_commands, time_commands, alarm_commands, dump_commands,
+    nvram_commands, serial_commands, power_commands, config_commands, wait_commands, sleep_commands,
+    counters_commands, probe_commands, chips_commands, reg_commands, cmos_commands, backup_commands,
+    export_commands, diff_commands, fake_commands;

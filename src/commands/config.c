@@ -68,7 +68,7 @@ static void complete_setting(const struct completer *completer)
     }
 }
 
-const struct command config_commands[] = {
+static const struct command commands[] = {
     {"config", "get", "[KEY]", 0, 1, .run = run_get, .complete = complete_setting,
      .summary = "show the chip's modes and enables", .examples = "config get\nconfig get hours"},
     {"config", "set", "KEY=VALUE...", 1, ANY_NUMBER, .writes = true, .run = run_set,
@@ -85,5 +85,6 @@ const struct command config_commands[] = {
                 "The datasheet's bit names (pie, aie, uie, wie, kse, rie) are keys too.",
      .examples =
          "config set data=bcd hours=24\nconfig set sqw=1024\nconfig set rate=2 periodic-irq=on"},
-    {0},
 };
+
+const struct command_group config_commands = {commands, COUNT(commands)};

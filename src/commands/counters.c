@@ -99,7 +99,7 @@ static void complete_counter(const struct completer *completer)
         complete_offer(completer, TEXT("%s=", choice_at(COUNTER_NAMES, i).text));
 }
 
-const struct command counters_commands[] = {
+static const struct command commands[] = {
     {"counters", "get", .run = run_get, .summary = "show the counters that the chip has",
      .details = "The DS1688 and DS1689 count seconds and power cycles, and have a customer\n"
                 "serial number. The DS17x85 counts writes. The write counter and the SMI stack\n"
@@ -111,5 +111,6 @@ const struct command counters_commands[] = {
                 "as 30d; mind that 10h is a hex number here, and 10hours a span.",
      .examples = "fake create meter.rtc --chip ds1689\n--fake meter.rtc counters set vcc-seconds=0 "
                  "power-cycles=0"},
-    {0},
 };
+
+const struct command_group counters_commands = {commands, COUNT(commands)};

@@ -134,7 +134,7 @@ static enum status run_watch(struct call *call)
     return STATUS_OK;
 }
 
-const struct command diff_commands[] = {
+static const struct command commands[] = {
     {"diff", NULL, "FILE [FILE]", 1, 2, WITH(OPT_REGISTERS) | WITH(OPT_LAYOUT), .run = run_diff,
      .choices = "FILE", .summary = "name the bytes, bits and settings that differ",
      .details = "It compares the RAM of two images, or of one with the target, and exits 1 if\n"
@@ -148,5 +148,6 @@ const struct command diff_commands[] = {
      .details = "Other programs can use the chip between looks. With --json, the object "
                 "is\ncomplete only when it ends.",
      .examples = "watch --for 1s"},
-    {0},
 };
+
+const struct command_group diff_commands = {commands, COUNT(commands)};

@@ -127,12 +127,13 @@ static enum status run_dump(struct call *call)
     return STATUS_OK;
 }
 
-const struct command dump_commands[] = {
+static const struct command commands[] = {
     {"dump", .options = WITH(OPT_FORMAT) | WITH(OPT_FLAGS) | WITH(OPT_UPPER),
      .formats = "text|hex|raw", .run = run_dump,
      .summary = "decode every register, then print the RAM",
      .details = "--image reads all three formats back. In a raw dump, register C is 00 unless\n"
                 "it was read.",
      .examples = "dump\ndump --format hex\ndump --format raw >dump.bin"},
-    {0},
 };
+
+const struct command_group dump_commands = {commands, COUNT(commands)};

@@ -50,7 +50,7 @@ static enum status run_export(struct call *call)
     return STATUS_OK;
 }
 
-const struct command export_commands[] = {
+static const struct command commands[] = {
     {"export", NULL, "FILE", 1, 1, WITH(OPT_FORMAT) | WITH(OPT_FORCE), EXPORT_FORMAT_NAMES,
      .run = run_export, .choices = "FILE",
      .summary = "make a program that puts the RAM back on any AT",
@@ -58,5 +58,6 @@ const struct command export_commands[] = {
                 "BASIC and DEBUG. Without --format, FILE has to end in .com, .img, .bas or .dbg.\n"
                 "None writes the clock or the century. FILE is treated as by backup.",
      .examples = "export cmos.com\nexport --format basic -"},
-    {0},
 };
+
+const struct command_group export_commands = {commands, COUNT(commands)};

@@ -210,7 +210,7 @@ static enum status run_fault(struct call *call)
     return STATUS_OK;
 }
 
-const struct command fake_commands[] = {
+static const struct command commands[] = {
     {"fake", "create", "FILE", 0, 1,
      WITH(OPT_CHIP) | WITH(OPT_TIME) | WITH(OPT_SERIAL) | WITH(OPT_MANUAL) | WITH(OPT_FACTORY) |
          WITH(OPT_FROM) | WITH(OPT_UPPER_BANK) | WITH(OPT_DAY_ALARM) | WITH(OPT_FORCE),
@@ -251,5 +251,6 @@ const struct command fake_commands[] = {
                 "An address may start with ext: or bank1:.",
      .examples =
          "fake fault ppm 20\nfake fault stuck 0x20 0x01 0x01\nfake fault\nfake fault clear"},
-    {0},
 };
+
+const struct command_group fake_commands = {commands, COUNT(commands)};

@@ -198,7 +198,7 @@ static enum status run_test(struct call *call)
     return STATUS_OK;
 }
 
-const struct command nvram_commands[] = {
+static const struct command commands[] = {
     {"nvram", "read", "[ADDR [LEN]]", 0, 2, WITH(OPT_EXT) | WITH(OPT_FORMAT), "hex|raw",
      .run = run_read, .summary = "print bytes of RAM",
      .details = "ADDR is the register address, from 0x0e as in every CMOS map; 0x80-0xff are\n"
@@ -221,5 +221,6 @@ const struct command nvram_commands[] = {
      .details =
          "It puts the contents back, and exits 6 on a fault. It asks first, unless given\n--yes.",
      .examples = "nvram test --yes\nnvram test --ext --yes"},
-    {0},
 };
+
+const struct command_group nvram_commands = {commands, COUNT(commands)};

@@ -110,7 +110,7 @@ static enum status run_kickstart(struct call *call)
     return show_power(call);
 }
 
-const struct command power_commands[] = {
+static const struct command commands[] = {
     {"power", "status", .run = run_status, .summary = "show the PWR pin, and what switched it on",
      .details = "Power control takes a DS1685 or later, named with --chip.",
      .examples = "power status"},
@@ -136,5 +136,6 @@ const struct command power_commands[] = {
     {"power", "kickstart", "on|off", 1, 1, .writes = true, .run = run_kickstart,
      .choices = "off|on", .summary = "arm power-on by the KS pin",
      .examples = "power kickstart on"},
-    {0},
 };
+
+const struct command_group power_commands = {commands, COUNT(commands)};

@@ -74,7 +74,7 @@ static enum status run_init(struct call *call)
     return STATUS_OK;
 }
 
-const struct command probe_commands[] = {
+static const struct command commands[] = {
     {"probe", .writes = true, .run = run_probe, .summary = "find out which chip this is",
      .details = "No read-only test can, so it sets bit 4 of register A for a moment. That stops\n"
                 "a DS12887, and is a test mode on some chipsets. It is timed to leave the clock\n"
@@ -87,5 +87,6 @@ const struct command probe_commands[] = {
                 "time, its kickstart, PRS and RAM clear; any other gets the system's time.\n"
                 "RAM is left alone, but for the century. It asks first, unless given --yes.",
      .examples = "init --yes"},
-    {0},
 };
+
+const struct command_group probe_commands = {commands, COUNT(commands)};

@@ -129,7 +129,7 @@ static void complete_register(const struct completer *completer)
         complete_offer(completer, field_at(i)->name);
 }
 
-const struct command reg_commands[] = {
+static const struct command commands[] = {
     {"reg", "read", "REG", 1, 1, WITH(OPT_BANK), .run = run_read, .complete = complete_register,
      .summary = "read one register or field",
      .details = "REG is an address, or a name that 'rtctool dump' shows.",
@@ -146,5 +146,6 @@ const struct command reg_commands[] = {
                 "checked, and there is no undo. It asks first, unless given --yes. DOS DEBUG's\n"
                 "'o 70 2f', 'o 71 55', 'i 71' and 'q' are taken too, for ports 70h to 73h.",
      .examples = "time get --trace 2>trace.txt\nreg script trace.txt --yes"},
-    {0},
 };
+
+const struct command_group reg_commands = {commands, COUNT(commands)};

@@ -20,9 +20,10 @@ static enum status run_serial(struct call *call)
                 serial.bytes[SERIAL_SIZE - 1], serial.computed_crc);
 }
 
-const struct command serial_commands[] = {
+static const struct command commands[] = {
     {"serial", .run = run_serial, .summary = "print the silicon serial number",
      .details = "It takes a DS1685 or later, named with --chip. Exits 1 if the CRC is wrong.",
      .examples = "serial\nserial --chip dallas --json"},
-    {0},
 };
+
+const struct command_group serial_commands = {commands, COUNT(commands)};

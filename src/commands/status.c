@@ -153,7 +153,7 @@ static enum status run_check(struct call *call)
     return STATUS_OK;
 }
 
-const struct command status_commands[] = {
+static const struct command commands[] = {
     {"status", .options = WITH(OPT_TICK), .run = run_status,
      .summary = "show the chip on one screen, and what is wrong",
      .details = "It works on a broken chip, and exits 0 whatever it finds.",
@@ -163,5 +163,6 @@ const struct command status_commands[] = {
      .details = "Exits 1 if any finding is a fault; warnings and notes do not count. A note says\n"
                 "what it did not look at: only --tick finds a dead crystal.",
      .examples = "check\ncheck --tick"},
-    {0},
 };
+
+const struct command_group status_commands = {commands, COUNT(commands)};

@@ -199,7 +199,7 @@ static enum status run_adjust(struct call *call)
     return STATUS_OK;
 }
 
-const struct command time_commands[] = {
+static const struct command commands[] = {
     {"time", "get", .options = WITH(OPT_FORMAT), .formats = "iso|unix|+STRFTIME", .run = run_get,
      .summary = "print the time, in the local zone",
      .details = "It never waits for a tick. An image's time is printed as stored.",
@@ -230,5 +230,6 @@ const struct command time_commands[] = {
      .examples = "time drift\ntime drift --for 10min --save --adjfile adjtime"},
     {"time", "adjust", .writes = true, .run = run_adjust,
      .summary = "correct the RTC for its known drift", .examples = "time adjust --adjfile adjtime"},
-    {0},
 };
+
+const struct command_group time_commands = {commands, COUNT(commands)};

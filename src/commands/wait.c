@@ -27,7 +27,7 @@ static enum status run_wait(struct call *call)
     return STATUS_OK;
 }
 
-const struct command wait_commands[] = {
+static const struct command commands[] = {
     {"wait", NULL, "EVENT", 1, 1, WITH(OPT_TIMEOUT), .run = run_wait, .choices = EVENTS,
      .summary = "sleep until an interrupt source fires",
      .details = "EVENT is alarm, update, periodic, wake, kickstart or ram-clear. For update and\n"
@@ -35,5 +35,6 @@ const struct command wait_commands[] = {
                 "counts, and is cleared. Exits 1 on a timeout, which by default is just after\n"
                 "the event is due, or a day for kickstart and ram-clear.",
      .examples = "wait update\nalarm set +10s\nwait alarm --timeout 1min"},
-    {0},
 };
+
+const struct command_group wait_commands = {commands, COUNT(commands)};

@@ -81,7 +81,8 @@ bool zone_format(int64_t unix_s, bool local, const char *format, char *text, siz
         if (used + 32 > sizeof pattern)
             return false;
         if (at[0] == '%' && at[1] == 's') {
-            used += (size_t)sprintf(pattern + used, "%lld", (long long)unix_s);
+            used +=
+                (size_t)snprintf(pattern + used, sizeof pattern - used, "%lld", (long long)unix_s);
             at++;
             continue;
         }

@@ -29,8 +29,8 @@ struct rig {
     int64_t stall_ns;
     int64_t oversleep_ns; /* added to every sleep of a millisecond or more */
     int writes;
-    uint32_t diverted_reads, stray_percent,
-        stray_seed; /* of writes, which go to a register that Linux reads */
+    uint32_t diverted_reads;            /* so many of the next reads give register A */
+    uint32_t stray_percent, stray_seed; /* of writes, which go to a register that Linux reads */
 };
 
 /* A running chip at 2031-07-04 15:30:00, just after its tick. */
