@@ -11,7 +11,7 @@ add_compile_options(-Oz -flto=auto -fno-pie -ffunction-sections -fdata-sections
   -fno-caller-saves -fno-schedule-insns2 -fno-thread-jumps -fno-tree-pre -fno-code-hoisting
   -fno-expensive-optimizations -fno-tree-reassoc -fipa-pta -fmerge-all-constants -fshort-enums
   -fno-ipa-sra -fno-if-conversion -fno-forward-propagate -fno-shrink-wrap -fno-guess-branch-probability
-  -malign-data=abi -mgeneral-regs-only)
+  -fno-tree-coalesce-vars -fno-ipa-modref -malign-data=abi -mgeneral-regs-only)
 add_link_options(-static -no-pie -flto -flto-partition=one
   -Wl,--gc-sections,-z,noseparate-code,-z,norelro,--build-id=none)
 
@@ -30,6 +30,7 @@ set_source_files_properties(${start_sources} PROPERTIES COMPILE_OPTIONS "-fno-lt
 if(RTCTOOL_STATIC STREQUAL native)
   add_compile_options(-mstringop-strategy=libcall) # -Oz would clear memory a byte at a time
   add_compile_options(-mskip-rax-setup) # no argument is ever passed in a vector register
+  add_compile_options(-fno-optimize-sibling-calls) # each would need an epilogue of its own
   # With one thread, fork() needs no locks. The zone code can share our heap.
   add_link_options(-Wl,--wrap=fork,--defsym=__wrap_fork=_Fork
     -Wl,--wrap=__libc_malloc,--defsym=__wrap___libc_malloc=malloc -Wl,-z,common-page-size=16)

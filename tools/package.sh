@@ -8,8 +8,8 @@ umask 022
 build_static
 build_legacy
 size=$(wc -c <build/package/rtctool-static)
-[ "$size" -le $((320 * 1024)) ] || {
-    echo "rtctool-static has $size bytes, which is over 320 KiB" >&2
+[ "$size" -le $((300 * 1024)) ] || {
+    echo "rtctool-static has $size bytes, which is over 300 KiB" >&2
     exit 1
 }
 

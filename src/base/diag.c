@@ -5,6 +5,8 @@
 
 enum { PROGRESS_COLUMNS = 24 };
 
+struct diag diag_unheard;
+
 void diag_set(struct diag *diag, const char *format, ...)
 {
     FORMAT_INTO(diag->message, 0, format);

@@ -37,7 +37,8 @@ struct diag {
 #define NO_MEMORY(diag) UNREACHABLE(diag, "out of memory")
 
 /* For a call whose messages do not matter. */
-#define SILENT (&(struct diag){0})
+extern struct diag diag_unheard;
+#define SILENT (&diag_unheard)
 
 /* Returns from the calling function unless `call` succeeds. */
 #define TRY(call)                                                                                  \

@@ -100,9 +100,11 @@ enum status layout_find_either(struct diag *diag, const struct layout **layout,
 
 static void print_hex(const struct bits *bits, struct setting_value *value)
 {
-    char *out = value->text + sprintf(value->text, "0x");
+    char *out = value->text;
+    *out++ = '0';
+    *out++ = 'x';
     for (size_t digit = MAX((width_of(bits) + 3) / 4, 1); digit-- > 0;)
-        out += sprintf(out, "%x", bits->byte[digit / 2] >> digit % 2 * 4 & 15);
+        out += snprintf(out, sizeof "f", "%x", bits->byte[digit / 2] >> digit % 2 * 4 & 15);
 }
 
 static const struct choice *choice_by_value(const struct layout *layout, uint32_t list,
@@ -147,10 +149,11 @@ struct setting_value layout_get(const struct layout *layout, const struct settin
             number = image->byte[setting->link];
             value.state = number > DISK_SEE_BYTE ? VALUE_OK : VALUE_BAD;
         }
-        sprintf(value.text, number || value.state != VALUE_OK ? "%u" : "none", (unsigned)number);
+        snprintf(value.text, sizeof value.text, number || value.state != VALUE_OK ? "%u" : "none",
+                 (unsigned)number);
         break;
     case SETTING_DECIMAL:
-        sprintf(value.text, "%llu", (unsigned long long)number);
+        snprintf(value.text, sizeof value.text, "%llu", (unsigned long long)number);
         break;
     }
     return value;

@@ -12,6 +12,7 @@ long lean_strtol(const char *text, char **end, int base);
 long long lean_strtoll(const char *text, char **end, int base);
 unsigned long lean_strtoul(const char *text, char **end, int base);
 unsigned long long lean_strtoull(const char *text, char **end, int base);
+int lean_mbtowc(wchar_t *wide, const char *text, size_t size);
 void *lean_malloc(size_t size);
 void *lean_realloc(void *memory, size_t size);
 void lean_free(void *memory);
@@ -116,6 +117,15 @@ static void scanning_agrees_with_libc(void **state)
     }
 }
 
+static void ascii_widens_as_in_libc(void **state)
+{
+    for (char c = 0; c < 0x7f; c++) {
+        wchar_t ours = 1, theirs = 2;
+        assert_int_equal(lean_mbtowc(&ours, &c, 1), mbtowc(&theirs, &c, 1));
+        assert_int_equal(ours, theirs);
+    }
+}
+
 static void division_agrees_with_the_compiler(void **state)
 {
     uint32_t seed = 2;
@@ -168,6 +178,7 @@ int main(void)
         cmocka_unit_test(formatting_agrees_with_libc),
         cmocka_unit_test(searching_agrees_with_libc),
         cmocka_unit_test(scanning_agrees_with_libc),
+        cmocka_unit_test(ascii_widens_as_in_libc),
         cmocka_unit_test(division_agrees_with_the_compiler),
         cmocka_unit_test(blocks_keep_their_contents_and_all_come_back),
     };

@@ -34,7 +34,7 @@ static void find_folder(const struct journal *journal, const char *suffix, char 
              strlen(path) + strlen(suffix) + sizeof ".undo" > PATH_MAX)
         path[0] = '\0';
     else
-        sprintf(path + strlen(path), "%s.undo", suffix);
+        snprintf(path + strlen(path), PATH_MAX - strlen(path), "%s.undo", suffix);
 }
 
 struct label journal_label(const struct journal *journal, struct journal_entry entry)

@@ -16,19 +16,24 @@ static void remember(int number)
     caught = number;
 }
 
+/* Returns whether the signal was being ignored. */
+static bool handle(int number, void (*handler)(int))
+{
+    struct sigaction old = {0};
+    sigaction(number, &(struct sigaction){.sa_handler = handler}, &old);
+    return old.sa_handler == SIG_IGN;
+}
+
 static void catch_signals(void)
 {
-    static const int stoppers[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
-    const struct sigaction action = {.sa_handler = remember};
-    for (size_t i = 0; i < COUNT(stoppers); i++) {
-        struct sigaction old;
-        sigaction(stoppers[i], &action, &old);
-        if (stoppers[i] == SIGHUP && old.sa_handler == SIG_IGN) /* nohup stays in force */
-            sigaction(SIGHUP, &old, NULL);
-    }
+    handle(SIGINT, remember);
+    handle(SIGTERM, remember);
+    handle(SIGQUIT, remember);
+    if (handle(SIGHUP, remember)) /* nohup stays in force */
+        handle(SIGHUP, SIG_IGN);
     /* A closed pipe or a file size limit must fail a write, not kill us in bank 1. */
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
+    handle(SIGPIPE, SIG_IGN);
+    handle(SIGXFSZ, SIG_IGN);
 }
 
 enum status process_start(struct diag *diag)
@@ -53,7 +58,7 @@ enum status process_start(struct diag *diag)
 void process_finish(void)
 {
     if (caught) {
-        signal(caught, SIG_DFL);
+        handle(caught, SIG_DFL);
         raise(caught);
     }
 }
