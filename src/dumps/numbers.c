@@ -223,10 +223,10 @@ static enum status check_total(const struct reader *reader)
     }
     return dump->start_given
                ? STATUS_OK
-               : BAD_INPUT(
-                     dump->diag,
-                     "it has %zu bytes and no addresses, in lines %u to %u: expected " BINARY_SIZES,
-                     dump->end, number_of(table, table->first), dump->last_line);
+               : BAD_INPUT(dump->diag,
+                           "it has %zu bytes and no addresses, in lines %u to %u: expected %s",
+                           dump->end, number_of(table, table->first), dump->last_line,
+                           BINARY_SIZES);
 }
 
 static bool starts_alike(const char *text, const char *row)

@@ -20,7 +20,7 @@ enum status pairs_unfold(struct dump *dump)
 {
     const size_t pairs = dump->end / 2;
     const unsigned line = dump->last_line, passed_over = dump->passed_over;
-    uint8_t numbers[2 * IMAGE_CMOS_SIZE];
+    uint8_t numbers[2 * IMAGE_CMOS_SIZE] = {0};
     if (pairs < FEWEST_PAIRS || dump->end > sizeof numbers || dump->end % 2)
         return STATUS_OK;
     for (size_t i = 0; i < dump->end; i++)

@@ -209,11 +209,10 @@ static enum status check_size(const struct dump *dump, const struct placement *p
 {
     const bool all_summed = dump->end <= 50 && evidence & IBM_SUM;
     if (dump->is_binary && !binary_shape_of(dump->end) && evidence <= VENDOR_SUM)
-        return BAD_INPUT(
-            dump->diag,
-            "it is %zu bytes with no checksum or clock to place them by: expected " BINARY_SIZES
-            " bytes, or --image-start",
-            dump->end);
+        return BAD_INPUT(dump->diag,
+                         "it is %zu bytes with no checksum or clock to place them by: expected %s "
+                         "bytes, or --image-start",
+                         dump->end, BINARY_SIZES);
     const size_t offset = dump->unaddressed ? 0 : first_offset(dump);
     if (!evidence && (offset == 1 || (offset == SETTINGS && dump->end > IMAGE_UPPER)) &&
         is_chip_size(dump->end - offset))

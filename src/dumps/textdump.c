@@ -71,8 +71,8 @@ enum status textdump_parse(struct dump *dump, char *text)
     const bool too_short =
         dump->length_given && dump->end && dump->end < SMALLEST_FILE && !dump->start_given;
     if (!binary_shape_of(dump->end) && (dump->end > BINARY_LARGEST_PLAIN || too_short))
-        return BAD_INPUT(dump->diag, "it is a dump of %zu bytes: expected " BINARY_SIZES,
-                         dump->end);
+        return BAD_INPUT(dump->diag, "it is a dump of %zu bytes: expected %s", dump->end,
+                         BINARY_SIZES);
     if (image_count(&dump->bytes, 0, BINARY_LARGEST_PLAIN) < FEWEST_BYTES)
         return BAD_INPUT(dump->diag,
                          "it is text with no hex dump in it: expected rows such as '10: 40 00 f0 "

@@ -45,12 +45,13 @@ static enum status parse_binary(struct dump *dump, const struct blob *blob, bool
 {
     const char *foreign = binary_foreign_kind(blob->data, blob->size);
     if (foreign || !size_fits)
-        return BAD_INPUT(dump->diag,
-                         "it is %s: expected a binary CMOS image of " BINARY_SIZES
-                         " bytes, a hex dump or an rtctool backup",
-                         foreign      ? foreign
-                         : blob->size ? TEXT("%zu bytes of binary data", blob->size)
-                                      : "empty");
+        return BAD_INPUT(
+            dump->diag,
+            "it is %s: expected a binary CMOS image of %s bytes, a hex dump or an rtctool backup",
+            foreign      ? foreign
+            : blob->size ? TEXT("%zu bytes of binary data", blob->size)
+                         : "empty",
+            BINARY_SIZES);
     dump->is_binary = dump->length_given = true;
     for (size_t offset = 0; offset < blob->size; offset++)
         TRY(dump_put(dump, 0, offset, blob->data[offset]));
