@@ -4,8 +4,10 @@
 #include "chip/update.h"
 
 enum {
-    QUIET_READS = 2,
-    BUSY_READS = 8,
+    QUIET_RUN = 2,
+    BUSY_RUN = 8,
+    SUSPECT_RUNS = 3,
+    CONTESTED_RUNS = 6,
     USUAL_A = 0x26,
     MOST_READS = 2000,
     MOST_WRITES = 60, /* beside a busy second master, one write in three can miss */
@@ -29,32 +31,48 @@ static enum status sure_peek(struct bus *bus, uint16_t location, uint8_t *value)
     return bus_peek(bus->inner, location, value);
 }
 
-/* At 26:26, seven of Linux's reads in a row give 26h: the seconds, the minutes and register A. */
-static int reads_to_believe(const struct shared_bus *shared, uint16_t location, uint8_t value)
+static bool differ(uint16_t location, uint8_t a, uint8_t b)
 {
-    const bool suspect = value == USUAL_A && location != REG_A;
-    return suspect && shared->agreeing_reads == BUSY_READS ? 3 * BUSY_READS
-                                                           : shared->agreeing_reads;
+    return (a ^ b) & reg_writable_bits(location);
 }
 
+/* At 26:26, seven of Linux's reads in a row give 26h: the seconds, the minutes and register A. */
+static int runs_to_believe(const struct shared_bus *shared, uint16_t location, uint8_t value)
+{
+    if (shared->contested)
+        return CONTESTED_RUNS;
+    const bool suspect = value == USUAL_A && location != REG_A;
+    return suspect && shared->run_length == BUSY_RUN ? SUSPECT_RUNS : 1;
+}
+
+/* A run is so many equal reads in a row. A value is believed when successive runs give it. */
 static enum status sure_read(struct bus *bus, uint16_t location, uint8_t *value)
 {
     struct shared_bus *shared = (struct shared_bus *)bus;
     TRY(bus_read(bus->inner, location, value));
     if (changes_when_read(shared, location))
         return STATUS_OK;
-    for (int reads = 1, agreeing = 1; agreeing < reads_to_believe(shared, location, *value);
+    uint8_t latest = *value;
+    for (int reads = 1, equal = 1, runs = 0; runs < runs_to_believe(shared, location, *value);
          reads++) {
-        const uint8_t before = *value;
+        const uint8_t before = latest;
         if (reads == MOST_READS)
             return MISBEHAVED(
                 bus->diag,
                 "register %s reads differently every time: something else is using the chip",
                 location_label(location).text);
-        TRY(bus_read(bus->inner, location, value));
-        agreeing = *value == before ? agreeing + 1 : 1;
-        if (*value != before)
-            shared->agreeing_reads = BUSY_READS;
+        TRY(bus_read(bus->inner, location, &latest));
+        if (latest != before) {
+            equal = 0;
+            shared->run_length = BUSY_RUN;
+            /* The time, and the bits that cannot be written, change by themselves. */
+            shared->contested |= !update_hides(location) && differ(location, latest, before);
+        }
+        if (++equal == shared->run_length) {
+            runs = latest == *value ? runs + 1 : 1;
+            *value = latest;
+            equal = 0;
+        }
     }
     if (location == REG_4A)
         shared->bursting = *value & XA_BME;
@@ -77,11 +95,6 @@ static enum status read_safely(struct bus *sure, uint16_t location, uint8_t *val
 {
     return update_hides(location) ? update_read(sure, &location, 1, value)
                                   : bus_read(sure, location, value);
-}
-
-static bool differ(uint16_t location, uint8_t a, uint8_t b)
-{
-    return (a ^ b) & reg_writable_bits(location);
 }
 
 /* A stray that hits A can switch the bank, and reading 40h-7Fh back then proves nothing. */
@@ -117,7 +130,7 @@ static enum status deliver(struct shared_bus *shared, uint16_t location, uint8_t
             shared->strays += harmless > 0 && !update_hides(location);
             return registers_note_write(sure, &shared->saved, location, seen, steering);
         }
-        shared->agreeing_reads = BUSY_READS;
+        shared->run_length = BUSY_RUN;
         TRY(registers_repair(sure, &shared->saved, value, &harmed, &shared->repaired));
         shared->strays += harmed;
         harmless = harmed ? 0 : harmless + 1;
@@ -175,7 +188,7 @@ void shared_bus_wrap(struct shared_bus *shared, struct bus *inner, bool expected
                                        .yield = shared_yield,
                                        .close = shared_close};
     *shared = (struct shared_bus){.sure = bus_wrapping(inner, &sure_ops),
-                                  .agreeing_reads = expected ? BUSY_READS : QUIET_READS};
+                                  .run_length = expected ? BUSY_RUN : QUIET_RUN};
     shared->bus = bus_wrapping(&shared->sure, &ops);
     shared->bus.traits.bursts_slip = true;
 }

@@ -10,8 +10,9 @@
 struct shared_bus {
     struct bus sure; /* repeats reads until they agree */
     struct bus bus;  /* wraps `sure`; checks each write, and repairs what a stray one hit */
-    int agreeing_reads;
-    bool bursting; /* reading the extended RAM moves its address */
+    int run_length;
+    bool contested; /* a read has been seen to go to another register */
+    bool bursting;  /* reading the extended RAM moves its address */
     struct saved_registers saved;
     unsigned strays;
     struct label repaired;

@@ -14,10 +14,9 @@ static enum status rig_read(struct bus *bus, uint16_t location, uint8_t *value)
 {
     struct rig *rig = (struct rig *)bus;
     maybe_stall(rig);
-    if (rig->diverted_reads) {
-        rig->diverted_reads--;
-        location = REG_A;
-    }
+    const char diversion = rig->diversions && *rig->diversions ? *rig->diversions++ : '.';
+    if (diversion != '.')
+        location = diversion == 'A' ? REG_A : REG_SECONDS;
     return bus_read(bus->inner, location, value);
 }
 

@@ -29,7 +29,8 @@ struct rig {
     int64_t stall_ns;
     int64_t oversleep_ns; /* added to every sleep of a millisecond or more */
     int writes;
-    uint32_t diverted_reads;            /* so many of the next reads give register A */
+    const char *diversions;             /* of the next reads: '.' arrives, 'A' gives register A, */
+                                        /* and '0' the seconds */
     uint32_t stray_percent, stray_seed; /* of writes, which go to a register that Linux reads */
 };
 

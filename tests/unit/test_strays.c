@@ -101,15 +101,38 @@ static void extended_ram_is_written_only_where_meant(void **state)
     }
 }
 
-static void two_of_the_kernels_readings_of_26h_are_outvoted(void **state)
+static void assert_outvoted(const char *diversions)
 {
     uint8_t value;
     start("generic", 0);
+    rig.chip->cell[REG_SECONDS] = 0x15;
     rig.chip->cell[WORK] = 0x72;
-    rig.diverted_reads = 2 * 7;
-    assert_ok(rtc_read(&rig.rtc, WORK, &value));
+    rig.diversions = diversions;
+    assert_ok(bus_read(rig.rtc.bus, WORK, &value));
     assert_int_equal(value, 0x72);
     assert_int_equal(rig_lines_said(&rig), 0);
+}
+
+static void two_of_the_kernels_readings_of_26h_are_outvoted(void **state)
+{
+    assert_outvoted("AAAAAAA"
+                    "AAAAAAA");
+}
+
+/* Beside a kernel that read the clock without pause, QEMU gave up to 19 of one value in a row. */
+static void a_long_false_run_is_outvoted_once_the_other_master_has_shown(void **state)
+{
+    assert_outvoted(".0000000000000000000");
+    assert_outvoted("A0000000000000000000.0000000000000000000");
+}
+
+/* Asking for one unbroken run instead would refuse a busy machine. */
+static void a_read_ends_though_every_tenth_is_diverted(void **state)
+{
+    static char diversions[4001];
+    for (size_t at = 0; at < sizeof diversions - 1; at++)
+        diversions[at] = at % 10 == 1 ? '0' : '.';
+    assert_outvoted(diversions);
 }
 
 static void a_stuck_bit_is_no_stray(void **state)
@@ -178,6 +201,8 @@ int main(void)
         cmocka_unit_test(a_write_to_bank_1_never_lands_in_ram),
         cmocka_unit_test(extended_ram_is_written_only_where_meant),
         cmocka_unit_test(two_of_the_kernels_readings_of_26h_are_outvoted),
+        cmocka_unit_test(a_long_false_run_is_outvoted_once_the_other_master_has_shown),
+        cmocka_unit_test(a_read_ends_though_every_tenth_is_diverted),
         cmocka_unit_test(a_stuck_bit_is_no_stray),
         cmocka_unit_test(what_the_other_master_wrote_is_left_alone),
         cmocka_unit_test(a_repair_keeps_the_time_to_a_second_across_new_year),

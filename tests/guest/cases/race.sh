@@ -74,8 +74,8 @@ kill $hammer
 wait
 same "$(peek 01) $(peek 03) $(peek 05) $(peek 0a | tr a 2) $(peek 0b) $(peek 32)" "$controls"
 
-# The worst moments, held by SET. At 26:26 five of the kernel's reads in a row agree, and at 15:15
-# three agree on a value that, taken for register A, would mean bank 1.
+# The worst moments, held by SET: the kernel reads one value several times in a row. 26h is also
+# what register A holds, and 15h, taken for register A, would mean bank 1.
 for moment in 26 15; do
     poke 0b 82 && poke 00 $moment && poke 02 $moment
     rtctool dump --format hex >quiet
