@@ -1,0 +1,92 @@
+# shellcheck shell=sh
+# Before the 386: MAME's IBM AT, which has a 286 and an MC146818, and its XT, which has an 8088.
+# shellcheck source=tests/host.sh
+. "$(dirname "$0")/../host.sh"
+# shellcheck source=tests/pc.sh
+. "$tests/pc.sh"
+PATH=$PATH:/usr/games
+needs mame nasm
+at=ibm5170 xt=ibm5160
+
+# MAME wants ROMs of these names and sizes, and only warns of their contents.
+for machine in $at $xt; do
+    mkdir -p "roms/$machine" "nvram/$machine"
+    HOME=$PWD mame -noreadconfig -listroms "$machine" | awk '$2 ~ /^[0-9]+$/ { print $2, $1 }' |
+        while read -r size name; do truncate -s "$size" "roms/$machine/$name"; done
+done
+
+# start MACHINE FILE [-DDISK]: runs FILE under bios.asm, and leaves what it printed in $out.
+start() {
+    runs 0 nasm -Werror -o bios "-DFILE=\"$2\"" ${3:+"$3"} "$tests/legacy/bios.asm"
+    xxd -p -c 2 bios | cut -c 1-2 | xxd -r -p >roms/$at/6181028.u27
+    xxd -p -c 2 bios | cut -c 3-4 | xxd -r -p >roms/$at/6181029.u47
+    head -c 32768 bios >roms/$xt/68x4370.u19
+    tail -c 32768 bios >roms/$xt/62x0890.u18
+    rm -f screen
+    # MAME 0.251 often dies of SIGSEGV as it shuts Lua down, which is after it has saved.
+    (HOME=$PWD timeout -s KILL 100 mame "$1" -noreadconfig -noplugins -rompath roms -nvram_directory nvram \
+        -video none -sound none -nothrottle -skip_gameinfo -autoboot_script "$tests/legacy/screen.lua" || :) >mame.log 2>&1
+    ran="start $*" err=$(cat mame.log)
+    out=$(tr -d '\r' <screen)
+}
+
+## The processor is too old for rtctool, which says so.
+too_old="rtctool needs a 386. Here, use CMOSDUMP.COM, and what 'rtctool export' makes."
+for machine in $at $xt; do
+    start "$machine" "$package/RTCTOOL.EXE"
+    same "$out" "$too_old
+exit 4"
+    start "$machine" "$package/rtctool-1440.img" -DDISK
+    same "$out" "Loading rtctool
+$too_old"
+done
+
+# This 286 does trap a 386's instruction: movzx ax, al.
+put movzx.com 0 0fb6c0b8004ccd21
+start $at movzx.com
+same "$out" 'unexpected interrupt'
+
+## What it offers instead works. The chip has 64 bytes, so these 55s would land on its clock.
+cmos=nvram/$at/mb_rtc
+at_image wanted
+head -c 64 /dev/zero | tr '\0' U | dd of=wanted bs=1 seek=64 conv=notrunc status=none
+ok --image wanted export cmos.com
+ok --image wanted export cmos.img
+
+# A running clock with its alarm at 07:30:15, and noise in the RAM.
+lose_the_ram() {
+    noise 5 64 >$cmos
+    put $cmos 0 001500300007010101002602
+}
+
+restored() {
+    same "$(bytes $cmos 1 1) $(bytes $cmos 3 1) $(bytes $cmos 5 1) $(bytes $cmos 11 1)" '15 30 07 02'
+    same $((0x$(bytes $cmos 10 1) & 0x7f)) $((0x26))
+    same "$(bytes $cmos 0x0e 36)" "$(bytes wanted 0x0e 36)"
+    same "$(bytes $cmos 0x33 99)" "$(bytes wanted 0x33 13)"
+}
+
+lose_the_ram
+start $at cmos.img -DDISK
+same "$out" 'CMOS RAM restored and verified
+Skipped 40h-7Fh
+Remove disk, press a key'
+restored
+
+lose_the_ram
+start $at cmos.com
+shows 'CMOS RAM restored and verified'
+shows 'exit 0'
+restored
+
+start $at "$package/CMOSDUMP.COM"
+shows 'exit 0'
+echo "$out" | sed '$d' >dump.txt
+rtctool --image dump.txt nvram read --format raw >ram
+same "$(bytes ram 0 999)" "$(bytes $cmos 14 50)"
+
+# An XT has no chip.
+start $xt cmos.com
+shows 'FAILED to verify'
+shows 'exit 6'
+finish
