@@ -19,6 +19,8 @@ add_link_options(-static -no-pie -flto -flto-partition=one
 foreach(name fputs fwrite putc flockfile funlockfile __lockfile __unlockfile __stderr_FILE)
   add_link_options(-Wl,--wrap=${name},--defsym=__wrap_${name}=strlen)
 endforeach()
+# musl's zone code has an allocator of its own, which would take the memory that our heap grows into.
+add_link_options(-Wl,--wrap=__libc_malloc,--defsym=__wrap___libc_malloc=malloc)
 find_program(CMAKE_GCC_AR gcc-ar REQUIRED)
 find_program(CMAKE_GCC_RANLIB gcc-ranlib REQUIRED)
 set(CMAKE_AR ${CMAKE_GCC_AR})
@@ -31,9 +33,8 @@ if(RTCTOOL_STATIC STREQUAL native)
   add_compile_options(-mstringop-strategy=libcall) # -Oz would clear memory a byte at a time
   add_compile_options(-mskip-rax-setup) # no argument is ever passed in a vector register
   add_compile_options(-fno-optimize-sibling-calls) # each would need an epilogue of its own
-  # With one thread, fork() needs no locks. The zone code can share our heap.
-  add_link_options(-Wl,--wrap=fork,--defsym=__wrap_fork=_Fork
-    -Wl,--wrap=__libc_malloc,--defsym=__wrap___libc_malloc=malloc -Wl,-z,common-page-size=16)
+  # With one thread, fork() needs no locks.
+  add_link_options(-Wl,--wrap=fork,--defsym=__wrap_fork=_Fork -Wl,-z,common-page-size=16)
   return()
 endif()
 

@@ -24,6 +24,11 @@ same "$(beyond "$on_386" "$top/build/pc/rtctool")" cpuid
 same "$(beyond "$on_386|bswap|cmpxchg|xadd" "$package/rtctool-i486")" cpuid
 contains "$(beyond "$on_386" "$top/build/guest/musl/usr/lib/i386-linux-musl/libc.a" .text.strstr)" bswap
 
+# musl keeps a long TZ in a heap of its own, which must not be linked in beside ours.
+for kind in native i486 pc; do
+    same "$(nm "$top/build/$kind/rtctool" | grep -owE 'malloc|__simple_malloc' | xargs)" malloc
+done
+
 printf '#!/bin/sh\nexec qemu-i386 -cpu 486 "$@"\n' >"$scratch/486"
 chmod +x "$scratch/486"
 runs 0 env RTCTOOL="$package/rtctool-i486" EMULATOR="$scratch/486" sh "$tests/cli/sync.sh"
