@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# The static build runs in 64 KiB of stack, as it has to under DOS.
+# The static build runs in 64 KiB of stack, as it has to under DOS. Its heap grows, or says that it cannot.
 # shellcheck source=tests/host.sh
 . "$(dirname "$0")/../host.sh"
 # shellcheck source=tests/heavy.sh
@@ -17,4 +17,11 @@ in_small_stack() { runs 0 env -i RTCTOOL_FAKE="$RTCTOOL_FAKE" prlimit --stack=65
 heavy_jobs in_small_stack ds12887
 heavy_jobs in_small_stack ds17885
 in_small_stack cmos show --layout "$data/board.layout"
+
+at_image small
+{ head -c 900000 /dev/zero | tr '\0' '\n' && hexdump -C small; } >large
+in_small_stack --image large cmos get --value base_memory_kib
+same "$out" 630
+runs 3 env -i prlimit --stack=65536 --as=1000000 "$static" --image large status
+says 'out of memory'
 finish
