@@ -1,6 +1,8 @@
 # shellcheck shell=sh
 # What ./dev and its tools share. Source it from the top of the checkout.
 
+JOBS=${JOBS:-$(nproc)}
+
 as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
@@ -44,7 +46,7 @@ configure() {
 # build FOLDER [ARG...]
 build() {
     configure "$1"
-    cmake --build "$@" -j "$(nproc)"
+    cmake --build "$@" -j "$JOBS"
 }
 
 # unpack_i386 FOLDER PACKAGE...: unpacks 32-bit packages there, without adding an architecture.

@@ -7,7 +7,7 @@ configure "$folder" -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=--coverage
 build "$folder"
 find "$folder" -name '*.gcda' -delete
 rm -rf "$folder/guest-counts"
-SWEEP_STRIDE=23 ctest --test-dir "$folder" --output-on-failure -j "$(nproc)" -LE once
+SWEEP_STRIDE=23 ctest --test-dir "$folder" --output-on-failure -j "$JOBS" -LE once
 
 find "$folder/guest-counts" -name '*.gcda' | while read -r counts; do
     built=/${counts#"$folder"/guest-counts/*/}

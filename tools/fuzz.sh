@@ -18,7 +18,7 @@ shift
 [ $# -gt 0 ] || set -- $(cd tests/fuzz/seeds && echo *)
 
 # shellcheck disable=SC2016 # the inner shell expands these
-printf '%s\n' "$@" | xargs -P "$(nproc)" -I {} sh -c '
+printf '%s\n' "$@" | xargs -P "$JOBS" -I {} sh -c '
     log=build/fuzz/$1.log
     mkdir -p "build/fuzz/corpus/$1"
     if FUZZ_PARSER=$1 TZ=Europe/Berlin build/fuzz/tests/fuzz $2 -timeout=10 -max_len=8192 \

@@ -21,11 +21,11 @@ build build/lint --target rtctool
 
 echo "== It compiles for arm64, which has no port I/O"
 set -- -std=c11 -Isrc -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 -DRTCTOOL_VERSION='"0"'
-find src -name '*.c' ! -path 'src/os/pc/*' -print0 | xargs -0 -n 1 -P "$(nproc)" clang --target=aarch64-linux-gnu -nostdlibinc \
+find src -name '*.c' ! -path 'src/os/pc/*' -print0 | xargs -0 -n 1 -P "$JOBS" clang --target=aarch64-linux-gnu -nostdlibinc \
     -isystem /usr/aarch64-linux-gnu/include "$@" -Wall -Wconversion -Werror -c -o /dev/null
 
 echo "== clang-tidy"
-find src tests -name '*.c' -print0 | xargs -0 -I {} -P "$(nproc)" clang-tidy --quiet {} -- "$@" 2>build/lint/tidy.log
+find src tests -name '*.c' -print0 | xargs -0 -I {} -P "$JOBS" clang-tidy --quiet {} -- "$@" 2>build/lint/tidy.log
 
 echo "== lintian"
 tools/package.sh >/dev/null
