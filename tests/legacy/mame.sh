@@ -4,16 +4,14 @@
 . "$(dirname "$0")/../host.sh"
 # shellcheck source=tests/pc.sh
 . "$tests/pc.sh"
-PATH=$PATH:/usr/games
+# shellcheck source=tests/mame.sh
+. "$tests/mame.sh"
 needs mame nasm
 at=ibm5170 xt=ibm5160
 
-# MAME wants ROMs of these names and sizes, and only warns of their contents.
-for machine in $at $xt; do
-    mkdir -p "roms/$machine" "nvram/$machine"
-    HOME=$PWD mame -noreadconfig -listroms "$machine" | awk '$2 ~ /^[0-9]+$/ { print $2, $1 }' |
-        while read -r size name; do truncate -s "$size" "roms/$machine/$name"; done
-done
+blank_roms $at
+blank_roms $xt
+mkdir -p nvram/$at
 
 # start MACHINE FILE [-DDISK]: runs FILE under bios.asm, and leaves what it printed in $out.
 start() {
@@ -23,9 +21,7 @@ start() {
     head -c 32768 bios >roms/$xt/68x4370.u19
     tail -c 32768 bios >roms/$xt/62x0890.u18
     rm -f screen
-    # MAME 0.251 often dies of SIGSEGV as it shuts Lua down, which is after it has saved.
-    (HOME=$PWD timeout -s KILL 100 mame "$1" -noreadconfig -noplugins -rompath roms -nvram_directory nvram \
-        -video none -sound none -nothrottle -skip_gameinfo -autoboot_script "$tests/legacy/screen.lua" || :) >mame.log 2>&1
+    runs 0 run_mame "$1" "$tests/legacy/screen.lua"
     ran="start $*" err=$(cat mame.log)
     out=$(tr -d '\r' <screen)
 }

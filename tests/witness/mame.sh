@@ -2,20 +2,11 @@
 # Starts and stops MAME, and reaches its RTC without going through rtctool.
 # shellcheck disable=SC2154 # the variables are host.sh's and run.sh's
 
-PATH=$PATH:/usr/games
+# shellcheck source=tests/mame.sh
+. "$tests/mame.sh"
 
 # MAME's file holds bank 0, then 40h-7Fh of bank 1, then the extended RAM.
 export BANK1=0x80 EXT=0xc0
-
-# MAME wants ROMs of these names and sizes, and only warns of their contents. Zeros keep either
-# CPU away from the RTC.
-make_roms() {
-    mkdir -p roms/hitpoker roms/o2
-    truncate -s 4K roms/hitpoker/pic
-    truncate -s 64K roms/hitpoker/u4.bin
-    truncate -s 256K roms/hitpoker/u42.bin roms/hitpoker/u43.bin roms/hitpoker/u44.bin roms/hitpoker/u45.bin
-    truncate -s 512K roms/o2/ip32prom.rev4.3.bin roms/o2/ip32prom.rev4.18.bin
-}
 
 give_up() {
     echo "FAIL: $1" >&2
@@ -35,9 +26,7 @@ mame_start() {
     mkdir -p "nvram/$machine"
     [ $# = 0 ] || cp "$1" "nvram/$machine/rtc"
     mkfifo requests replies
-    HOME=$PWD timeout -s KILL 400 mame "$machine" -noreadconfig -noplugins \
-        -rompath roms -nvram_directory nvram -video none -sound none -nothrottle -skip_gameinfo \
-        -autoboot_script "$tests/witness/server.lua" >mame.log 2>&1 8<requests 9>replies &
+    run_mame "$machine" "$tests/witness/server.lua" 8<requests 9>replies &
     mame_pid=$!
     exec 8>requests 9<replies
     mame_sync
@@ -47,10 +36,7 @@ mame_start() {
 # mame_stop FILE: keeps what MAME saved of the chip.
 mame_stop() {
     exec 8>&- 9<&-
-    # MAME 0.251 often dies of SIGSEGV as it shuts Lua down, which is after it has saved.
-    wait "$mame_pid" 2>/dev/null
-    mame_status=$?
-    case $mame_status in 0 | 139) ;; *) give_up "MAME exited with $mame_status" ;; esac
+    wait "$mame_pid" || give_up "MAME exited with $?"
     mv "nvram/$machine/rtc" "$1" || give_up 'MAME did not save its RTC'
     same "$(wc -c <"$1")" $((EXT + ext_size))
 }

@@ -236,7 +236,7 @@ check_restore() {
     holds cmp -i $((EXT)) restored.rtc used.rtc
 }
 
-make_roms
+blank_roms "$machine" # zeros keep either CPU away from the RTC
 chip "$name"
 
 mame_start
