@@ -35,6 +35,7 @@ if(RTCTOOL_STATIC STREQUAL native)
   add_compile_options(-fno-optimize-sibling-calls) # each would need an epilogue of its own
   # With one thread, fork() needs no locks.
   add_link_options(-Wl,--wrap=fork,--defsym=__wrap_fork=_Fork -Wl,-z,common-page-size=16)
+  add_link_options(-Wl,--sort-section=alignment) # which needs less padding
   return()
 endif()
 

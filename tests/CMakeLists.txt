@@ -39,7 +39,8 @@ endforeach()
 file(GLOB lean_sources ${PROJECT_SOURCE_DIR}/src/os/lean/*.c)
 add_library(lean OBJECT ${lean_sources})
 target_include_directories(lean PRIVATE ${PROJECT_SOURCE_DIR}/src)
-foreach(name strstr vsnprintf malloc calloc realloc free mbtowc strtol strtoll strtoul strtoull)
+foreach(name strstr strspn strcspn vsnprintf malloc calloc realloc free mbtowc
+    strtol strtoll strtoul strtoull)
   target_compile_definitions(lean PRIVATE ${name}=lean_${name})
 endforeach()
 target_compile_definitions(lean PRIVATE __divmoddi4=lean_divmod __udivmoddi4=lean_udivmod

@@ -8,6 +8,8 @@
 /* CMake compiles os/lean under these names for this test. */
 int lean_vsnprintf(char *text, size_t size, const char *format, va_list args);
 char *lean_strstr(const char *text, const char *wanted);
+size_t lean_strspn(const char *text, const char *set);
+size_t lean_strcspn(const char *text, const char *set);
 long lean_strtol(const char *text, char **end, int base);
 long long lean_strtoll(const char *text, char **end, int base);
 unsigned long lean_strtoul(const char *text, char **end, int base);
@@ -75,6 +77,8 @@ static void searching_agrees_with_libc(void **state)
         for (size_t i = rig_random(&seed, sizeof wanted); i-- > 0;)
             wanted[i] = "ab"[rig_random(&seed, 2)];
         assert_ptr_equal(lean_strstr(text, wanted), strstr(text, wanted));
+        assert_int_equal(lean_strspn(text, wanted), strspn(text, wanted));
+        assert_int_equal(lean_strcspn(text, wanted), strcspn(text, wanted));
     }
 }
 
