@@ -15,6 +15,7 @@ struct scanner {
     struct items *items;
     bool in_comment; /* C's, which can span lines */
     bool db_is_keyword;
+    bool follows_code; /* the last line ended as C does */
 
     struct item_line *line;
     bool after_word; /* of a prefix, which something has yet to explain */
@@ -185,9 +186,39 @@ static bool starts_comment(struct scanner *scanner, const char *at)
     return strchr("#'`<", *at) || text_starts_with(at, "//") || text_starts_with(at, "[/");
 }
 
+/* Whether a line ends as one of C does: in a comma or a semicolon, and perhaps a comment. */
+static bool ends_as_code(const char *at)
+{
+    while ((at = strpbrk(at, ",;"))) {
+        at = skip_spaces(at + 1);
+        if (strchr("/#}", *at))
+            return true;
+    }
+    return false;
+}
+
+/* Source code may compute a value: 1<<3, 0x40|2, BIT(3), 'K'. We do not, and no part of one may
+ * pass for a value, an address or a comment. */
+static bool is_computed(const char *at, size_t length, bool after_value, bool in_code)
+{
+    const char *rest = at + length;
+    if (!after_value && length && *rest == '(') {
+        rest += strcspn(rest, ",)");
+        return *rest == ')' && strchr(",}", rest[1]);
+    }
+    if (*at == '\'')
+        return text_starts_with(at + strcspn(at + 1, "'") + 1, "',");
+    if (text_starts_with(at, "<<"))
+        return after_value && (in_code || isdigit((uint8_t)*skip_spaces(at + 2)));
+    return after_value && in_code && (*at == '|' || text_starts_with(at, "- "));
+}
+
 static enum item_line_kind scan_line(struct scanner *scanner, const char *at)
 {
     struct item_line *line = scanner->line;
+    const bool follows_code = scanner->follows_code;
+    scanner->follows_code = ends_as_code(at);
+    const bool in_code = follows_code || scanner->follows_code;
     /* What stands before the bracket of a declaration is no data, though it may hold a size. */
     const char *equals = at + strcspn(at, "=/;#'");
     bool declares = !scanner->in_comment && isalpha((uint8_t)*at) && *equals == '=' &&
@@ -205,6 +236,8 @@ static enum item_line_kind scan_line(struct scanner *scanner, const char *at)
         } else if (is_among(at, length, "rem ")) {
             line->count = line->has_keyword || line->count > 1 ? line->count : 0;
             break;
+        } else if (is_computed(at, length, line->count, in_code || line->has_keyword)) {
+            return LINE_OTHER;
         } else if (starts_comment(scanner, at)) {
             break;
         } else if (!length) {
@@ -218,7 +251,7 @@ static enum item_line_kind scan_line(struct scanner *scanner, const char *at)
         } else {
             /* A table with one byte a line may go on to say what the byte is for. */
             line->has_words = true;
-            if (line->has_keyword || line->count < 2 || line->count > MOST_COLUMNS)
+            if (in_code || line->has_keyword || line->count < 2 || line->count > MOST_COLUMNS)
                 return LINE_OTHER;
             break;
         }

@@ -231,14 +231,12 @@ static enum status check_total(const struct reader *reader)
 
 static bool starts_alike(const char *text, const char *row)
 {
-    return strncmp(text, row, strcspn(row, " [") + 1) == 0;
+    return strncmp(text, row, strcspn(row, " [{") + 1) == 0;
 }
 
-/* No address follows the last row to prove its length. */
-static enum status check_last_row(const struct reader *reader)
+/* With addresses, a first or last row that cannot be read shifts nothing, but must be mentioned. */
+static enum status check_neighbours(struct dump *dump, const struct table *table)
 {
-    struct dump *dump = reader->dump;
-    const struct table *table = reader->table;
     const unsigned suspect = suspect_beside(table);
     if (suspect)
         return dump_refuse_line(dump, suspect);
@@ -248,6 +246,15 @@ static enum status check_last_row(const struct reader *reader)
     if (lines + table->end < table->paste->end &&
         starts_alike(lines[table->end].text, lines[table->end - 1].text))
         dump_pass_over(dump, lines[table->end].number);
+    return STATUS_OK;
+}
+
+/* No address follows the last row to prove its length. */
+static enum status check_last_row(const struct reader *reader)
+{
+    struct dump *dump = reader->dump;
+    const struct table *table = reader->table;
+    TRY(check_neighbours(dump, table));
     dump->length_given =
         !reader->run && reader->offset + dump->bank == dump->end && reader->last_run > 1;
     if (!reader->run && !dump->length_given)
@@ -282,8 +289,7 @@ static enum status read_in_base(struct dump *dump, const struct table *table, ui
     TRY(pairs_unfold(dump));
     if (dump->unaddressed)
         return check_total(&reader);
-    const unsigned unread = reader.heading ? reader.heading : suspect_beside(table);
-    return unread ? dump_refuse_line(dump, unread) : STATUS_OK;
+    return reader.heading ? dump_refuse_line(dump, reader.heading) : check_neighbours(dump, table);
 }
 
 /* Takes the base in which the values are bytes. If they are in both, a checksum has to tell. */

@@ -47,6 +47,11 @@ printf "0x%02x, // %02x\n", v, a
 printf "/* %3d */ %d,\n", a, v
 printf "%02Xh  %02X  %3d  what it is for\n", a, v, v
 printf "| 0x%02x | 0x%02x |\n", a, v
+printf "| %02X | %02X | drives A, B |\n", a, v
+printf "%02X: %02X \047K\047 << changed\n", a, v
+printf "%02X: %02X << changed\n", a, v
+printf "0x%02x -> 0x%02x,\n", a, v
+printf "cmos(%d) = %d\n", a, v
 printf "Register %02X: %X\n", a, v
 printf "\tdb\t%03Xh\t; %02Xh\n", v, a
 printf "%s%s", a % 16 ? "," : "\nDB ", v < 10 ? v : sprintf("0%Xh", v)
@@ -76,7 +81,7 @@ for options in '-tu1' '-b' '-An -v -tu1' '-An -v -b' '-Ad -tu1' '-An -v -tx2' '-
     od $options then-ff.bin >table.txt
     reads_as table.txt then-ff.bin
 done
-for rest in 'db 64 dup (0FFh)' 'times 64 db 255'; do
+for rest in 'db 64 dup (0FFh)' 'db 64 dup(255)' 'times 64 db 255'; do
     { each 'print "db", v' base64.bin && echo "$rest"; } >table.asm
     reads_as table.asm then-ff.bin
 done
@@ -111,6 +116,23 @@ sed 's/,240,/,340,/' decimal-array.txt >bad && refused bad 'line 1: 340'
 sed '2s/4200F0/4300F0/' intel-hex.hex >bad && refused bad 'line 2: this Intel HEX record has a wrong checksum'
 sed '18s/42h/43h/' one-per-line-hex.txt >bad && refused bad 'line 18'
 sed '1s/0/O/g' basic-unpadded.txt >bad && refused bad 'line 1'
+# Source code may compute a byte. No part of that is taken for the value, an address or a comment.
+for computed in '1<<3' '(1 << 3)' '0x40|2' '0x40 | FPU' '0x40 - 2' '0x40 + 2' 'BIT(3)'; do
+    for at in 64 79; do
+        byte="b = a == $at ? \"$computed\" : sprintf(\"0x%02x\", v)"
+        for line in 'b ","' '"db", b' '"cmos[" a "] = " b "; // a, b"'; do
+            each "$byte; print $line" >bad && refused bad "line $((at + 1))"
+        done
+        each "$byte"'; printf "%s,%s", b, a % 16 == 15 ? "\n" : " "' >bad && refused bad 'line 5'
+    done
+done
+each 'printf "%s, ", a == 127 ? "1<<3" : v' >bad && refused bad 'no hex dump'
+each 'printf "%s, ", a == 64 ? "\047K\047" : v' >bad && refused bad 'no hex dump'
+for row in 0 127; do
+    each "printf \"{0x%02x, %s},\\n\", a, a == $row ? \"FPU_FLAGS\" : sprintf(\"0x%02x\", v)" >pairs.txt
+    ok --image pairs.txt cmos show
+    says "line $((row + 1)) has hex that was not read"
+done
 each 'printf "0x%02X (%d)\n", v, v' >bad && refused bad 'its value twice'
 noise 4 128 >noise.bin
 each 'printf "%d: %02X\n", a + 1, v' noise.bin >bad && refused bad 'numbered from 1'
