@@ -5,6 +5,7 @@
 #include <signal.h>
 #include <sys/auxv.h>
 #include <sys/random.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "os/hostclock.h"
@@ -41,8 +42,9 @@ enum status process_start(struct diag *diag)
     /* Fill any closed standard descriptor, or /dev/port could become one and get our messages. */
     struct pollfd standard[] = {{.fd = STDIN_FILENO}, {.fd = STDOUT_FILENO}, {.fd = STDERR_FILENO}};
     const bool polled = poll(standard, COUNT(standard), 0) >= 0;
+    struct stat unused;
     for (size_t i = 0; i < COUNT(standard); i++)
-        if (polled ? standard[i].revents & POLLNVAL : fcntl(standard[i].fd, F_GETFD) < 0)
+        if (polled ? standard[i].revents & POLLNVAL : fstat(standard[i].fd, &unused) < 0)
             open("/", O_RDONLY);
     catch_signals();
 
