@@ -213,6 +213,28 @@ static bool is_computed(const char *at, size_t length, bool after_value, bool in
     return after_value && in_code && (*at == '|' || text_starts_with(at, "- "));
 }
 
+/* Source code has more ways to make, move or leave out bytes than we follow. */
+static bool is_directive(const struct scanner *scanner, const char *at, size_t length)
+{
+    const struct item_line *line = scanner->line;
+    const char *next = skip_spaces(at + length);
+    struct item origin;
+    if (line->has_keyword)
+        return *at == '\'' && !line->count;
+    if (line->count > 1) /* only the count after `times` may come first */
+        return false;
+    if (is_among(at, length, "#if #ifdef #ifndef #else #elif "))
+        return true;
+    if (!scanner->db_is_keyword) /* "dd" is a byte too */
+        return false;
+    /* A program's own origin, such as 100h, says nothing about the table. */
+    if (is_among(at, length, "org .org "))
+        return scan_number(next, word_length(next), &origin) && origin.digits &&
+               item_value(&origin, 10) <= UINT8_MAX;
+    return is_among(at, length,
+                    "dw dd ds resb .word .short .long .ascii .fill .space .skip .zero ");
+}
+
 static enum item_line_kind scan_line(struct scanner *scanner, const char *at)
 {
     struct item_line *line = scanner->line;
@@ -236,6 +258,9 @@ static enum item_line_kind scan_line(struct scanner *scanner, const char *at)
         } else if (is_among(at, length, "rem ")) {
             line->count = line->has_keyword || line->count > 1 ? line->count : 0;
             break;
+        } else if (is_directive(scanner, at, length)) {
+            line->has_keyword = true;
+            return LINE_OTHER;
         } else if (is_computed(at, length, line->count, in_code || line->has_keyword)) {
             return LINE_OTHER;
         } else if (starts_comment(scanner, at)) {

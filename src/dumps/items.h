@@ -26,7 +26,7 @@ struct item_line {
     uint16_t first, count; /* its items */
     uint8_t kind;          /* an enum item_line_kind */
     uint8_t group_digits;  /* if its bytes were run together, as by `xxd -p`; else 0 */
-    bool has_keyword;      /* DATA, db or the like */
+    bool has_keyword;      /* DATA, db or the like; or a directive that we do not follow */
     bool has_words;        /* after its numbers */
 };
 

@@ -1,6 +1,7 @@
 #include "dumps/numbers.h"
 
 #include "base/number.h"
+#include "base/text.h"
 #include "dumps/pairs.h"
 #include "dumps/place.h"
 
@@ -118,6 +119,15 @@ static enum status take_line(struct reader *reader, size_t index)
     return STATUS_OK;
 }
 
+/* Whether a line that we cannot read still makes bytes. In prose, "data" is only a word. */
+static bool is_statement(const struct table *table, size_t index)
+{
+    const char *text = table->paste->lines[index].text;
+    if (table->items.lines[index].has_keyword)
+        return table->items.is_source || *text == '#';
+    return (*text == '[' && strstr(text, "...")) || text_starts_with(text, "] +");
+}
+
 /* A line among the data that has none. Without addresses, only a bank may have a heading. */
 static enum status take_other_line(struct reader *reader, size_t index)
 {
@@ -131,7 +141,7 @@ static enum status take_other_line(struct reader *reader, size_t index)
                                             "number of rows; dump again with -v",
                                             number);
     }
-    if (reader->repeats ||
+    if (reader->repeats || is_statement(table, index) ||
         (reader->offset % IMAGE_WINDOW &&
          (!table->addressed || paste_is_mostly_hex(table->paste->lines[index].text))))
         return dump_refuse_line(reader->dump, number);
@@ -162,7 +172,7 @@ static unsigned suspect_beside(const struct table *table)
         if (index >= (size_t)(table->paste->end - lines))
             continue;
         const char *text = lines[index].text;
-        if (table->items.lines[index].has_keyword ||
+        if (is_statement(table, index) ||
             (paste_is_mostly_hex(text) && strlen(text) >= usual / 2) ||
             (!table->items.is_source && resembles(text, lines[after ? index - 1 : index + 1].text)))
             return lines[index].number;

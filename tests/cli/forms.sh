@@ -128,6 +128,26 @@ for computed in '1<<3' '(1 << 3)' '0x40|2' '0x40 | FPU' '0x40 - 2' '0x40 + 2' 'B
 done
 each 'printf "%s, ", a == 127 ? "1<<3" : v' >bad && refused bad 'no hex dump'
 each 'printf "%s, ", a == 64 ? "\047K\047" : v' >bad && refused bad 'no hex dump'
+# Nor is a directive passed over that makes, moves or leaves out bytes.
+each 'print "db", v' >table.asm
+for directive in 'dw 1234h' 'times 32 dw 0' '.fill 64,1,255' '.space 64' "db 'TEXT'" 'org 40h' '#if 0'; do
+    sed "65i $directive" table.asm >bad && refused bad 'line 65'
+    { echo "$directive" && sed 1,64d table.asm; } >bad && refused bad 'line 1'
+    sed "65s/.*/$directive/; 65q" table.asm >part.asm
+    reads_as part.asm base64.bin
+    says 'line 65 has hex that was not read'
+done
+for rest in '[64 ... 127] = 255' '] + [255] * 64'; do
+    { each 'print v ","' base64.bin && echo "$rest"; } >part.txt
+    reads_as part.txt base64.bin
+    says 'line 65 has hex that was not read'
+done
+{ echo 'org 100h' && cat table.asm; } >program.asm
+{ echo 'The data of my board' && xxd -p base128.bin; } >headed.txt
+for file in program.asm headed.txt; do
+    reads_as $file base128.bin
+    lacks "$err" warning
+done
 for row in 0 127; do
     each "printf \"{0x%02x, %s},\\n\", a, a == $row ? \"FPU_FLAGS\" : sprintf(\"0x%02x\", v)" >pairs.txt
     ok --image pairs.txt cmos show
