@@ -1,9 +1,10 @@
 cmake_minimum_required(VERSION 3.16)
-project(rtctool VERSION 1.1.0 LANGUAGES C)
+project(rtctool VERSION 1.1.0 LANGUAGES C DESCRIPTION "PC real-time clock and CMOS utility")
 include(GNUInstallDirs)
 
+option(BUILD_TESTING "Build the tests, which need cmocka" ON)
 option(RTCTOOL_WERROR "Turn warnings in src/ into errors" OFF)
-option(RTCTOOL_TESTS "Build the tests, if cmocka is there" ON)
+option(RTCTOOL_DEB "Install as Debian does, and let CPack make a .deb" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "Build type" FORCE)
@@ -13,12 +14,12 @@ set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-set(platform linux)
-if(RTCTOOL_STATIC)
-  include(cmake/static.cmake)
+# A toolchain file may choose another folder of src/os.
+if(NOT RTCTOOL_PLATFORM)
+  set(RTCTOOL_PLATFORM linux)
 endif()
 
-file(GLOB core_sources CONFIGURE_DEPENDS src/*/*.c src/os/${platform}/*.c)
+file(GLOB core_sources CONFIGURE_DEPENDS src/*/*.c src/os/${RTCTOOL_PLATFORM}/*.c)
 add_library(core STATIC ${core_sources})
 target_include_directories(core PUBLIC src)
 target_compile_definitions(core PUBLIC
@@ -27,38 +28,26 @@ target_compile_definitions(core PUBLIC
 file(GLOB linux_sources src/os/linux/*.c)
 set_source_files_properties(${linux_sources} PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)
 
-add_executable(rtctool src/main.c ${start_sources})
-target_link_libraries(rtctool PRIVATE core ${start_libraries})
+add_executable(rtctool src/main.c)
+target_link_libraries(rtctool PRIVATE core)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^i[34]86$" AND CMAKE_CROSSCOMPILING)
+  target_sources(rtctool PRIVATE src/os/lean/divide.c) # in place of libgcc
+endif()
 
 foreach(target core rtctool)
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wconversion -Wshadow $<$<BOOL:${RTCTOOL_WERROR}>:-Werror>)
 endforeach()
 
-set(RTCTOOL_UNIT_DIR lib/systemd/system CACHE STRING "Where systemd units go")
-set(RTCTOOL_ZSH_DIR ${CMAKE_INSTALL_DATADIR}/zsh/site-functions CACHE STRING "Where zsh completions go")
-install(TARGETS rtctool)
-install(FILES man/rtctool.8 DESTINATION ${CMAKE_INSTALL_MANDIR}/man8)
-install(FILES completions/rtctool.bash RENAME rtctool
-  DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
-install(FILES completions/_rtctool DESTINATION ${RTCTOOL_ZSH_DIR})
-install(FILES completions/rtctool.fish DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
-# The units name the program by its path, which is known only when it is installed.
-foreach(unit rtctool-hctosys.service rtctool-systohc.service)
-  install(CODE "
-    file(READ ${PROJECT_SOURCE_DIR}/boot/${unit} text)
-    get_filename_component(bin ${CMAKE_INSTALL_BINDIR} ABSOLUTE BASE_DIR \"\${CMAKE_INSTALL_PREFIX}\")
-    string(REPLACE /usr/bin/ \${bin}/ text \"\${text}\")
-    file(WRITE ${PROJECT_BINARY_DIR}/${unit} \"\${text}\")")
-  install(FILES ${PROJECT_BINARY_DIR}/${unit} DESTINATION ${RTCTOOL_UNIT_DIR})
-endforeach()
-install(FILES boot/default DESTINATION ${CMAKE_INSTALL_DATADIR}/rtctool)
-install(PROGRAMS boot/rtctool.sh boot/initramfs-hook boot/initramfs-script
-  DESTINATION ${CMAKE_INSTALL_DATADIR}/rtctool)
-install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
-
-if(RTCTOOL_TESTS)
+if(RTCTOOL_PLATFORM STREQUAL pc)
+  include(cmake/pc.cmake)
+else()
+  include(cmake/install.cmake)
+endif()
+if(RTCTOOL_DEB)
+  include(cmake/deb.cmake)
+endif()
+if(BUILD_TESTING AND RTCTOOL_PLATFORM STREQUAL linux)
   enable_testing()
   add_subdirectory(tests)
 endif()

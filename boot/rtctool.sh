@@ -40,7 +40,7 @@ under_root() {
 # shellcheck disable=SC2046,SC2086 # the settings are lists of options
 case ${1:-} in
 start)
-    # --floor looks for systemd's date in the initramfs, and not in the root.
+    # --floor would look for systemd in the initramfs, so give the date of the root's systemd too.
     systemd=${ROOT:-}/lib/systemd/systemd
     [ -z "${ROOT:-}" ] || [ -z "$FLOOR_OPTION" ] || [ ! -f "$systemd" ] || FLOOR_OPTION="$FLOOR_OPTION --not-before $systemd"
     rtctool power acknowledge $(under_root "$RTCTOOL_OPTIONS")

@@ -7,19 +7,26 @@ endif()
 
 add_subdirectory(witness)
 
+# Without cmocka the program still builds, but ctest must not pass.
 find_library(CMOCKA_LIBRARY cmocka)
 find_path(CMOCKA_HEADERS cmocka.h)
 if(NOT CMOCKA_LIBRARY OR NOT CMOCKA_HEADERS)
-  message(STATUS "cmocka is missing, so the tests are left out; ./dev test installs it")
+  message(STATUS "cmocka is missing, so only the program is built, and ctest will fail")
+  add_test(NAME "cmocka-is-missing:install-libcmocka-dev-and-run-cmake-again" COMMAND false)
   return()
 endif()
 
 set(RTCTOOL_EMULATOR "" CACHE STRING
   "The path of the qemu-user that runs this build's programs, if the kernel cannot")
 
-# The fake's path is set for every test, so that even a slip cannot reach this machine's RTC.
+# register(NAME COMMAND...). RTCTOOL_FAKE is set for every test, so that a mistake in one cannot
+# reach this machine's RTC.
 function(register name)
-  add_test(NAME ${name} COMMAND ${ARGN})
+  # Plain ctest leaves out the suites that boot a machine; `ctest -C Emulated` runs them too.
+  if(name MATCHES "^(guest|legacy)/")
+    set(only CONFIGURATIONS Emulated)
+  endif()
+  add_test(NAME ${name} ${only} COMMAND ${ARGN})
   set_tests_properties(${name} PROPERTIES TIMEOUT 900 SKIP_RETURN_CODE 77 ENVIRONMENT
     "RTCTOOL=$<TARGET_FILE:rtctool>;RTCTOOL_FAKE=/nonexistent;BUILD=${PROJECT_BINARY_DIR}")
   set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT "EMULATOR=${RTCTOOL_EMULATOR}")
@@ -36,11 +43,12 @@ foreach(source ${unit_tests})
   register(${name} ${RTCTOOL_EMULATOR} $<TARGET_FILE:${program}>)
 endforeach()
 
-file(GLOB lean_sources ${PROJECT_SOURCE_DIR}/src/os/lean/*.c)
+# test_lean compares os/lean with libc, so here its functions get other names.
+file(GLOB lean_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/os/lean/*.c)
 add_library(lean OBJECT ${lean_sources})
 target_include_directories(lean PRIVATE ${PROJECT_SOURCE_DIR}/src)
-foreach(name strstr strspn strcspn vsnprintf malloc calloc realloc free mbtowc
-    strtol strtoll strtoul strtoull)
+foreach(name strstr vsnprintf malloc calloc realloc free strtol strtoll strtoul strtoull
+    getopt_long optarg optind)
   target_compile_definitions(lean PRIVATE ${name}=lean_${name})
 endforeach()
 target_compile_definitions(lean PRIVATE __divmoddi4=lean_divmod __udivmoddi4=lean_udivmod
@@ -60,6 +68,10 @@ register(window/mc146818 ${RTCTOOL_EMULATOR} $<TARGET_FILE:window> mc146818)
 register(window/generic ${RTCTOOL_EMULATOR} $<TARGET_FILE:window> generic other)
 register(window/ds1687 ${RTCTOOL_EMULATOR} $<TARGET_FILE:window> ds1687 ff)
 
+foreach(program romdump unlzh)
+  add_executable(${program} rom/${program}.c)
+  target_link_libraries(${program} PRIVATE core)
+endforeach()
 file(GLOB scripts CONFIGURE_DEPENDS cli/*.sh)
 foreach(script ${scripts})
   get_filename_component(name ${script} NAME_WE)
@@ -88,8 +100,8 @@ foreach(script ${legacy_tests})
   set_tests_properties(legacy/${name} PROPERTIES LABELS "once;legacy")
 endforeach()
 
-# These do not depend on how this tree was built, so the other builds leave them out.
-set_property(TEST cli/install cli/stack cli/structure APPEND PROPERTY LABELS once)
+# The label `once` marks tests that do not depend on the build's flags. Only the default build runs them.
+set_property(TEST cli/file-faults cli/install cli/stack cli/structure APPEND PROPERTY LABELS once)
 if(guest_cases)
   set_property(TEST guest/race guest/differential APPEND PROPERTY LABELS once)
   set_tests_properties(guest/race PROPERTIES PROCESSORS 2)

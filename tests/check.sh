@@ -12,6 +12,7 @@ fail() {
     printf 'FAIL: %s\n  after: %s\n' "$1" "$ran"
     printf '%s\n' "$out" | head -n 12 | sed 's/^/  out: /'
     printf '%s\n' "$err" | tail -n 6 | sed 's/^/  err: /'
+    [ -z "${STOP_AT_FAILURE:-}" ] || exit 1
 }
 
 skip() {

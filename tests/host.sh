@@ -47,12 +47,12 @@ peek1() { { echo 'W 0a 36' && printf 'R %s\n' "$@" && echo 'W 0a 26'; } | rtctoo
 # json FILTER WANTED: of the last output.
 json() { same "$(printf '%s\n' "$out" | jq -rc "$1")" "$2"; }
 
-# What the chip holds, less what any access moves: the periodic flag and the count of writes.
+# The chip's contents, without what any access changes: the periodic flag and the write counter.
 contents() {
     sed -nE 's/^(cmos 0000:( ..){12}|bank1 0010:( ..){14}) ../\1/; /^(cmos|bank1|ext) /p' chip | cksum
 }
 
-# refuses STATUS WORDS ARG...: fails so, says so, and changes nothing.
+# refuses STATUS WORDS ARG...: exits with STATUS, says WORDS, and changes nothing.
 refuses() {
     refusal_status=$1 refusal_words=$2 before=$(contents)
     shift 2
@@ -93,6 +93,14 @@ at_image() {
     put "$1" 0 090030001500060407312602008000004200f000437602000c2f
     put "$1" 0x1b 5c
     put "$1" 0x2e 0284000c20
+}
+
+# The same for a PS/2. Its CRC, of 33 zeros and a 1, is by Python's binascii.crc_hqx.
+ps2_image() {
+    head -c 128 /dev/zero >"$1"
+    put "$1" 0 0900300015000604073126020080
+    put "$1" 0x31 01b999
+    put "$1" 0x37 20
 }
 
 # saved_as FORM FILE: the same text as other systems and editors would save it.

@@ -52,15 +52,60 @@ prepare_console() {
     seen=0 ran=boot
 }
 
-# boot_qemu DRIVE [FLAG...]: an ISA 486 with 1 MB and no coprocessor.
-boot_qemu() {
+# boot_qemu DRIVE [FLAG...]: an ISA 486 with 1 MB and no coprocessor. DRIVE is a floppy or an .iso.
+boot_qemu() { start_qemu "$@" && listen; }
+start_qemu() {
     prepare_console
-    drive=$1
+    case $1 in *.iso) drive=media=cdrom,file=$1 ;; *) drive=if=floppy,file=$1 ;; esac
     shift
-    timeout 200 qemu-system-i386 -M isapc -cpu 486,-fpu -m 1 -nodefaults -display none -vga std -nic none \
+    timeout "${LIFETIME_S:-200}" qemu-system-i386 -M isapc -cpu 486,-fpu -m 1 -nodefaults -display none -vga std -nic none \
         -rtc base=2031-07-04T15:30:00,clock=vm -serial stdio -monitor pipe:monitor \
-        -drive "if=floppy,format=raw,file=$drive" "$@" <keys >console 2>emulator.log &
+        -drive "format=raw,$drive" "$@" <keys >console 2>emulator.log &
     machine=$!
+}
+
+# boot_with_tables FLOPPY [FLAG...]: boot_qemu, and then the tables of the tests' colour-early ROM
+# are planted at F0000h, over code that SeaBIOS needs only for its POST. This needs tests/rom.sh.
+boot_with_tables() {
+    setup_rom colour-early tables
+    rm -f qtest.in && mkfifo qtest.in && : >qtest.out
+    exec 5<>qtest.in
+    boot_qemu "$@" -accel tcg -qtest pipe:qtest -qtest-log none
+    echo "write 0xf0000 0x3200 0x$(bytes tables 0 0x2000)$(bytes tables 0x2000 0x1100)$(bytes tables 0xa000 0x100)" >&5
+    await grep -q OK qtest.out
+}
+
+# The Award 4.51 BIOS of a real board, from the public collection 86Box/roms.
+award_bios=${RTCTOOL_ROMS:-}/machines/686nx/6nx.140
+
+# press KEY...: on QEMU's keyboard.
+press() { printf 'sendkey %s 5\n' "$@" >&4; }
+
+# type_in TEXT: lower case, digits, spaces, dots and dashes, and then Enter.
+# shellcheck disable=SC2046 # a word for each key
+type_in() { press $(echo "$1" | sed 's/./&\n/g' | sed 's/ /spc/; s/\./dot/; s/-/minus/') ret; }
+
+# is_on_screen PATTERN: leaves QEMU's text screen in $out.
+# shellcheck disable=SC2317 # await calls it
+is_on_screen() {
+    echo 'pmemsave 0xb8000 4000 screen' >&4
+    [ -s screen ] && out=$(xxd -p -c 2 screen | cut -c 1-2 | xxd -r -p | tr '\0' ' ' | fold -b -w 80 | sed 's/ *$//') &&
+        echo "$out" | grep -qe "$1"
+}
+sees() { await is_on_screen "$1" && pass; }
+
+# shellcheck disable=SC2317 # await calls it
+is_in_setup() { is_on_screen 'CMOS SETUP UTILITY' || { press delete && false; }; }
+
+# start_award FLOPPY SHIFT: up to its setup's menu. An instruction takes 2^SHIFT ns; at the host's
+# own speed, this BIOS's delays are too short to read a floppy.
+start_award() {
+    start_qemu "$1" -M pc -bios "$award_bios" -cpu pentium2,-apic -m 32 -icount "shift=$2,sleep=off"
+    await is_in_setup
+}
+
+save_and_boot() {
+    press f10 && sees 'SAVE to CMOS' && press y ret
     listen
 }
 
@@ -71,7 +116,7 @@ boot_bochs() {
     timeout 200 socat pty,link=com1,raw,echo=0 stdio <keys >console &
     wire=$!
     await test -e com1
-    case $(wc -c <"$1") in 1228800) kind=1_2 ;; *) kind=1_44 ;; esac
+    case $(wc -c <"$1") in 1228800) kind=1_2 ;; 737280) kind=720k ;; *) kind=1_44 ;; esac
     floppy=$1
     shift
     printf '%s\n' 'display_library: term' 'megs: 1' 'cpu: model=pentium, ips=20000000' 'pci: enabled=0' \
@@ -93,10 +138,12 @@ switch_off() {
     wire=
 }
 
-# in_dosbox LINE...: runs them as a batch file on a 386, in the current folder.
+# in_dosbox LINE...: runs them as a batch file on a 386, in the current folder. It has 16 MB and
+# an XMS driver, unless dos_megabytes or dos_has_xms says otherwise.
 in_dosbox() {
     printf '%s\r\n' '@echo off' "$@" >JOB.BAT
     printf '%s\n' '[cpu]' cputype=386 core=normal cycles=max '[mixer]' nosound=true '[midi]' mididevice=none \
+        '[dosbox]' "memsize=${dos_megabytes:-16}" '[dos]' "xms=${dos_has_xms:-true}" "ems=${dos_has_xms:-true}" \
         '[autoexec]' 'mount c .' c: 'call job' exit >"$scratch/dosbox.conf"
     runs 0 env SDL_VIDEODRIVER=dummy SDL_AUDIODRIVER=dummy HOME="$scratch" timeout 150 dosbox -conf "$scratch/dosbox.conf"
 }

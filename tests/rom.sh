@@ -27,3 +27,26 @@ disk() {
 
 # One partition on all but the last cylinder of 820/6/26.
 export type_40_partition='80 010100 06 05da32 1a000000 faf20100'
+
+# setup_rom FAMILY FILE: a ROM with Setup's tables, dated 03/14/97, with disk types 1 to 3 and 40.
+# FILE.f000 gets the 64 KiB that it would leave at F0000h. tests/rom/award.sh and ami.sh
+# describe the families, and tests/rom/tables/ lists their options as romdump prints them.
+export rom_families='award4 award4-plain award6 award6-language asus colour colour-early winbios ami6 ami7'
+setup_rom() (
+    # shellcheck source=tests/rom/parts.sh
+    . "${tests:?}/rom/parts.sh"
+    # shellcheck source=tests/rom/award.sh
+    . "$tests/rom/award.sh"
+    # shellcheck source=tests/rom/ami.sh
+    . "$tests/rom/ami.sh"
+    family=$1 file=$(realpath "$2") work=$(mktemp -d)
+    trap 'rm -rf "$work"' EXIT
+    cd "$work" || exit 1
+    bios f000 '' 03/14/97 0xe401
+    case $family in
+    award* | asus) award_rom ;;
+    colour*) colour_rom ;;
+    *) modular_ami_rom ;;
+    esac >"$file"
+    cp f000 "$file.f000"
+)

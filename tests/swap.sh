@@ -11,6 +11,7 @@ module_swap() {
     enter 'cmos set disk_c=47 floppy_b=360K'
     enter 'nvram write 0x50 --text "rack 7"'
     enter 'cmos checksum --fix at'
+    enter 'nvram write 0x0e 0x80' # as POST leaves it when the battery is dead
     enter 'backup pc.bak'
     shows 'saved 114 bytes'
     switch_off
@@ -29,6 +30,13 @@ module_swap() {
     enter y
     shows 'restored and verified'
     lacks "$out" 'no undo record'
+    enter 'nvram read 0x0e 2'
+    shows '0e: 00 00'
+    enter 'init --new --time "2031-07-04 15:30"'
+    enter y
+    shows 'time: 2031-07-04T15:30'
+    enter 'diff pc.bak'
+    lacks "$out" result:
     enter 'rtctool time set now'
     enter '2033-05-08 07:08'
     enter check
@@ -48,5 +56,6 @@ module_swap() {
     runs 0 mcopy -i disk.img ::PC.BAK ::AFTER.BAK .
     ok --image PC.BAK nvram read 0x50 6
     shows '|rack 7|'
-    ok diff PC.BAK AFTER.BAK
+    exits 1 diff PC.BAK AFTER.BAK --json
+    json '[.changes[] | .address, .old, .new]' '[14,128,0]'
 }

@@ -50,6 +50,7 @@ row "systohc CPU" systohc hwclock 4 median ms 1000
 row "dump the RAM" dump nvramtool 3 median ms 1000
 row "peak memory, reading" read hwclock 5 max KiB 1
 row "peak memory, systohc" systohc hwclock 5 max KiB 1
+tests/bench/unpack.sh
 echo
 echo "| measure | rtctool |"
 echo "| --- | --- |"

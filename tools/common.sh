@@ -25,8 +25,8 @@ need() {
     as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends $missing >/dev/null
 }
 
-# private_apt FOLDER ARCHITECTURE ARG...: apt with package lists of its own, so that it needs no
-# root and can serve any architecture.
+# private_apt FOLDER ARCHITECTURE PROGRAM ARG...: runs apt with its package lists in FOLDER, so that
+# it needs no root and can serve any architecture.
 private_apt() {
     apt_folder=$1 apt_architecture=$2 apt_program=$3
     shift 3
@@ -37,17 +37,19 @@ private_apt() {
         -o Acquire::Languages=none -o Acquire::Retries=3 -o Debug::NoLocking=1 "$@"
 }
 
+# configure PRESET [ARG...]: CMakePresets.json lists the presets.
 configure() {
-    configure_folder=$1
-    shift
-    cmake -S . -B "$configure_folder" -DCMAKE_RULE_MESSAGES=OFF -DCMAKE_TARGET_MESSAGES=OFF "$@" >/dev/null
+    cmake --preset "$@" --no-warn-unused-cli -DCMAKE_RULE_MESSAGES=OFF -DCMAKE_TARGET_MESSAGES=OFF >/dev/null
 }
 
-# build FOLDER [ARG...]
+# build PRESET [ARG...]
 build() {
     configure "$1"
-    cmake --build "$@" -j "$JOBS"
+    cmake --build --preset "$@" -j "$JOBS"
 }
+
+# run_tests PRESET [ARG...]
+run_tests() { ctest --preset "$@" -j "$JOBS"; }
 
 # unpack_i386 FOLDER PACKAGE...: unpacks 32-bit packages there, without adding an architecture.
 unpack_i386() (
@@ -63,43 +65,22 @@ unpack_i386() (
     cd .. && rm -rf debs && touch complete
 )
 
-# build_with_musl KIND [ARG...]: makes build/KIND/rtctool; cmake/static.cmake lists the kinds.
-build_with_musl() {
-    musl_kind=$1
-    shift
+# Makes build/package/rtctool-static.
+build_static() {
+    need musl-tools
+    build static
     mkdir -p build/package
-    configure "build/$musl_kind" -DRTCTOOL_STATIC="$musl_kind" -DCMAKE_BUILD_TYPE=None -DRTCTOOL_TESTS=OFF \
-        -DRTCTOOL_WERROR=ON "$@"
-    build "build/$musl_kind"
-}
-
-# make_floppy KIB: build/package/rtctool-KIB.img. RTCTOOL.EXE goes first, where the boot sector expects it.
-make_floppy() {
-    floppy=build/package/rtctool-$1.img
-    rm -f "$floppy"
-    mformat -C -f "$1" -v RTCTOOL -B build/pc/boot.bin -i "$floppy" ::
-    mcopy -i "$floppy" build/package/RTCTOOL.EXE build/package/CMOSDUMP.COM build/pc/README.TXT ::
-    mattrib -i "$floppy" +r ::RTCTOOL.EXE
+    strip -o build/package/rtctool-static build/static/rtctool
 }
 
 # Makes what build/package holds for old PCs.
 build_legacy() {
-    need gcc binutils nasm mtools
+    need gcc binutils nasm mtools xorriso
     unpack_i386 build/guest/musl musl-dev
-    build_with_musl i486 -DMUSL_I386="$PWD/build/guest/musl"
-    strip -o build/package/rtctool-i486 --remove-section=.comment build/i486/rtctool
-    build_with_musl pc -DMUSL_I386="$PWD/build/guest/musl"
-    objcopy -O binary build/pc/rtctool build/package/RTCTOOL.EXE
-    nasm -Werror -o build/package/CMOSDUMP.COM src/os/pc/cmosdump.asm
-    nasm -Werror -o build/pc/boot.bin -DEXE_SECTORS=$((($(wc -c <build/package/RTCTOOL.EXE) + 511) / 512)) src/os/pc/boot.asm
-    sed 's/$/\r/' src/os/pc/README.TXT >build/pc/README.TXT
-    make_floppy 1440
-    make_floppy 1200
-}
-
-# Makes build/package/rtctool-static.
-build_static() {
-    need musl-tools
-    build_with_musl native -DCMAKE_C_COMPILER=musl-gcc
-    strip -o build/package/rtctool-static --remove-section=.comment build/native/rtctool
+    build i486-linux
+    build i386-pc
+    mkdir -p build/package
+    strip -o build/package/rtctool-i486 build/i486-linux/rtctool
+    cp build/i386-pc/RTCTOOL.EXE build/i386-pc/CMOSDUMP.COM build/i386-pc/rtctool-*.img \
+        build/i386-pc/rtctool.iso build/package
 }

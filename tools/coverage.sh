@@ -3,11 +3,10 @@
 set -eu
 . tools/common.sh
 folder=$PWD/build/coverage
-configure "$folder" -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=--coverage
-build "$folder"
+build coverage
 find "$folder" -name '*.gcda' -delete
 rm -rf "$folder/guest-counts"
-SWEEP_STRIDE=23 ctest --test-dir "$folder" --output-on-failure -j "$JOBS" -LE once
+run_tests coverage
 
 find "$folder/guest-counts" -name '*.gcda' | while read -r counts; do
     built=/${counts#"$folder"/guest-counts/*/}

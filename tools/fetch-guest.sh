@@ -2,7 +2,7 @@
 # fetch-guest.sh FOLDER: unpacks the test guest's kernel and the peers there, installing nothing.
 set -eu
 . tools/common.sh
-[ ! -f "$1/complete" ] || [ ! -f "$1/bin/cbfstool" ] || exit 0
+[ ! -f "$1/complete" ] || [ ! -f "$1/virtio_blk.ko" ] || exit 0
 mkdir -p "$1/debs"
 folder=$(cd "$1" && pwd)
 
@@ -13,9 +13,12 @@ kernel=$(private_apt "$PWD" amd64 apt-cache depends linux-image-amd64 |
     sed -n 's/.*Depends: \(linux-image-[0-9].*\)/\1/p' | head -n 1)
 private_apt "$PWD" amd64 apt-get -qq download "$kernel" busybox-static util-linux-extra coreboot-utils ioport
 
-dpkg-deb --fsys-tarfile "$kernel"_*.deb | tar -x --wildcards './boot/vmlinuz-*' '*/char/nvram.ko*'
+dpkg-deb --fsys-tarfile "$kernel"_*.deb | tar -x --wildcards './boot/vmlinuz-*' '*/char/nvram.ko*' \
+    '*/drivers/virtio/virtio*' '*/block/virtio_blk.ko*'
 mv boot/vmlinuz-* ../vmlinuz
-find . -name 'nvram.ko*' -exec mv {} ../nvram.ko \;
+for module in nvram virtio virtio_ring virtio_pci_legacy_dev virtio_pci_modern_dev virtio_pci virtio_blk; do
+    find . -name "$module.ko*" -exec mv {} "../$module.ko" \;
+done
 rm "$kernel"_*.deb
 for deb in ./*.deb; do
     dpkg-deb -x "$deb" unpacked

@@ -8,7 +8,8 @@ trap 'rm -rf "$folder"' EXIT
 export PATH="$PWD/build:$PATH" RTCTOOL_FAKE=chip TZ=UTC
 cd "$folder"
 
-# glibc's libmemusage gives the peak of the bytes asked for.
+# glibc's libmemusage reports the most bytes that were allocated at once. That includes the 32 KiB
+# which glibc takes to read a folder.
 heap() {
     LD_PRELOAD=libmemusage.so rtctool "$@" 2>&1 >/dev/null | sed -n "s/.*heap peak: \([0-9]*\).*/\1 $1 ${2:-}/p"
 }

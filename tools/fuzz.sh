@@ -4,9 +4,7 @@
 set -eu
 . tools/common.sh
 need clang libclang-rt-dev cmake make
-configure build/fuzz -DCMAKE_C_COMPILER=clang -DRTCTOOL_FUZZ=ON -DCMAKE_BUILD_TYPE=Debug \
-    -DCMAKE_C_FLAGS="-O1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all"
-build build/fuzz --target fuzz
+build fuzz
 
 limit="-max_total_time=$1"
 if [ "$1" = quick ]; then

@@ -18,7 +18,7 @@ enum status {
 
 struct diag {
     struct sink *stream;   /* NULL silences everything */
-    struct sink *warnings; /* those so far, each ended by a zero; or NULL */
+    struct sink *warnings; /* collects the warnings, each ended by a zero byte; or NULL */
     struct hints hints;
     bool explained;     /* the message says what the failure left changed */
     bool terminal;      /* lines are wrapped, and progress is shown */
@@ -51,11 +51,11 @@ extern struct diag diag_unheard;
 void diag_set(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
 void diag_append(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Yields `status`. If that is a failure, the words go before its message: "FILE: ", "line 3: ". */
+/* Returns `status`. If it is a failure, its message gets a prefix: "FILE: ", "line 3: ". */
 enum status diag_within(struct diag *diag, enum status status, const char *format, ...)
     PRINTF_LIKE(3, 4);
 
-/* Appends what the failure left changed, or that it left nothing. */
+/* Appends to the message what the failure left changed (perhaps nothing), and sets `explained`. */
 void diag_aftermath(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
 
 void diag_note(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -26,7 +26,7 @@ static struct character next_character(const char *text)
     return (struct character){code, length, true};
 }
 
-/* Neither a C0 or C1 control, nor one of those that reorder a line. */
+/* False for C0 and C1 controls, and for Unicode's line separators and direction marks. */
 static bool is_harmless(struct character c)
 {
     return c.well_formed && c.code >= 0x20 && !(c.code >= 0x7f && c.code <= 0x9f) &&

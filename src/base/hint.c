@@ -8,7 +8,10 @@ static void add(struct hinted *result, const char *text, size_t length)
     snprintf(result->text + used, sizeof result->text - used, "%.*s", (int)length, text);
 }
 
-/* Help and the list of chips have no target, and other commands may name their own. */
+/*
+ * Whether to add the target's options to a quoted command. Help and `chips` have no target, and
+ * some commands already name their own.
+ */
 static bool takes_target(const char *command)
 {
     return !strstr(command, "--help") && !strstr(command, "rtctool chips") &&
@@ -36,7 +39,7 @@ struct hinted hint_complete(const struct hints *hints, const char *text)
 {
     static const char opening[] = "'rtctool ";
     struct hinted result = {""};
-    /* A text that is nothing but a command needs no quotes. */
+    /* A text that is just one command has no quotes round it. */
     const bool bare = strstr(text, opening + 1) == text && strstr(text, " --");
     for (const char *at = bare ? text : strstr(text, opening); at; at = strstr(text, opening)) {
         const size_t length = 1 + strcspn(at + 1, "'");

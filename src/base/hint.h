@@ -1,17 +1,17 @@
 /*
- * A message may quote a command, as in 'rtctool undo'. Run as printed, that has to reach the same
- * target as the command that printed it.
+ * A message may suggest a command, as in 'rtctool undo'. The user may run it just as printed, so it
+ * needs the options that select the present target, such as --fake FILE.
  */
 #pragma once
 
 struct hints {
-    const char *options; /* for each quoted command, a line each; or NULL */
-    const char *aside;   /* words to follow each; or NULL */
+    const char *options; /* the options to add to a quoted command, one a line; or NULL */
+    const char *aside;   /* words to put after each quoted command; or NULL */
 };
 
 struct hinted {
     char text[2048];
 };
 
-/* The text, with the options in each command that takes a target. */
+/* Returns `text`, with the options added to each quoted command that takes a target. */
 struct hinted hint_complete(const struct hints *hints, const char *text);

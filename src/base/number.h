@@ -21,8 +21,8 @@ enum status number_parse(struct diag *diag, const char *what, const char *text, 
 enum status byte_parse(struct diag *diag, const char *text, uint8_t *value);
 
 /*
- * A decimal fraction such as -1.25 or 2e3, with nothing after it, times 10 to the `decimals`.
- * False if it is malformed, or its size is then over `limit`, which is at most 10 to the 18.
+ * Parses a decimal such as -1.25 or 2e3, with nothing after it, and multiplies it by 10^decimals.
+ * False if it is malformed, or if the result's magnitude is over `limit` (at most 10^18).
  */
 bool fixed_scan(const char *text, int decimals, int64_t limit, int64_t *value);
 

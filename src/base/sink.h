@@ -14,8 +14,8 @@ struct sink {
 void sink_write(struct sink *sink, const char *bytes, size_t count);
 void sink_put(struct sink *sink, const char *text);
 
-/* For up to 255 characters. */
+/* The formatted text is cut off at 255 characters. */
 void sink_format(struct sink *sink, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Drains it, if it has a drain. Returns `error`. */
+/* Passes the contents to `drain`, if there is one. Returns `error`. */
 int sink_flush(struct sink *sink);

@@ -11,7 +11,10 @@ struct suggestion {
     struct label all;
 };
 
-/* Weighs one name against what was typed. True if they are equal but for letter case. */
+/*
+ * Compares one name with what was typed, and remembers the nearest. True if they are equal,
+ * ignoring case.
+ */
 bool suggest_offer(struct suggestion *suggestion, const char *name);
 
 /* Sets "unknown WHAT 'typed'", with the nearest name or else all of them. */

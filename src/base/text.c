@@ -34,16 +34,20 @@ static size_t put_utf8(char *out, uint32_t code)
     return length;
 }
 
-static size_t from_utf16(const struct blob *blob, size_t high, char *out)
+/* Returns the length in UTF-8. With `out` NULL it only measures. */
+static size_t from_utf16(const struct blob *blob, enum encoding encoding, char *out)
 {
+    const size_t high = encoding == ENCODING_UTF16_LE;
+    char dropped[4];
     size_t used = 0;
     uint32_t first_half = 0;
     for (size_t i = 0; i + 1 < blob->size; i += 2) {
         const uint32_t unit = (uint32_t)blob->data[i + high] << 8 | blob->data[i + 1 - high];
+        char *to = out ? out + used : dropped;
         if ((unit & 0xfc00) == 0xdc00 && first_half)
-            used += put_utf8(out + used, 0x10000 + ((first_half & 0x3ff) << 10 | (unit & 0x3ff)));
+            used += put_utf8(to, 0x10000 + ((first_half & 0x3ff) << 10 | (unit & 0x3ff)));
         else if ((unit & 0xfc00) != 0xd800)
-            used += put_utf8(out + used, unit);
+            used += put_utf8(to, unit);
         first_half = (unit & 0xfc00) == 0xd800 ? unit : 0;
     }
     return used;
@@ -52,13 +56,13 @@ static size_t from_utf16(const struct blob *blob, size_t high, char *out)
 enum status text_decode(struct diag *diag, struct blob *blob)
 {
     const enum encoding encoding = detect(blob);
-    char *text =
-        encoding == ENCODING_8_BIT ? (char *)blob->data : calloc(blob->size / 2 * 3 + 2, 1);
+    const size_t length =
+        encoding == ENCODING_8_BIT ? blob->size : from_utf16(blob, encoding, NULL);
+    char *text = encoding == ENCODING_8_BIT ? (char *)blob->data : calloc(length + 1, 1);
     if (!text)
         return NO_MEMORY(diag);
-    const size_t length = encoding == ENCODING_8_BIT
-                              ? blob->size
-                              : from_utf16(blob, encoding == ENCODING_UTF16_LE, text);
+    if (encoding != ENCODING_8_BIT)
+        from_utf16(blob, encoding, text);
     text[length] = '\0';
 
     if (strlen(text) != length) {
@@ -90,6 +94,16 @@ size_t text_line_count(const char *text)
     size_t count = 1;
     for (; *text; text++)
         count += *text == '\n';
+    return count;
+}
+
+size_t text_most_entries(const char *text)
+{
+    size_t count = 1;
+    for (text += strspn(text, " \n"); *text; text += strspn(text, " \n")) {
+        count += *text != '#';
+        text += strcspn(text, "\n");
+    }
     return count;
 }
 

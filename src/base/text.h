@@ -2,16 +2,20 @@
 #pragma once
 
 #include "base/diag.h"
+
 /*
- * Decodes UTF-8, UTF-16 or any 8-bit text, and tidies it, in place: `blob->data` is then a string.
- * It has to come from malloc, with a byte to spare. A failure leaves the blob as it was.
+ * Decodes UTF-8, UTF-16 or any 8-bit text and tidies it, so that `blob->data` becomes a string.
+ * `blob->data` must come from malloc, with one byte to spare. A failure leaves the blob as it was.
  */
 enum status text_decode(struct diag *diag, struct blob *blob);
 
 /* The same on a copy of any blob. The caller frees `*text`, even after a failure. */
 enum status text_decode_copy(struct diag *diag, const struct blob *blob, char **text);
 
-/* In place: line ends become \n; tabs and Unicode spaces become a space; marks and colours go. */
+/*
+ * Tidies text in place. Line ends become \n, and tabs and Unicode spaces become a space. Byte-order
+ * marks, zero-width spaces, DOS's Ctrl-Z and colour codes are removed.
+ */
 void text_tidy(char *text);
 
 /* Cuts white space off both ends, in place. */
@@ -25,8 +29,11 @@ bool text_is(const char *text, const char *word);
 bool text_starts_with(const char *text, const char *prefix);
 bool text_is_part(const char *word, const char *text, size_t length);
 
-/* How many lines it has at most. */
+/* An upper bound on the number of lines that lines_next() will return. */
 size_t text_line_count(const char *text);
+
+/* One more than the lines that are neither blank nor # comments: a size for an array of them. */
+size_t text_most_entries(const char *text);
 
 /* Cuts a text into lines, in place. */
 struct lines {
@@ -37,7 +44,7 @@ struct lines {
 /* The next line that is not blank, trimmed; NULL at the end. */
 char *lines_next(struct lines *lines);
 
-/* Yields `status`. If that is a failure, the number of the last line goes before its message. */
+/* Returns `status`. If it is a failure, its message gets the current line number as a prefix. */
 #define lines_blame(diag, lines, status) diag_within(diag, status, "line %u: ", (lines)->number)
 
 /* The next space-separated word, cut out in place; NULL at the end. */

@@ -14,9 +14,6 @@
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
 
-/* For the rows of a long table, whose padding would swell the static builds. */
-#define PACKED __attribute__((packed))
-
 /* Prints the arguments after `format` into the array `text`, from `offset` on. */
 #define FORMAT_INTO(text, offset, format)                                                          \
     do {                                                                                           \
@@ -27,7 +24,10 @@
         va_end(args);                                                                              \
     } while (0)
 
-/* Declares a variable that is freed when it goes out of scope. It has to be initialised. */
+/*
+ * Declares a variable that TYPE_free() frees when it goes out of scope, so always initialise it.
+ * The cleanup attribute is a GNU extension, which gcc and clang have.
+ */
 #define SCOPED(type) __attribute__((cleanup(type##_free))) struct type
 #define SCOPED_TEXT __attribute__((cleanup(text_free))) char *
 

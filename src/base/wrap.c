@@ -13,7 +13,10 @@ static const char *skip_columns(const char *at, const char *end, size_t columns)
     return at;
 }
 
-/* The rest of "time:    ..." goes under its value, and that of other lines two columns in. */
+/*
+ * The indent for a wrapped line's continuation. After a label, as in "time: ...", it lines up with
+ * the value. Otherwise it is two columns more than the line's own.
+ */
 static size_t find_indent(const char *line)
 {
     const size_t label = strcspn(line, ":\n\033"),
@@ -22,7 +25,7 @@ static size_t find_indent(const char *line)
                DEEPEST_INDENT);
 }
 
-/* A quoted command is kept in one piece, so that it can be copied, if there is another place. */
+/* Finds a space to break at, if possible outside a quoted command, so that it can be copied. */
 static const char *find_break(const char *start, const char *limit)
 {
     const char *any = NULL, *unquoted = NULL;
@@ -35,7 +38,7 @@ static const char *find_break(const char *start, const char *limit)
     return unquoted ? unquoted : any ? any : limit;
 }
 
-/* The rest of a comment is a comment too. */
+/* If the line is a # comment, each continuation line starts with # too. */
 static void wrap_line(struct sink *sink, const char *at, const char *end)
 {
     const bool comment = *at == '#';

@@ -3,5 +3,5 @@
 
 #include "base/sink.h"
 
-/* Breaks the long lines of `text` between words, which it then empties, and adds them to `sink`. */
+/* Appends `text` to `sink`, breaking long lines between words. `text` is emptied and freed. */
 void wrap_into(struct sink *sink, struct sink *text);

@@ -1,9 +1,12 @@
 #include "bus/dryrun.h"
 
-/* Reading register C clears it. A 64-byte chip repeats it at 4Ch, which its driver avoids. */
+/*
+ * Reading register C clears it, so a dry run answers for it without reading the chip. A 64-byte
+ * chip repeats it at 4Ch, but the driver never reads that.
+ */
 enum { CLEARS_ON_READ = 0x0c };
 
-static bool answer(const struct bus *bus, uint16_t location, uint8_t *value)
+static bool answer_without_chip(const struct bus *bus, uint16_t location, uint8_t *value)
 {
     const struct held_write *held = &((const struct dryrun_bus *)bus)->held[location];
     *value = held->after;
@@ -12,12 +15,14 @@ static bool answer(const struct bus *bus, uint16_t location, uint8_t *value)
 
 static enum status dryrun_read(struct bus *bus, uint16_t location, uint8_t *value)
 {
-    return answer(bus, location, value) ? STATUS_OK : bus_read(bus->inner, location, value);
+    return answer_without_chip(bus, location, value) ? STATUS_OK
+                                                     : bus_read(bus->inner, location, value);
 }
 
 static enum status dryrun_peek(struct bus *bus, uint16_t location, uint8_t *value)
 {
-    return answer(bus, location, value) ? STATUS_OK : bus_peek(bus->inner, location, value);
+    return answer_without_chip(bus, location, value) ? STATUS_OK
+                                                     : bus_peek(bus->inner, location, value);
 }
 
 static uint8_t blend(uint8_t old, uint8_t value, uint8_t mask)

@@ -5,8 +5,9 @@
 
 struct memory_bus {
     struct bus bus;
-    struct image *image;                             /* borrowed; writes land in it */
-    uint8_t steered[IMAGE_EXT], steering[IMAGE_EXT]; /* bits that the image must not keep */
+    struct image *image; /* borrowed; writes land in it */
+    /* Steering bits are kept here, out of the image: their values, and their masks. */
+    uint8_t steered[IMAGE_EXT], steering[IMAGE_EXT];
 };
 
 void memory_open(struct memory_bus *memory, struct diag *diag, struct image *image);

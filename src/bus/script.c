@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "time/calendar.h"
 
-/* Scripts are in hex, as traces are; 0x0a and 0Ah say the same more loudly. */
+/* Numbers in a script are always hex, as in a trace. 0x0a and 0Ah are accepted too. */
 static enum status parse_hex(struct diag *diag, const char *what, const char *word, uint8_t *value)
 {
     if (!word)
@@ -109,7 +109,7 @@ static enum status parse_line(struct diag *diag, char *line, struct debug_sessio
 
 enum status script_parse(struct diag *diag, char *text, struct script *script)
 {
-    *script = (struct script){calloc(text_line_count(text), sizeof *script->steps), 0};
+    *script = (struct script){calloc(text_most_entries(text), sizeof *script->steps), 0};
     if (!script->steps)
         return NO_MEMORY(diag);
 
@@ -118,7 +118,7 @@ enum status script_parse(struct diag *diag, char *text, struct script *script)
     for (char *line; (line = lines_next(&lines));) {
         line[strcspn(line, debug.in_use || strchr("-oOiI", *line) ? "#;" : "#")] = '\0';
         line = text_trim(text_unquote(line));
-        /* Notes share a trace's stream, and Markdown puts a fence round a paste. */
+        /* Skip rtctool's own messages, which a saved trace includes, and Markdown's code fences. */
         if (!*line || text_starts_with(line, "rtctool:") || text_starts_with(line, "```"))
             continue;
         TRY(lines_blame(diag, &lines, parse_line(diag, line, &debug, script)));

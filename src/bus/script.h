@@ -1,5 +1,7 @@
-/* Scripts of raw accesses: "R 0a", "W 0a 36", "S 244". A trace is one, and so are DEBUG's "o 70 2f"
- * and "i 71". */
+/*
+ * Scripts of raw accesses: "R 0a", "W 0a 36", "S 244". The output of --trace is a valid script, and
+ * so are DEBUG's "o 70 2f" and "i 71".
+ */
 #pragma once
 
 #include "bus/bus.h"
@@ -20,7 +22,7 @@ static inline void script_free(struct script *script)
     free(script->steps);
 }
 
-/* Cuts up `text`. */
+/* Modifies `text` as it parses. */
 enum status script_parse(struct diag *diag, char *text, struct script *script);
 
 /* A read leaves its result in `step->value`. */

@@ -23,7 +23,7 @@ static enum status read_time_of_day(struct rtc *rtc, uint8_t b, struct alarm *al
     return STATUS_OK;
 }
 
-/* For ACPI's day and month, whatever is no date means "any". */
+/* In ACPI's day and month alarms, any value that is out of range means "any". */
 static enum status read_acpi_field(struct rtc *rtc, uint8_t b, uint16_t location, int max,
                                    int *field)
 {
@@ -199,7 +199,7 @@ enum status alarm_arm(struct rtc *rtc, const struct alarm *alarm)
     if (!by_wake)
         return rtc_modify(rtc, REG_B, B_AIE, B_AIE);
 
-    /* AF ignores the date, and would come up every day until then. */
+    /* Arm WIE and not AIE: AF ignores the date alarm, so it would fire every day. */
     TRY(rtc_write(rtc, REG_DATE_ALARM, codec_encode(b, alarm->day), 0xff));
     TRY(rtc_modify(rtc, REG_4A, XA_WF, 0));
     return rtc_modify(rtc, REG_4B, XB_WIE, XB_WIE);

@@ -24,13 +24,13 @@ bool alarm_next(const struct alarm *alarm, const struct civil *now, struct civil
 /* "07:30:00" or "*:15:00" */
 struct label alarm_label(const struct alarm *alarm);
 
-/* Whether `text` is a pattern such as "*:15:00"; if so it is parsed, or refused. */
+/* A pattern has a star in it, as in "*:15:00". */
 bool alarm_is_pattern(const char *text);
 enum status alarm_parse_pattern(struct diag *diag, const char *text, struct alarm *alarm);
 
 /*
- * The plainest alarm that first fires at `when`, or STATUS_USAGE if any would fire early.
- * With `dated` it always has a day.
+ * Finds the alarm with the fewest fields that first fires at `when`. Returns STATUS_USAGE if every
+ * alarm that the chip can hold would fire earlier. With `dated`, the alarm always includes the day.
  */
 enum status alarm_for_moment(struct rtc *rtc, const struct civil *now, const struct civil *when,
                              bool dated, struct alarm *alarm);
@@ -41,5 +41,8 @@ enum status alarm_ram_bytes(struct rtc *rtc, const struct alarm *alarm, struct i
 /* Clears AIE and WIE. */
 enum status alarm_disarm(struct rtc *rtc);
 
-/* Writes a disarmed alarm, clears its stale flags and arms it: by WIE if bank 1 has its day. */
+/*
+ * Writes the alarm registers, clears stale flags and arms the alarm. The caller must have disarmed
+ * it. An alarm whose day goes in bank 1 is armed with WIE, and any other with AIE.
+ */
 enum status alarm_arm(struct rtc *rtc, const struct alarm *alarm);

@@ -2,7 +2,7 @@
 
 #include "chip/update.h"
 
-enum { WINDOW_LOOKED_AT = 16 };
+enum { WINDOW_LOOKED_AT = 16, EMPTY_BUS = 0xff };
 
 static enum status bank_set_dv0(struct rtc *rtc, bool on)
 {
@@ -12,7 +12,7 @@ static enum status bank_set_dv0(struct rtc *rtc, bool on)
     TRY(bus_read(rtc->bus, REG_A, &a));
     const uint8_t wanted = (uint8_t)((a & ~(A_UIP | A_DV0)) | (on ? A_DV0 : 0));
 
-    /* Unchecked, a lost write would send what is meant for one bank into the other. */
+    /* Read DV0 back: if this write were lost, later accesses would go to the wrong bank. */
     TRY(bus_write(rtc->bus, REG_A, wanted, A_DV0));
     rtc->dv0 = on;
     TRY(bus_read(rtc->bus, REG_A, &a));
@@ -28,16 +28,19 @@ enum status bank_restore(struct rtc *rtc)
     return bank_set_dv0(rtc, rtc->dv0_at_rest);
 }
 
-/* Bit 7 of A comes and goes, and reading C clears it, here or through a mirror. */
+/*
+ * Checks whether 00h-3Fh appear again at `base`. It ignores UIP, which changes by itself, and skips
+ * register C, which a read would clear even through a mirror.
+ */
 static enum status repeats_at(struct rtc *rtc, uint16_t base, bool *repeats)
 {
-    static const uint8_t telling[] = {
+    static const uint8_t registers[] = {
         REG_B,          REG_A, REG_D, REG_YEAR, REG_MONTH, REG_SECONDS_ALARM, REG_MINUTES_ALARM,
         REG_HOURS_ALARM};
     *repeats = true;
-    for (size_t i = 0; i < COUNT(telling) + (IMAGE_WINDOW - IMAGE_RAM) && *repeats; i++) {
+    for (size_t i = 0; i < COUNT(registers) + (IMAGE_WINDOW - IMAGE_RAM) && *repeats; i++) {
         const uint16_t low =
-            i < COUNT(telling) ? telling[i] : (uint16_t)(i - COUNT(telling) + IMAGE_RAM);
+            i < COUNT(registers) ? registers[i] : (uint16_t)(i - COUNT(registers) + IMAGE_RAM);
         const uint8_t compared = low == REG_A ? (uint8_t)~A_UIP : 0xff;
         const uint16_t pair[] = {low, (uint16_t)(base + low)};
         uint8_t values[COUNT(pair)];
@@ -54,7 +57,10 @@ static enum status repeats_at(struct rtc *rtc, uint16_t base, bool *repeats)
     return STATUS_OK;
 }
 
-/* The stack shows the address latched two accesses ago. RAM cannot follow that. */
+/*
+ * Checks for a working SMI stack, which shows the address that was latched two accesses ago. Plain
+ * RAM cannot do that.
+ */
 static enum status smi_stack_moves(struct rtc *rtc, bool *moves)
 {
     static const uint8_t decoys[] = {REG_B, REG_D};
@@ -84,8 +90,8 @@ static bool looks_like_bank1(const uint8_t window[WINDOW_LOOKED_AT])
 }
 
 /*
- * A plain chip's RAM can hold a perfect serial number, so the bytes alone prove nothing: the
- * window has to change with DV0. AMD's other bank does that too, but has no model byte.
+ * A plain chip's RAM can hold a valid serial number, so the bytes alone prove nothing: 40h-4Fh must
+ * also change with DV0. They change on AMD's chipsets too, but show no model byte there.
  */
 enum status bank_look(struct rtc *rtc, const struct part **part)
 {
@@ -145,7 +151,10 @@ enum status bank_prove(struct rtc *rtc)
     return STATUS_OK;
 }
 
-/* With DV0 found set, a Dallas part under a plain name would take RAM's bytes into bank 1. */
+/*
+ * DV0 was found set on a chip that was named as a plain one. If it is really a bank-switched part,
+ * writes meant for RAM would go to bank 1, so check that it is not.
+ */
 static enum status require_plain(struct rtc *rtc)
 {
     uint8_t window[WINDOW_LOOKED_AT];
@@ -183,7 +192,7 @@ enum status bank_measure(struct rtc *rtc)
     if (!mirrored && !rtc->bank1_proved) {
         uint8_t control = 0xff;
         TRY(leave_bank1(rtc));
-        /* The kernel hides the clock, but a mirror would still show it at 4Ah and 4Dh. */
+        /* The kernel's driver hides the clock registers, but a mirror still shows D at 4Dh. */
         if (!rtc_has_registers(rtc) && bus_knows(rtc->bus, IMAGE_WINDOW + REG_D))
             TRY(bus_read(rtc->bus, IMAGE_WINDOW + REG_D, &control));
         if (rtc_has_registers(rtc) || control == D_VRT)
@@ -193,44 +202,115 @@ enum status bank_measure(struct rtc *rtc)
     return STATUS_OK;
 }
 
-static enum status upper_holds_data(struct rtc *rtc, bool may_write, bool *holds)
+/* Finds an address in the upper bank that reads differently from the first one, or 0 if none. */
+static enum status find_other_byte(struct rtc *rtc, uint8_t *first, uint16_t *other)
 {
-    enum { TRIAL = IMAGE_CMOS_SIZE - 1, PATTERN = 0x5a };
-    uint8_t value = 0xff;
-    for (uint16_t at = IMAGE_UPPER; at < IMAGE_CMOS_SIZE && value == 0xff; at++)
+    *other = 0;
+    TRY(bus_read(rtc->bus, IMAGE_UPPER, first));
+    for (uint16_t at = IMAGE_UPPER + 1; at < IMAGE_CMOS_SIZE && !*other; at++) {
+        uint8_t value;
         TRY(bus_read(rtc->bus, at, &value));
-    *holds = value != 0xff;
-    if (*holds || !may_write || rtc->bus->traits.dry_run)
+        *other = value == *first ? 0 : at;
+    }
+    return STATUS_OK;
+}
+
+/*
+ * Checks that the value read depends on the index. A board's register may change by itself over
+ * time, so the two addresses are read in an uneven order that it cannot match by chance.
+ */
+static enum status follows_index(struct rtc *rtc, uint8_t first, uint16_t other, bool *follows)
+{
+    static const bool reads_other[] = {false, true, true, false, false, false, true, false, true};
+    *follows = true;
+    for (size_t i = 0; i < COUNT(reads_other) && *follows; i++) {
+        uint8_t value;
+        TRY(bus_read(rtc->bus, reads_other[i] ? other : IMAGE_UPPER, &value));
+        *follows = (value != first) == reads_other[i];
+    }
+    return STATUS_OK;
+}
+
+static enum status is_upper_an_alias(struct rtc *rtc, bool *alias)
+{
+    uint8_t control = 0;
+    *alias = false;
+    if (!rtc_has_registers(rtc))
+        TRY(bus_read(rtc->bus, IMAGE_UPPER + REG_D, &control));
+    if (rtc_has_registers(rtc) || (control & ~D_DAY_ALARM) == D_VRT)
+        TRY(repeats_at(rtc, IMAGE_UPPER, alias));
+    /* Through an alias, bit 7 of the index has just masked NMI; this index unmasks it. */
+    return *alias ? bus_read(rtc->bus, IMAGE_RAM, &control) : STATUS_OK;
+}
+
+/* Learns as much about the upper bank as it can without writing. */
+static enum status look_at_upper(struct rtc *rtc, enum upper_bank *found)
+{
+    bool alias, is_ram;
+    uint8_t first;
+    uint16_t other;
+    *found = UPPER_ABSENT;
+    if (!bus_knows(rtc->bus, IMAGE_UPPER))
         return STATUS_OK;
-    TRY(bus_write(rtc->bus, TRIAL, PATTERN, 0));
-    const enum status looked = bus_read(rtc->bus, TRIAL, &value);
-    TRY(bus_write(rtc->bus, TRIAL, 0xff, 0));
-    *holds = value == PATTERN;
-    return looked;
+    TRY(is_upper_an_alias(rtc, &alias));
+    if (alias) {
+        *found = UPPER_ALIAS;
+        return STATUS_OK;
+    }
+    TRY(find_other_byte(rtc, &first, &other));
+    if (other) {
+        TRY(follows_index(rtc, first, other, &is_ram));
+    } else {
+        const bool blank = first == 0 || first == EMPTY_BUS;
+        rtc->upper_needs_trial =
+            rtc->upper_sign == UPPER_SIGN_GIVEN || (rtc->upper_sign == UPPER_SIGN_ACPI && blank);
+        is_ram = rtc->upper_needs_trial && first != EMPTY_BUS;
+    }
+    *found = is_ram ? UPPER_PRESENT : UPPER_ABSENT;
+    return STATUS_OK;
+}
+
+/*
+ * Flips a bit of the last byte, and puts it back. In RAM only that byte changes, while a board's
+ * register shows the change at every index.
+ */
+static enum status try_upper(struct rtc *rtc)
+{
+    enum { TRIAL = IMAGE_CMOS_SIZE - 1 };
+    uint8_t old;
+    bool is_ram;
+    TRY(bus_read(rtc->bus, TRIAL, &old));
+    TRY(bus_write(rtc->bus, TRIAL, old ^ 1, 0));
+    const enum status looked = follows_index(rtc, old, TRIAL, &is_ram);
+    TRY(bus_write(rtc->bus, TRIAL, old, 0));
+    TRY(looked);
+    rtc->upper = is_ram ? UPPER_PRESENT : UPPER_ABSENT;
+    rtc->upper_needs_trial = false;
+    return STATUS_OK;
 }
 
 enum status bank_find_upper(struct rtc *rtc, bool may_write)
 {
-    bool alias = false, present = false;
-    if (rtc->upper != UPPER_UNKNOWN && !(rtc->upper == UPPER_ABSENT && may_write))
-        return STATUS_OK;
-    for (size_t at = IMAGE_UPPER; at < IMAGE_CMOS_SIZE; at++)
-        present = present || bus_knows(rtc->bus, at);
+    enum upper_bank found = rtc->upper;
+    if (found == UPPER_UNKNOWN)
+        TRY(look_at_upper(rtc, &found));
+    rtc->upper = found;
+    const bool tries = rtc->upper_needs_trial && may_write && !rtc->bus->traits.dry_run;
+    return tries ? try_upper(rtc) : STATUS_OK;
+}
 
-    if (present) {
-        uint8_t control = 0;
-        if (!rtc_has_registers(rtc))
-            TRY(bus_read(rtc->bus, IMAGE_UPPER + REG_D, &control));
-        if (rtc_has_registers(rtc) || (control & ~D_DAY_ALARM) == D_VRT)
-            TRY(repeats_at(rtc, IMAGE_UPPER, &alias));
-        if (!alias)
-            TRY(upper_holds_data(rtc, may_write, &present));
-        /* Through an alias, bit 7 of the index has just masked NMI; this index unmasks it. */
-        if (alias)
-            TRY(bus_read(rtc->bus, IMAGE_RAM, &control));
-    }
-    rtc->upper = alias ? UPPER_ALIAS : present ? UPPER_PRESENT : UPPER_ABSENT;
-    return STATUS_OK;
+static const char *why_no_upper(const struct rtc *rtc)
+{
+    if (rtc->upper == UPPER_ALIAS)
+        return "its ports are an alias of the lower bank's";
+    if (!bus_knows(rtc->bus, IMAGE_UPPER))
+        return "the RAM on offer ends before it";
+    if (rtc->upper_needs_trial)
+        return "it is absent, or holds nothing but FF";
+    if (rtc->upper_sign == UPPER_SIGN_GIVEN)
+        return "it is absent";
+    return "it is absent, or its bytes are all equal. On an old board port 73h can be a register "
+           "that is not safe to write. If you know that it is RAM, add --upper-bank present";
 }
 
 static enum status reach_upper(struct rtc *rtc)
@@ -238,11 +318,7 @@ static enum status reach_upper(struct rtc *rtc)
     TRY(bank_find_upper(rtc, false));
     if (rtc->upper == UPPER_PRESENT)
         return STATUS_OK;
-    return UNSUPPORTED(rtc->diag, "there is no upper bank (80h-FFh) here: %s",
-                       rtc->upper == UPPER_ALIAS ? "its ports are an alias of the lower bank's"
-                       : !bus_knows(rtc->bus, IMAGE_UPPER)
-                           ? "the RAM on offer ends before it"
-                           : "it is absent, or holds nothing but FF");
+    return UNSUPPORTED(rtc->diag, "there is no upper bank (80h-FFh) here: %s", why_no_upper(rtc));
 }
 
 enum status bank_reach(struct rtc *rtc, uint16_t location)

@@ -41,7 +41,10 @@ static enum status capture_registers(struct rtc *rtc, bool with_flags, struct im
         locations_put(&image->known, REG_C, true);
     }
 
-    /* The seconds come first in a pass, so two that agree on them enclose a quiet one. */
+    /*
+     * Each pass reads the seconds first. If two passes agree, no update came during the earlier
+     * one, so bank 1 is taken from that pass.
+     */
     uint8_t earlier[IMAGE_EXT];
     TRY(read_pass(rtc, image));
     for (int passes = 1; passes < MOST_PASSES; passes++) {

@@ -8,10 +8,10 @@ enum capture_part {
     CAPTURE_FLAGS = 1 << 4,     /* register C too, which reading clears */
 };
 
-/* `parts` holds these and any nvram_area. It ends with the bank put back. */
+/* `parts` combines capture_part and nvram_area flags. The bank is put back afterwards. */
 enum status capture_parts(struct rtc *rtc, unsigned parts, struct image *image);
 
-/* The registers and bank 0, or as much as can be read without harm; `more` is further parts. */
+/* Reads the registers and bank 0, or as much as is safe to read, and the parts in `more`. */
 enum status capture_for_dump(struct rtc *rtc, unsigned more, struct image *image);
 
 /* The bits that count as a difference: never the ticking clock, its flags or its counters. */

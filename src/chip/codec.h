@@ -9,7 +9,7 @@ enum { CODEC_INVALID = -1 };
 int codec_decode(uint8_t b, uint8_t byte, int min, int max);
 uint8_t codec_encode(uint8_t b, int value);
 
-/* Hours are 0-23 on this side, whichever mode the chip is in. */
+/* The caller's hours are always 0-23, whichever mode the chip is in. */
 int codec_decode_hour(uint8_t b, uint8_t byte);
 uint8_t codec_encode_hour(uint8_t b, int hour);
 

@@ -162,7 +162,7 @@ enum status config_read(struct rtc *rtc, struct config_bits *bits)
 const char *config_value_of(const struct rtc *rtc, const struct config_key *key,
                             struct config_bits bits)
 {
-    /* For the oscillator, DV0 matters only on a plain chip that would otherwise run. */
+    /* DV0 affects the oscillator only on a plain chip, and only while DV2 is clear. */
     const bool is_oscillator = key->values->change.mask.a == A_DV;
     if (is_oscillator && (part_has(rtc->part, PART_BANK1) || bits.a & A_DV2))
         bits.a &= (uint8_t)~A_DV0;
@@ -174,7 +174,7 @@ const char *config_value_of(const struct rtc *rtc, const struct config_key *key,
             (bits.xb & c->mask.xb) == c->bits.xb)
             return value->text;
     }
-    return is_oscillator ? "off" : "1"; /* bank 1 can be found, but not asked for */
+    return is_oscillator ? "off" : "1"; /* "bank" can read as 1, but cannot be set to 1 */
 }
 
 uint8_t config_new_b(const struct config_change *change, uint8_t b)

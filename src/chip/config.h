@@ -18,7 +18,7 @@ struct config_value {
 
 struct config_key {
     const char *name, *alias;          /* the alias is the datasheet's name for the bit */
-    bool extended;                     /* it takes bank 1 */
+    bool extended;                     /* the key needs bank 1 */
     const struct config_value *values; /* ends with a NULL text */
 };
 

@@ -13,7 +13,7 @@ struct coded_byte {
     uint8_t value;
 };
 
-/* The time comes last. */
+/* Lists the bytes that depend on the modes. Those in 00h-09h come last, to be read together. */
 static size_t list_bytes(const struct rtc *rtc, struct coded_byte bytes[MOST_BYTES])
 {
     static const struct coded_byte always[] = {
@@ -44,7 +44,7 @@ static size_t list_bytes(const struct rtc *rtc, struct coded_byte bytes[MOST_BYT
     return count;
 }
 
-/* A byte that means nothing in the old mode stays as it is. */
+/* A byte that is invalid in the old mode stays as it is. */
 static uint8_t converted(const struct coded_byte *byte, uint8_t old, uint8_t old_b, uint8_t new_b)
 {
     const bool is_hour = byte->location == REG_HOURS || byte->location == REG_HOURS_ALARM;
@@ -90,8 +90,8 @@ enum status convert_ram_bytes(struct rtc *rtc, uint8_t new_b, struct image *want
 }
 
 /*
- * An update during the rewrite would be lost. Just after a tick there is a whole second to
- * spare. On virtual time nothing can preempt us, and UIP's 244 µs are enough.
+ * Waits for a tick. An update during the rewrite would be lost, and just after a tick there is a
+ * whole second to spare. On virtual time nothing can preempt us, so UIP's 244 µs are enough.
  */
 static enum status await_quiet(struct rtc *rtc, uint8_t b)
 {

@@ -6,5 +6,5 @@
 /* Adds what the change will do to the century and ACPI alarm bytes that live in RAM. */
 enum status convert_ram_bytes(struct rtc *rtc, uint8_t new_b, struct image *wanted);
 
-/* Takes the two mode bits from `new_b`. A byte that means nothing in the old mode is kept. */
+/* Takes the two mode bits from `new_b`. A byte that is invalid in the old mode is left alone. */
 enum status convert_modes(struct rtc *rtc, uint8_t new_b);

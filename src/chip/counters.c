@@ -42,7 +42,7 @@ enum status counters_read(struct rtc *rtc, uint32_t values[COUNTER_COUNT])
     return STATUS_OK;
 }
 
-/* An update between two bytes can carry into one still to be written; reading back shows it. */
+/* An update in mid-write can corrupt the value by a carry, so read it back and retry. */
 enum status counter_write(struct rtc *rtc, enum counter counter, uint32_t value)
 {
     uint32_t values[COUNTER_COUNT];

@@ -9,7 +9,7 @@ enum counter { COUNTER_VCC_SECONDS, COUNTER_VBAT_SECONDS, COUNTER_POWER_CYCLES, 
 
 uint32_t counter_max(enum counter counter);
 
-/* All three from between two updates, so that none is torn by a carry. */
+/* Reads all three between two updates, so that no carry can split a value. */
 enum status counters_read(struct rtc *rtc, uint32_t values[COUNTER_COUNT]);
 
 enum status counter_write(struct rtc *rtc, enum counter counter, uint32_t value);

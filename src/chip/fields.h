@@ -5,7 +5,7 @@
 
 enum field_access { FIELD_READ_WRITE, FIELD_READ_ONLY };
 
-struct PACKED field {
+struct field {
     const char *name; /* a whole register is "B"; a field in it is "B.DM" */
     uint16_t location;
     uint8_t mask;
@@ -30,8 +30,8 @@ uint8_t field_place(const struct field *field, uint8_t value);
 /* A name or an address. An address that has no name yields a nameless whole register. */
 enum status field_parse(struct diag *diag, const char *text, bool bank1, struct field *field);
 
-/* Refuses a write of these bits that could do harm that was not asked for. */
+/* Refuses a write with harmful side effects: to the extended RAM port, or of DV0 if unsafe. */
 enum status field_check_write(struct rtc *rtc, const struct field *field, uint8_t bits);
 
-/* For any but RAM, which has the store. */
+/* Not for RAM: writes to RAM go through store/. */
 enum status field_write(struct rtc *rtc, const struct field *field, uint8_t bits);

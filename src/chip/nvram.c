@@ -22,7 +22,9 @@ enum status nvram_find(struct rtc *rtc, enum nvram_area area, struct nvram_range
     return STATUS_OK;
 }
 
-/* The address latches and burst mode: as they were found, and as they stand. */
+/*
+ * The extended RAM's address latches and burst mode, both as they were found and as they are now.
+ */
 struct ext_port {
     struct rtc *rtc;
     bool wide;
@@ -86,7 +88,10 @@ static enum status write_ext(struct ext_port *port, const struct locations *mark
     return STATUS_OK;
 }
 
-/* One read of a burst cannot be repeated, so where one can slip, two passes have to agree. */
+/*
+ * A read in a burst advances the address, so it cannot be repeated as a check. On a bus where a
+ * read can go wrong unseen, read everything again until two passes agree.
+ */
 static enum status read_ext(struct ext_port *port, const struct locations *marked,
                             struct image *image)
 {
@@ -110,7 +115,10 @@ static enum status read_ext(struct ext_port *port, const struct locations *marke
                       "the RAM reads differently every time: something else is using the chip");
 }
 
-/* Burst mode, left on, would upset the BIOS's own accesses: so this is due after a failure too. */
+/*
+ * Closes the port even after a failure, since burst mode left on would upset the BIOS's own
+ * accesses. The first failure's message is kept.
+ */
 static enum status close_port_after(struct ext_port *port, enum status status)
 {
     if (status == STATUS_OK)
@@ -148,7 +156,7 @@ enum status nvram_write_marked(struct rtc *rtc, const struct locations *marked,
         TRY(rtc_poke(rtc, (uint16_t)at, image->byte[at]));
     if (!ext_count)
         return STATUS_OK;
-    /* In a burst, one write that slipped would shift all that follow. */
+    /* Avoid burst mode where a write can go astray: that would shift all the bytes after it. */
     TRY(open_port(&port, rtc, ext_count >= SHORTEST_BURST && !rtc->bus->traits.bursts_slip));
     return close_port_after(&port, write_ext(&port, marked, image));
 }
@@ -172,23 +180,4 @@ enum status nvram_read_areas(struct rtc *rtc, unsigned areas, struct image *imag
         TRY(nvram_read(rtc, range, image));
     }
     return STATUS_OK;
-}
-
-bool nvram_century_has_twin(const struct rtc *rtc, const struct image *ram)
-{
-    return rtc->may_alias_century && ram->byte[REG_PS2_CENTURY] == ram->byte[REG_IBM_CENTURY];
-}
-
-static bool is_century(const struct rtc *rtc, size_t location)
-{
-    return location == rtc->century || location == rtc->century_copy ||
-           location == rtc->bios_century;
-}
-
-bool nvram_is_live(const struct rtc *rtc, const struct image *ram, size_t location)
-{
-    if (is_century(rtc, location) || location == rtc->day_alarm || location == rtc->month_alarm)
-        return true;
-    return location == REG_PS2_CENTURY && is_century(rtc, REG_IBM_CENTURY) &&
-           nvram_century_has_twin(rtc, ram);
 }

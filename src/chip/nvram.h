@@ -35,12 +35,3 @@ enum status nvram_read_areas(struct rtc *rtc, unsigned areas, struct image *imag
 enum status nvram_read_marked(struct rtc *rtc, const struct locations *marked, struct image *image);
 enum status nvram_write_marked(struct rtc *rtc, const struct locations *marked,
                                const struct image *image);
-
-/* Whether 32h and 37h may be one live century under two names, as they are in QEMU. */
-bool nvram_century_has_twin(const struct rtc *rtc, const struct image *ram);
-
-/*
- * Whether the clock owns this byte of RAM: the century and ACPI's alarms. `ram` lets it spot
- * 37h repeating a century at 32h, which is how QEMU's alias of the one to the other shows.
- */
-bool nvram_is_live(const struct rtc *rtc, const struct image *ram, size_t location);

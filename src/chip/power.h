@@ -29,7 +29,7 @@ enum status power_off(struct rtc *rtc);
 
 enum status power_clear_flags(struct rtc *rtc);
 
-/* Clears WF and KF, and gives what power_cause() made of them; NULL on a chip that has neither. */
+/* Sets `*cause` from power_cause(), then clears WF and KF. Without bank 1, `*cause` is NULL. */
 enum status power_acknowledge(struct rtc *rtc, const char **cause);
 
 /* Lets the auxiliary battery feed wake-up and kickstart, and warns if it cannot. */

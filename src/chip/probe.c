@@ -5,8 +5,8 @@
 enum { RATE_1024_HZ = 6 };
 
 /*
- * DV0 stops a DS12887, which then ticks 500 ms after it is let go. Looking 500 ms after a
- * tick therefore leaves its time as it was.
+ * Setting DV0 stops a DS12887, and its next tick comes 500 ms after DV0 is cleared. So look for
+ * bank 1 just 500 ms after a tick, and such a chip's time is not disturbed.
  */
 static enum status await_half_second(struct rtc *rtc)
 {
@@ -17,7 +17,7 @@ static enum status await_half_second(struct rtc *rtc)
     if ((a & A_DV) != A_DV1 || b & B_SET)
         return STATUS_OK;
     const enum status status = tick_find_on(rtc, 0, &tick);
-    if (status == STATUS_NO_TIME || status == STATUS_MISBEHAVED) /* no time to keep */
+    if (status == STATUS_NO_TIME || status == STATUS_MISBEHAVED) /* it is not ticking anyway */
         return STATUS_OK;
     TRY(status);
     const int64_t since_ns = bus_now_ns(rtc->bus, BUS_STEADY) - tick.steady_ns;
@@ -46,7 +46,7 @@ enum status probe_identify(struct rtc *rtc)
     return bank_find_upper(rtc, true);
 }
 
-enum status probe_known_settings(struct rtc *rtc, struct config_change *change)
+enum status probe_known_settings(struct rtc *rtc, bool is_new, struct config_change *change)
 {
     *change = (struct config_change){.mask = {A_DV | A_RS, (uint8_t)~B_SET, 0},
                                      .bits = {A_DV1 | RATE_1024_HZ, B_24H, 0}};
@@ -57,7 +57,10 @@ enum status probe_known_settings(struct rtc *rtc, struct config_change *change)
     if (!part_has(rtc->part, PART_BANK1))
         return STATUS_OK;
 
-    /* Only the board's maker knows a bare chip's crystal. Without a battery, ABE must be 0. */
+    /*
+     * Leave CS alone on a bare chip: only the board's maker knows its crystal. Set ABE only if
+     * there is an auxiliary battery.
+     */
     uint8_t control;
     TRY(rtc_read(rtc, REG_4A, &control));
     change->mask.xb = (uint8_t)~XB_CS;
@@ -66,13 +69,18 @@ enum status probe_known_settings(struct rtc *rtc, struct config_change *change)
     if (control & XA_VRT2)
         change->bits.xb = XB_ABE;
 
-    /* A chip whose oscillator is off is new, or has lost its battery: then 4B is junk. */
+    /*
+     * Keep PROBE_BOARD_BITS, unless 4B holds junk. It does on a new chip, and on one whose
+     * oscillator is off. These chips start their oscillator when power arrives, so a running chip
+     * may be new too, but only the user can tell us that.
+     */
     uint8_t a;
     TRY(rtc_read(rtc, REG_A, &a));
+    if (is_new || !(a & A_DV1))
+        return STATUS_OK;
     TRY(rtc_read(rtc, REG_4B, &control));
-    if (a & A_DV1)
-        change->mask.xb &= (uint8_t)~PROBE_BOARD_BITS;
-    if (a & A_DV1 && control & XB_KSE) /* kickstart has to work once a flat battery is replaced */
+    change->mask.xb &= (uint8_t)~PROBE_BOARD_BITS;
+    if (control & XB_KSE) /* kickstart has to work once a flat battery is replaced */
         change->bits.xb |= control & XB_ABE;
     return STATUS_OK;
 }
@@ -90,7 +98,10 @@ enum status probe_clear_leftovers(struct rtc *rtc)
     return rtc_read(rtc, REG_C, &stale);
 }
 
-/* PF comes within a millisecond. Emulators may not raise it, and a cold crystal takes a second. */
+/*
+ * At 1024 Hz, PF rises within a millisecond. If it does not, wait for a tick, twice if need be:
+ * emulators may not raise PF, and a cold crystal takes a second to start.
+ */
 enum status probe_require_running(struct rtc *rtc)
 {
     uint8_t flags;

@@ -3,7 +3,9 @@
 #include "chip/update.h"
 #include "os/process.h"
 
-/* A process that is held up can write into an update, which swallows the write. */
+/*
+ * If the process is preempted, its write can fall in an update and be lost. So writes are retried.
+ */
 enum { MOST_WRITES = 3 };
 
 void rtc_init(struct rtc *rtc, struct bus *bus, const struct part *part)
@@ -82,7 +84,7 @@ enum status rtc_steer(struct rtc *rtc, uint16_t location, uint8_t value, uint8_t
 enum status rtc_poke(struct rtc *rtc, uint16_t location, uint8_t value)
 {
     TRY(rtc_steer(rtc, location, value, 0));
-    if (location == REG_A && !rtc->bus->traits.dry_run) /* whoever writes A decides the bank */
+    if (location == REG_A && !rtc->bus->traits.dry_run) /* a direct write to A chooses the bank */
         rtc->dv0 = rtc->dv0_at_rest = value & A_DV0;
     return STATUS_OK;
 }
@@ -107,14 +109,17 @@ enum status rtc_write(struct rtc *rtc, uint16_t location, uint8_t value, uint8_t
 
 enum status rtc_modify(struct rtc *rtc, uint16_t location, uint8_t mask, uint8_t bits)
 {
-    /* Writing 4A writes its flags too; with INCR low, no update can raise WF meanwhile. */
+    /*
+     * A write to 4A also overwrites its flags. Wait for INCR to fall, so that no update can raise
+     * WF between our read and our write.
+     */
     uint8_t old;
     TRY(location == REG_4A ? rtc_wait_clear(rtc, REG_4A, XA_INCR, &old)
                            : rtc_read(rtc, location, &old));
     if (((old ^ bits) & mask) == 0)
         return STATUS_OK;
-    if (location ==
-        REG_A) /* Never write back UIP (read-only) or DV0 (the bank is selected separately). */
+    /* Never write back UIP (read-only) or DV0 (the bank is selected separately). */
+    if (location == REG_A)
         old &= (uint8_t) ~(A_UIP | A_DV0);
     return rtc_write(rtc, location, (uint8_t)((old & ~mask) | (bits & mask)), mask);
 }

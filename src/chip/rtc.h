@@ -1,14 +1,14 @@
 /*
- * Reading and writing registers. They are named by location, and the bank follows: an access to
- * 40h-7Fh selects the bank that it needs, proving first that bank 1 exists, and bank_restore()
- * puts the bank back. So no caller has a way out to tidy up.
+ * Reading and writing registers by location. An access to 40h-7Fh selects the bank that it needs,
+ * after proving that bank 1 exists. bank_restore() puts the bank back once, at the end, so a
+ * function that returns early has nothing to clean up.
  */
 #pragma once
 
 #include "chip/bank.h"
 #include "parts/fadt.h"
 
-/* Touches nothing. The century is where the part itself keeps one. */
+/* Does not access the chip. Sets rtc->century if the part has a century register. */
 void rtc_init(struct rtc *rtc, struct bus *bus, const struct part *part);
 
 /* Checks that a chip answers, and notes the bank that it is in. */
@@ -28,10 +28,13 @@ enum status rtc_read_together(struct rtc *rtc, const uint16_t *locations, size_t
 /* Writes without reading back. */
 enum status rtc_poke(struct rtc *rtc, uint16_t location, uint8_t value);
 
-/* Writes bits that only aim later accesses; a dry run lets them through. */
+/*
+ * Writes the `steering` bits, which only direct later accesses (see bus.h). A dry run lets them
+ * through.
+ */
 enum status rtc_steer(struct rtc *rtc, uint16_t location, uint8_t value, uint8_t steering);
 
-/* STATUS_MISBEHAVED unless the bits in `checked` read back. */
+/* Writes and reads back. Returns STATUS_MISBEHAVED if the bits in `checked` differ. */
 enum status rtc_write(struct rtc *rtc, uint16_t location, uint8_t value, uint8_t checked);
 
 /* Gives the bits in `mask` their values from `bits`, writing only if they differ. */

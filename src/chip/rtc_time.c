@@ -61,7 +61,10 @@ static bool century_is_ds12c887s(const struct rtc *rtc)
     return part_has(rtc->part, PART_CENTURY_32H) && rtc->century == REG_IBM_CENTURY;
 }
 
-/* In RAM it follows the data mode for ACPI and is always BCD for IBM; the two never overlap. */
+/*
+ * A century byte in RAM follows the data mode under ACPI, but is always BCD by IBM's convention.
+ * The two sets of valid values do not overlap, so try both.
+ */
 static int decode_century(const struct rtc *rtc, const struct rtc_time_regs *regs)
 {
     if (century_is_ds12c887s(rtc))
@@ -106,7 +109,7 @@ static void place_year(const struct rtc *rtc, const struct rtc_time_regs *regs,
 {
     const int year = reading->time.year;
     const int century = regs->has_century ? decode_century(rtc, regs) : CODEC_INVALID;
-    /* 19 beside a year before 70 is a byte that nobody moved on in 2000. */
+    /* A century of 19 with a year below 70 means that the byte was never advanced in 2000. */
     const bool usable = century != CODEC_INVALID && century * 100 + year >= YEAR_FIRST;
     reading->century_ignored = regs->has_century && !usable;
     reading->time.year = year + (usable ? century * 100 : year >= YEAR_FIRST % 100 ? 1900 : 2000);
@@ -194,7 +197,7 @@ enum status rtc_check_year(const struct rtc *rtc, int year)
     return STATUS_OK;
 }
 
-/* SET has to be on. Sunday is day 1 of the week. */
+/* The caller must have turned SET on. Sunday is day 1 of the week. */
 static enum status write_fields(struct rtc *rtc, uint8_t b, const struct civil *time)
 {
     uint8_t reg[REG_B + 1] = {
@@ -233,13 +236,16 @@ enum status rtc_time_write(struct rtc *rtc, const struct civil *time, int64_t st
 {
     uint8_t a, b;
     TRY(rtc_check_year(rtc, time->year));
-    /* Whatever can be refused is, before any write. */
+    /* Check everything that can fail before the first write. */
     TRY(bank_reach(rtc, rtc->century_copy));
     TRY(bank_reach(rtc, rtc->century));
     TRY(rtc_read(rtc, REG_A, &a));
     TRY(rtc_read(rtc, REG_B, &b));
 
-    /* After a failure SET stays on: a frozen clock is noticed, a half-written one is believed. */
+    /*
+     * Leave SET on after a failure: the user will notice a frozen clock, but would trust a
+     * half-written one.
+     */
     const enum status status = write_held(rtc, a, b & (uint8_t)~B_SET, time, start_ns);
     if (status != STATUS_OK)
         diag_aftermath(rtc->diag, ". The clock may be left stopped: set the time again");

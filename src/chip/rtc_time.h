@@ -15,19 +15,23 @@ enum oscillator { OSCILLATOR_RUNNING, OSCILLATOR_OFF, OSCILLATOR_HELD };
 
 struct rtc_time_reading {
     struct civil time;
-    bool century_ignored; /* it is garbage, so the year comes from the window */
-    bool hour_misfiled;   /* it is a 24-hour value under the 12-hour flag, as emulators save it */
+    bool century_ignored; /* the century byte is garbage, so the year is taken as 1970-2069 */
+    bool hour_misfiled;   /* a 24-hour value under the 12-hour flag, as emulators save it */
     bool absent;          /* with STATUS_NO_TIME: there never was a clock here */
-    const char *stopped;  /* why the clock stands still, where that is no error; or NULL */
+    /* Why the clock is stopped, if that is no error (in an image); else NULL. */
+    const char *stopped;
 };
 
-/* A consistent set of registers: never torn, and without waiting for a tick. */
+/* Reads the registers as they all stood at one moment. It does not wait for a tick. */
 enum status rtc_time_snapshot(struct rtc *rtc, struct rtc_time_regs *regs);
 
-/* On `generic`, 011 is bank 1 or a stopped clock: only then does this watch for a tick. */
+/*
+ * Tells the oscillator's state from register A. On `generic`, DV = 011 can mean either bank 1 or a
+ * stopped clock, so in that one case it watches the seconds for a tick.
+ */
 enum status rtc_oscillator(struct rtc *rtc, uint8_t a, enum oscillator *state);
 
-/* STATUS_NO_TIME if the registers hold no date and time, whatever the oscillator does. */
+/* STATUS_NO_TIME if the registers hold no valid date and time. The oscillator is not checked. */
 enum status rtc_time_decode(const struct rtc *rtc, const struct rtc_time_regs *regs,
                             struct rtc_time_reading *reading);
 
@@ -37,10 +41,10 @@ enum status rtc_time_read(struct rtc *rtc, struct rtc_time_reading *reading);
 /* STATUS_USAGE if the chip could not read the year back. */
 enum status rtc_check_year(const struct rtc *rtc, int year);
 
-/* Adds what each century byte that the back end offers should hold in `year`. */
+/* Adds to `wanted` the value for `year` of each century byte that the back end can reach. */
 enum status rtc_century_bytes(struct rtc *rtc, int year, struct image *wanted);
 
-/* Writes those of them that differ. */
+/* Writes each century byte that does not already hold its value for `year`. */
 enum status rtc_century_write(struct rtc *rtc, int year);
 
 /*

@@ -7,9 +7,9 @@
 #define LONGEST_SPIN_NS (5 * NS_PER_MS)
 #define UIP_LEAD_NS (244 * NS_PER_US)
 #define UIP_NAP_NS (210 * NS_PER_US)
-#define LONGEST_UPDATE_NS (2600 * NS_PER_US) /* from the rise of UIP, and with a nap to spare */
+#define LONGEST_UPDATE_NS (2600 * NS_PER_US) /* from the rise of UIP, plus one nap */
 
-/* A glance can meet junk, so a change has to be seen by a sure read too. */
+/* A glance during an update can return junk, so confirm a change with a reliable read. */
 static enum status confirm(const struct tick_source *source, uint8_t old_second, bool *changed)
 {
     uint8_t second;
@@ -39,7 +39,10 @@ enum status tick_find(const struct tick_source *source, int64_t expected_ns, str
         bool changed = glance.second != old_second;
         TRY(confirm(source, old_second, &changed));
         if (changed) {
-            /* The tick is the start of the update, whose junk can pass for the old second. */
+            /*
+             * The tick is the start of the update. Junk read during the update can equal the old
+             * second, so bound the tick by when UIP rose.
+             */
             if (was_imminent && after_ns - imminent_ns < LONGEST_UPDATE_NS)
                 not_before_ns = MIN(not_before_ns, imminent_ns + source->warning_ns);
             not_before_ns = MIN(not_before_ns, after_ns);
@@ -69,7 +72,7 @@ enum status tick_find(const struct tick_source *source, int64_t expected_ns, str
                 (int)(PATIENCE_NS / NS_PER_MS));
 }
 
-/* Once UIP has been seen, only the seconds matter, and each look takes half as long. */
+/* Once UIP has been seen, read only the seconds. That halves the time of each glance. */
 static enum status glance_at_chip(const struct tick_source *source, struct glance *glance)
 {
     struct bus *bus = source->bus;

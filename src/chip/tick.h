@@ -12,20 +12,20 @@ struct glance {
 struct tick_source {
     struct bus *bus; /* for time and sleep */
     enum status (*glance)(const struct tick_source *source, struct glance *glance);
-    /* A slower look that cannot be wrong. NULL if a glance is as good. */
+    /* A slower read that is never wrong. NULL if a glance is reliable already. */
     enum status (*read_second)(const struct tick_source *source, uint8_t *second);
-    int64_t warning_ns; /* no tick comes this soon after a glance that is not imminent */
+    int64_t warning_ns; /* the least time to a tick, after a glance that is not `imminent` */
     int64_t nap_ns;     /* the sleep between glances */
 };
 
 struct tick {
     int64_t steady_ns;      /* the best estimate, on BUS_STEADY */
-    int64_t uncertainty_ns; /* either way */
+    int64_t uncertainty_ns; /* plus or minus */
 };
 
 /*
- * Waits for the next tick. Unless `expected_ns` is 0, it is when on BUS_STEADY to start
- * spinning instead of napping.
+ * Waits for the next tick. If the caller knows when to expect it, `expected_ns` is the moment on
+ * BUS_STEADY from which to poll without sleeping; otherwise it is 0.
  */
 enum status tick_find(const struct tick_source *source, int64_t expected_ns, struct tick *tick);
 

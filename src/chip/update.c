@@ -46,8 +46,9 @@ enum status update_wait(struct bus *bus)
 }
 
 /*
- * A process can be preempted for longer than UIP's warning of 244 µs, and two reads within one
- * update agree on their junk. So two passes have to agree, with a look at UIP before each.
+ * UIP gives only 244 µs of warning, and the process can be preempted for longer. Two reads within
+ * one update return the same junk. So wait for UIP to fall before each pass, and repeat until two
+ * passes agree.
  */
 enum status update_read(struct bus *bus, const uint16_t *locations, size_t count, uint8_t *values)
 {

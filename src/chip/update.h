@@ -12,7 +12,7 @@ bool update_hides(uint16_t location);
 /* Polls a busy bit (UIP or INCR) and returns its register. STATUS_MISBEHAVED if it never falls. */
 enum status update_wait_bit(struct bus *bus, uint16_t location, uint8_t bit, uint8_t *value);
 
-/* Waits for UIP to fall. A stuck UIP is passed over, so that a broken chip can be examined. */
+/* Waits for UIP to fall. A stuck UIP is no error here, so that a broken chip can be examined. */
 enum status update_wait(struct bus *bus);
 
 /* Reads the locations as they all stood between two updates, in the bank that is selected. */

@@ -1,6 +1,6 @@
 #include "chip/wait.h"
 
-#include "chip/alarm.h"
+#include "chip/alarm_note.h"
 #include "chip/codec.h"
 #include "chip/rtc_time.h"
 #include "os/process.h"
@@ -13,10 +13,11 @@
 
 struct watch {
     struct rtc *rtc;
-    uint8_t c_flag, xa_flag; /* the one that is watched */
-    uint8_t second;          /* for an update: the one to leave */
-    int64_t due_ns;          /* from the start, to within a second; 0 if unforeseen */
-    int64_t nap_ns;          /* for events that come within the second */
+    uint8_t c_flag, xa_flag; /* the flag to watch, in register C or in 4A; the other is 0 */
+    uint8_t second;          /* for an update: the seconds at the start of the wait */
+    bool has_rung;           /* for an alarm: it rang before the wait, and its flag may be gone */
+    int64_t due_ns;          /* when the event is due after the start, to a second; 0 if unknown */
+    int64_t nap_ns;          /* the polling interval for updates and periodic edges; else 0 */
 };
 
 static enum status foresee_alarm(struct watch *watch, bool by_date)
@@ -38,6 +39,7 @@ static enum status foresee_alarm(struct watch *watch, bool by_date)
     } else if (state.wake) {
         state.alarm.day = ALARM_ANY;
     }
+    watch->has_rung = !by_date && alarm_note_shows_ring(rtc, &state, &now.time);
     if (alarm_next(&state.alarm, &now.time, &next))
         watch->due_ns = (civil_to_seconds(&next) - civil_to_seconds(&now.time)) * NS_PER_S;
     return STATUS_OK;
@@ -53,7 +55,7 @@ static enum status prepare(struct watch *watch, enum wait_event event)
     case WAIT_ALARM:
     case WAIT_WAKE:
         return foresee_alarm(watch, event == WAIT_WAKE);
-    case WAIT_UPDATE: /* by the seconds, since reading UF would clear the alarm's flag too */
+    case WAIT_UPDATE: /* watch the seconds: reading UF would clear the alarm's flag too */
         watch->nap_ns = QUICK_NAP_NS;
         return rtc_read(rtc, REG_SECONDS, &watch->second);
     case WAIT_PERIODIC:
@@ -76,7 +78,7 @@ static enum status poll_once(const struct watch *watch, bool *happened)
     struct rtc *rtc = watch->rtc;
     uint8_t value;
     *happened = false;
-    /* For 150 ms after RCLR the chip is off the bus, and FF would pass for every flag. */
+    /* For 150 ms after RCLR the chip reads FF, which would look as if every flag were set. */
     TRY(rtc_read(rtc, REG_A, &value));
     if (value == 0xff)
         return STATUS_OK;
@@ -101,8 +103,8 @@ static int64_t next_nap_ns(const struct watch *watch, int64_t waited_ns)
     return MAX(safely_ns > 0 ? safely_ns / 2 : -safely_ns / 1000, QUICK_NAP_NS);
 }
 
-/* The kernel's interrupt handler takes AF before we can: then the clock has to tell. */
-static bool taken_by_kernel(const struct watch *watch, int64_t waited_ns)
+/* If the kernel's or the BIOS's handler clears AF before we see it, go by the alarm's due time. */
+static bool taken_by_handler(const struct watch *watch, int64_t waited_ns)
 {
     return watch->rtc->flags_are_taken && watch->c_flag == C_AF && watch->due_ns &&
            waited_ns >= watch->due_ns;
@@ -115,7 +117,10 @@ enum status wait_for(struct rtc *rtc, enum wait_event event, int64_t timeout_ns,
     const int64_t start_ns = bus_now_ns(bus, BUS_STEADY);
     TRY(prepare(&watch, event));
 
-    /* With no limit given, somebody outside has to be able to act on a manual fake. */
+    /*
+     * A kickstart or RAM clear on a manual fake has to come from another process. So if no timeout
+     * was given, release the fake between polls and wait in real time.
+     */
     const bool for_outsider =
         timeout_ns == WAIT_DEFAULT_TIMEOUT && event >= WAIT_KICKSTART && bus->traits.virtual_time;
     if (timeout_ns == WAIT_DEFAULT_TIMEOUT)
@@ -126,8 +131,8 @@ enum status wait_for(struct rtc *rtc, enum wait_event event, int64_t timeout_ns,
         bool happened;
         TRY(poll_once(&watch, &happened));
         *waited_ns = bus_now_ns(bus, BUS_STEADY) - start_ns + yielded_ns;
-        if (happened || taken_by_kernel(&watch, *waited_ns))
-            return STATUS_OK;
+        if (happened || watch.has_rung || taken_by_handler(&watch, *waited_ns))
+            return watch.c_flag == C_AF ? alarm_note_renew(rtc) : STATUS_OK;
         if (*waited_ns >= timeout_ns)
             return FAIL(rtc->diag, STATUS_NO, "timed out after %s",
                         timeout_ns < NS_PER_S ? TEXT("%s ms", label_decimal(timeout_ns, 6).text)
@@ -141,7 +146,7 @@ enum status wait_for(struct rtc *rtc, enum wait_event event, int64_t timeout_ns,
             yielded_ns += SLOW_NAP_NS;
         } else if (watch.nap_ns && *waited_ns < MARGIN_NS) {
             bus_sleep(bus, nap_ns);
-        } else { /* an event that is overdue is looked for ever less often */
+        } else { /* the longer an event is overdue, the less often we poll */
             TRY(rtc_pause(rtc,
                           watch.nap_ns ? MIN(*waited_ns / 20, timeout_ns - *waited_ns) : nap_ns));
         }

@@ -15,8 +15,9 @@ enum wait_event {
 enum { WAIT_DEFAULT_TIMEOUT = -1 };
 
 /*
- * An update or a periodic edge has to be a new one. For the others a flag that is already up
- * counts, and the wait clears it. STATUS_NO if the time runs out.
+ * Waits for an event. Updates and periodic edges count only if they come after the call. For the
+ * other events a flag that is already set counts too, and is cleared. Returns STATUS_NO on a
+ * timeout.
  */
 enum status wait_for(struct rtc *rtc, enum wait_event event, int64_t timeout_ns,
                      int64_t *waited_ns);

@@ -7,32 +7,14 @@
 #include "chip/fields.h"
 #include "cli/command.h"
 #include "clock/timescale.h"
-#include "cmos/evidence.h"
-#include "cmos/layout_file.h"
 #include "os/console.h"
 #include "os/process.h"
 
-enum status call_load_layout(struct call *call)
+enum status call_load_facts(struct call *call)
 {
-    const char *name = call->option[OPT_LAYOUT], *rom_path = call->option[OPT_ROM];
-    SCOPED(medium) rom = {0};
-    if (call->has_loaded)
-        return STATUS_OK;
-    call->has_loaded = true;
-    if (rom_path) {
-        TRY(medium_open_file(&call->diag, rom_path, &rom));
-        TRY(firmware_read_rom(&call->diag, &rom, rom_path, &call->firmware));
-    }
-    call->layout = firmware_layout(&call->firmware);
-    return name ? layout_load(&call->diag, name, &call->loaded_layout, &call->layout) : STATUS_OK;
-}
-
-enum status call_load_rom(struct call *call)
-{
-    TRY(call_load_layout(call));
-    if (!call_has(call, OPT_IMAGE) && !target_fake_path(call->option))
-        firmware_read_machine(&call->diag, FIRMWARE_ROM, &call->firmware);
-    return STATUS_OK;
+    call->facts.request.is_machine = call->facts.request.depth != ROM_SUMS &&
+                                     !call_has(call, OPT_IMAGE) && !target_fake_path(call->option);
+    return facts_complete(&call->diag, &call->facts);
 }
 
 /* The firmware knows nothing of a fake, an image, or a second chip in the machine. */
@@ -43,47 +25,9 @@ static bool is_firmwares_chip(const struct call *call)
            (machine->has_ports || machine_driver(machine)->is_cmos);
 }
 
-/* Every write needs coreboot's checksum. Of the other commands, only those that judge sums look. */
-static enum firmware_search search_for(const struct call *call)
-{
-    size_t index;
-    if (!is_firmwares_chip(call))
-        return FIRMWARE_NOTHING;
-    if (call->reads_rom || call->writes)
-        return call->reads_rom ? FIRMWARE_ROM : FIRMWARE_ANY_TABLE;
-    return choice_parse(SILENT, "", call->command->noun, "status|check|diff|watch|export",
-                        &index) == STATUS_OK
-               ? FIRMWARE_LOW_TABLE
-               : FIRMWARE_NOTHING;
-}
-
-/* The layout whose checksum applies. Naming a built-in one does not make coreboot's go away. */
-static const struct layout *summed_layout(const struct call *call)
-{
-    return call->layout && call->layout->checksum.name ? call->layout
-                                                       : &call->firmware.coreboot.layout;
-}
-
-static enum status learn_firmware(struct call *call)
-{
-    const enum firmware_search search = search_for(call);
-    if (search == FIRMWARE_NOTHING)
-        return STATUS_OK;
-    firmware_read_machine(&call->diag, search, &call->firmware);
-    if (!call->layout)
-        call->layout = firmware_layout(&call->firmware);
-    return target_choose_checksums(&call->store->checksums, &call->diag, call->option,
-                                   summed_layout(call));
-}
-
-const struct layout *call_layout_for(const struct call *call, const struct image *ram)
-{
-    return call->layout ? call->layout : evidence_choose(ram, &call->firmware.rom);
-}
-
 enum status call_reach(struct call *call, bool raw)
 {
-    TRY(call_load_layout(call));
+    TRY(facts_load_files(&call->diag, &call->facts));
     call->target = calloc(1, sizeof *call->target);
     if (!call->target)
         return NO_MEMORY(&call->diag);
@@ -91,10 +35,10 @@ enum status call_reach(struct call *call, bool raw)
     call->store = &call->target->store;
     call->clock = &call->target->clock;
     out_hold(&call->out, true);
-    TRY(target_open(
-        call->target, &call->diag,
-        &(struct target_request){call->option, summed_layout(call), call->writes, raw}));
-    return raw ? STATUS_OK : learn_firmware(call);
+    TRY(target_open(call->target, &call->diag,
+                    &(struct target_request){call->option, &call->facts, call->writes, raw}));
+    call->facts.request.is_machine = !raw && is_firmwares_chip(call);
+    return facts_can_wait(&call->facts) ? STATUS_OK : facts_complete(&call->diag, &call->facts);
 }
 
 enum status call_open(struct call *call)
@@ -187,12 +131,11 @@ enum status call_finish(struct call *call, enum status status)
     }
     if (call->target)
         target_free(call->target);
-    coreboot_layout_free(&call->loaded_layout);
-    coreboot_layout_free(&call->firmware.coreboot);
+    facts_free(&call->facts);
     return status;
 }
 
-/* The question goes on a line of its own if that leaves more room for the answer. */
+/* After a long statement, the question goes on a line of its own to leave room for the answer. */
 static enum status ask(struct call *call, const char *statement, const char *question,
                        struct label *answer)
 {
@@ -217,7 +160,10 @@ bool call_will_ask(const struct call *call)
     return !call_has(call, OPT_YES) && !call_is_dry(call) && console_is_terminal(CONSOLE_INPUT);
 }
 
-/* DOS took its own time from the chip, so it is believed only where nobody can be asked. */
+/*
+ * DOS copied its time from the chip at boot, so its "now" may be wrong too. Ask if there is a
+ * terminal.
+ */
 enum status call_ask_for_now(struct call *call, struct label *typed)
 {
     const struct machine *machine = call->clock->machine;

@@ -3,32 +3,26 @@
 
 #include "cli/out.h"
 #include "cli/target.h"
-#include "cmos/firmware.h"
 
 struct command;
 
-/* The small members come first, where the code that reaches them is shortest. */
 struct call {
     const struct command *command;
     char **operands;
     size_t count;
-    bool writes;     /* from the table; a command may change it before it opens the target */
-    bool acts;       /* it changes something else: a file, or the system clock */
-    bool reads_rom;  /* set before the target is opened, to learn of the machine's BIOS */
-    bool has_loaded; /* --layout and --rom */
+    bool writes; /* from the table; a command may change it before it opens the target */
+    bool acts;   /* it changes something else: a file, or the system clock */
 
     /* A command parses what it can first, and then calls call_open() for these. */
     struct target *target;
     struct rtc *rtc;
     struct store *store;
     struct clock *clock;
-    const struct layout *layout; /* NULL unless --layout names one, or coreboot has one */
 
     struct diag diag;
     struct out out;
     const char *option[OPTION_COUNT];
-    struct coreboot_layout loaded_layout;
-    struct firmware firmware;
+    struct facts facts;
 };
 
 /* Reaches the target and checks that a chip answers. Output is held until it is closed. */
@@ -41,31 +35,31 @@ enum status call_load_timescale(struct call *call);
 /* Reaches the target without touching a register. If `raw`, each access is made just once. */
 enum status call_reach(struct call *call, bool raw);
 
-/* Closes the target early. Due before output that is too long to hold. */
+/* Closes the target early. Call this before printing more than can be held in memory. */
 enum status call_close(struct call *call);
 
-/* Loads --layout and --rom, once. call_open() does it too. */
-enum status call_load_layout(struct call *call);
+/* Call this before opening the target, if the command needs more of the ROM than its checksums. */
+static inline void call_want_rom(struct call *call, enum rom_depth depth)
+{
+    call->facts.request.depth = depth;
+}
 
-/* For a command that opens no target: --rom, or else the machine's ROM if that is the target. */
-enum status call_load_rom(struct call *call);
+/* Gathers the facts about the board, for a command that opens no target. */
+enum status call_load_facts(struct call *call);
 
-/* The layout that was named, or the built-in one that suits the RAM and the ROM. */
-const struct layout *call_layout_for(const struct call *call, const struct image *ram);
-
-/* Puts the chip at rest, closes the target and frees the call's memory. */
+/* Puts the bank back, closes the target and frees the call's memory. */
 enum status call_finish(struct call *call, enum status status);
 
-/* Passes with --yes or --dry-run, asks at a terminal, and refuses elsewhere. */
+/* Succeeds at once with --yes or --dry-run. Otherwise it asks, or fails if there is no terminal. */
 enum status call_confirm(struct call *call, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Whether call_confirm() will put its question to somebody. */
 bool call_will_ask(const struct call *call);
 
-/* Where the clock has no other to go by, asks for the time that "now" stands for. */
+/* If `typed` is "now" and the machine has no other clock to go by, asks the user for the time. */
 enum status call_ask_for_now(struct call *call, struct label *typed);
 
-/* The operands as one text, for times typed without quotes. */
+/* The operands joined by spaces, for a time that was typed without quotes. */
 struct label call_joined(const struct call *call);
 
 /* The value of an option, as an index into its "a|b" list; unchanged if it is absent. */
@@ -77,6 +71,12 @@ enum status call_format(struct call *call, size_t *index);
 static inline bool call_has(const struct call *call, enum option_id id)
 {
     return call->option[id] != NULL;
+}
+
+/* How saved RAM is to be put back. */
+static inline enum merge_kind call_merge_kind(const struct call *call)
+{
+    return call_has(call, OPT_EXACT) ? MERGE_EXACT : MERGE_RESTORE;
 }
 
 static inline bool call_is_dry(const struct call *call)

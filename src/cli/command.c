@@ -1,6 +1,7 @@
 #include "cli/command.h"
 
 #include "base/suggest.h"
+#include "base/text.h"
 
 const struct command *command_at(const struct command_group *const *groups, size_t index)
 {
@@ -19,6 +20,14 @@ const struct command *command_next_verb(const struct command_group *const *group
     return next && strcmp(next->noun, command->noun) == 0 ? next : NULL;
 }
 
+bool command_lists(const struct command *command, enum option_id id)
+{
+    for (const enum option_id *own = command->options; own && *own != OPTION_COUNT; own++)
+        if (*own == id)
+            return true;
+    return false;
+}
+
 struct label command_name(const struct command *command)
 {
     return command->verb ? label_of("%s %s", command->noun, command->verb)
@@ -33,7 +42,7 @@ static enum status refuse_noun(struct diag *diag, const struct command_group *co
     for (size_t i = 0; (command = command_at(groups, i)); i++) {
         if (suggest_offer(&suggestion, command->noun))
             suggestion = (struct suggestion){.typed = typed, .best = command->noun};
-        if (command->verb && strcmp(command->verb, typed) == 0 && !suggestion.best)
+        if (command->verb && text_is(typed, command->verb) && !suggestion.best)
             return BAD_INPUT(diag, "unknown command '%s': did you mean '%s'?", typed,
                              command_name(command).text);
     }
@@ -48,7 +57,7 @@ enum status command_find(struct diag *diag, const struct command_group *const *g
 {
     size_t index = 0;
     *used = 1;
-    while ((*command = command_at(groups, index)) && strcmp((*command)->noun, words[0]) != 0)
+    while ((*command = command_at(groups, index)) && !text_is(words[0], (*command)->noun))
         index++;
     if (!*command)
         return refuse_noun(diag, groups, words[0]);

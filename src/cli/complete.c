@@ -4,7 +4,7 @@
 
 #include "base/suggest.h"
 #include "base/text.h"
-#include "cmos/builtin.h"
+#include "board/builtin.h"
 
 enum { MOST_WORDS = 2 };
 
@@ -14,7 +14,7 @@ void complete_offer(const struct completer *completer, const char *candidate)
         out_text(completer->out, "%s%s", completer->prefix, candidate);
 }
 
-/* FILE and PATH ask for files; other capitals are placeholders. */
+/* Offers the words of "a|b". FILE and PATH offer file names; other words in capitals, nothing. */
 static void complete_list(const struct completer *completer, const char *list)
 {
     struct label item;
@@ -45,11 +45,11 @@ static void complete_value(const struct completer *completer, enum option_id id)
 static void complete_options(const struct completer *completer, const struct command *command)
 {
     for (enum option_id id = 0; id < OPTION_COUNT; id++)
-        if (id < OPT_FIRST_SPECIFIC || (command && command->options & WITH(id)))
+        if (id < OPT_FIRST_SPECIFIC || (command && command_lists(command, id)))
             complete_offer(completer, TEXT("--%s", option_specs[id].name));
 }
 
-/* With a noun, its verbs; without, the nouns. */
+/* Offers the verbs of `noun`, or all the nouns if it is NULL. */
 static void complete_commands(const struct completer *completer,
                               const struct command_group *const *groups, const char *noun)
 {

@@ -1,6 +1,6 @@
 /*
  * Shell completion. The scripts in completions/ pass the words so far, the last one unfinished,
- * and get a candidate a line; the line ":files" asks the shell to offer file names too.
+ * and get one candidate on each line. The line ":files" asks the shell to offer file names too.
  */
 #pragma once
 
@@ -12,7 +12,7 @@ struct completer {
     struct out *out;
     const struct command *command; /* NULL until one has been named */
     const char *typed;
-    size_t operand;     /* which one that is, from 0 */
+    size_t operand;     /* which operand is being typed, from 0 */
     const char *prefix; /* "--name=" when the word is an option with its value */
     const char *layout; /* the value of --layout so far, or NULL */
 };

@@ -1,5 +1,6 @@
 #include "cli/dispatch.h"
 
+#include "base/text.h"
 #include "cli/complete.h"
 #include "cli/help.h"
 #include "os/console.h"
@@ -10,7 +11,7 @@ static enum status check_usage(struct call *call)
     const struct command *command = call->command;
     const struct label name = command_name(command);
     for (enum option_id id = OPT_FIRST_SPECIFIC; id < OPTION_COUNT; id++)
-        if (call->option[id] && !(command->options & WITH(id)))
+        if (call->option[id] && !command_lists(command, id))
             return BAD_INPUT(&call->diag, "'%s' has no option --%s; see 'rtctool %s --help'",
                              name.text, option_specs[id].name, name.text);
     if (call->count < command->fewest)
@@ -46,13 +47,14 @@ static enum status run(struct call *call, const struct command_group *const *gro
     }
     TRY(options_parse(&call->diag, argc, argv, &arguments));
     memcpy(call->option, arguments.option, sizeof call->option);
+    call->facts.request = arguments.board;
 
     if (call_has(call, OPT_VERSION)) {
         out_string(&call->out, "version", RTCTOOL_VERSION);
         out_line(&call->out, "rtctool {version}");
         return STATUS_OK;
     }
-    const bool help_word = arguments.word_count && strcmp(arguments.words[0], "help") == 0;
+    const bool help_word = arguments.word_count && text_is(arguments.words[0], "help");
     if (help_word)
         call->option[OPT_HELP] = "";
     if (call_has(call, OPT_HELP) || arguments.word_count == 0)
@@ -64,7 +66,7 @@ static enum status run(struct call *call, const struct command_group *const *gro
     call->operands = arguments.words + used;
     call->count = arguments.word_count - used;
     call->writes = call->command->writes;
-    options_put_for_hints(hint_options, call->option);
+    options_put_for_hints(hint_options, &arguments);
     call->diag.hints.options = hint_options->error ? NULL : hint_options->data;
     TRY(check_usage(call));
     return call_finish(call, call->command->run(call));

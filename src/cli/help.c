@@ -1,8 +1,10 @@
 #include "cli/help.h"
 
-enum { HELP_COLUMN = 24 };
+#include "base/text.h"
 
-/* In JSON, help is its lines. */
+enum { HELP_COLUMN = 24, NOUNS_WIDTH = 64 };
+
+/* Prints lines of help. With --json, each becomes an item of a list. */
 static void say(struct out *out, const char *indent, const char *lines)
 {
     do {
@@ -53,14 +55,15 @@ void help_overview(struct out *out, const struct command_group *const *groups, b
         "  rtctool --fake chip.rtc status\n\nCommands:");
     struct label nouns = {""};
     for (size_t i = 0; (command = command_at(groups, i)); i++) {
-        if (full)
+        if (full) {
             say_pair(out, command_name(command).text, command->summary);
-        else if (i == 0 || strcmp(command_at(groups, i - 1)->noun, command->noun) != 0)
-            label_append(&nouns, "%s%s",
-                         !i                                                             ? ""
-                         : strlen(nouns.text) / 64 > (strchr(nouns.text, '\n') != NULL) ? "\n"
-                                                                                        : " ",
-                         command->noun);
+        } else if (!command_next_verb(groups, command)) {
+            label_append(&nouns, "%s ", command->noun);
+            if (strlen(nouns.text) > NOUNS_WIDTH || !command_at(groups, i + 1)) {
+                say(out, "  ", text_trim(nouns.text));
+                nouns = (struct label){""};
+            }
+        }
     }
     if (full) {
         say_options(out, "\nTarget (default: this machine's RTC, which takes root):", 0,
@@ -72,8 +75,6 @@ void help_overview(struct out *out, const struct command_group *const *groups, b
             "Numbers are decimal, 0x2e or 2Eh.\n"
             "Exit: 0 done, 1 a check said no, 2 bad usage, 3 unreachable, 4 unsupported,\n"
             "      5 no valid time, 6 a write did not hold.");
-    } else {
-        say(out, "  ", nouns.text);
     }
     say(out, "",
         full ? "\n'rtctool COMMAND --help' has details and examples; so does rtctool(8)."
@@ -94,7 +95,7 @@ static void describe(struct out *out, const struct command *command)
     if (command->options)
         say(out, "", "\nOptions:");
     for (enum option_id id = 0; id < OPTION_COUNT; id++)
-        if (command->options & WITH(id))
+        if (command_lists(command, id))
             say_option(out, id, id == OPT_FORMAT ? command->formats : option_specs[id].argument);
     say(out, "", "\nExamples:");
     say(out, "  rtctool ", command->examples);

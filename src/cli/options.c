@@ -4,6 +4,8 @@
 #include <getopt.h>
 
 #include "base/suggest.h"
+#include "base/text.h"
+#include "os/console.h"
 
 enum { FIRST_LONG = 256 };
 
@@ -11,19 +13,19 @@ enum { FIRST_LONG = 256 };
 const struct option_spec option_specs[OPTION_COUNT] = {OPTIONS(OPTION_SPEC)};
 
 static const enum option_id exclusive[][2] = {
-    {OPT_FAKE, OPT_IMAGE}, {OPT_FAKE, OPT_BACKEND},  {OPT_FAKE, OPT_DEVICE},
-    {OPT_FAKE, OPT_PORT},  {OPT_IMAGE, OPT_BACKEND}, {OPT_IMAGE, OPT_DEVICE},
-    {OPT_IMAGE, OPT_PORT}, {OPT_DEVICE, OPT_PORT},   {OPT_UTC, OPT_LOCALTIME},
-    {OPT_FILE, OPT_TEXT},  {OPT_FACTORY, OPT_TIME},  {OPT_FACTORY, OPT_FROM},
+    {OPT_FAKE, OPT_IMAGE},   {OPT_FAKE, OPT_BACKEND},  {OPT_FAKE, OPT_DEVICE},
+    {OPT_FAKE, OPT_PORT},    {OPT_IMAGE, OPT_BACKEND}, {OPT_IMAGE, OPT_DEVICE},
+    {OPT_IMAGE, OPT_PORT},   {OPT_DEVICE, OPT_PORT},   {OPT_UTC, OPT_LOCALTIME},
+    {OPT_FILE, OPT_TEXT},    {OPT_FIX, OPT_FIND},      {OPT_FACTORY, OPT_TIME},
+    {OPT_FACTORY, OPT_FROM},
 };
 
 enum option_id option_named(const char *word)
 {
     const size_t length = strcspn(word, "=");
     enum option_id id = 0;
-    while (id < OPTION_COUNT &&
-           (strncmp(word, "--", 2) != 0 || length != strlen(option_specs[id].name) + 2 ||
-            strncmp(word + 2, option_specs[id].name, length - 2) != 0))
+    while (id < OPTION_COUNT && (strncmp(word, "--", 2) != 0 ||
+                                 !text_is_part(option_specs[id].name, word + 2, length - 2)))
         id++;
     return id;
 }
@@ -48,17 +50,21 @@ static void put_quoted(struct sink *sink, const char *value)
     sink_put(sink, plain ? "" : "\"");
 }
 
-void options_put_for_hints(struct sink *sink, const char *const *option)
+static void put_option(struct sink *sink, enum option_id id, const char *value)
 {
-    for (enum option_id id = 0; id < OPTION_COUNT; id++) {
-        if (!option[id] ||
-            (id >= OPT_FIRST_GENERAL && id != OPT_LAYOUT && id != OPT_ROM && id != OPT_CHECKSUM))
-            continue;
-        sink_format(sink, "--%s", option_specs[id].name);
-        if (option_specs[id].argument)
-            put_quoted(sink, option[id]);
-        sink_put(sink, "\n");
-    }
+    sink_format(sink, "--%s", option_specs[id].name);
+    if (option_specs[id].argument)
+        put_quoted(sink, value);
+    sink_put(sink, "\n");
+}
+
+void options_put_for_hints(struct sink *sink, const struct arguments *arguments)
+{
+    for (enum option_id id = 0; id < OPTION_COUNT; id++)
+        if (arguments->option[id] && (id < OPT_FIRST_GENERAL || id == OPT_LAYOUT || id == OPT_ROM))
+            put_option(sink, id, arguments->option[id]);
+    for (size_t i = 0; i < arguments->board.checksum_count; i++)
+        put_option(sink, OPT_CHECKSUM, arguments->board.checksums[i]);
     sink_write(sink, "", 1);
 }
 
@@ -73,7 +79,7 @@ bool options_ask_for_json(int argc, char **argv)
     return false;
 }
 
-/* What hwclock, rtcwake and nvramtool call our commands and options. A letter may be shared. */
+/* The flags of hwclock, rtcwake and nvramtool, each with what to type here instead. */
 static const char *const peers_flags[][2] = {
     {"--show|--get", "'rtctool time get'"},
     {"--set|--date", "'rtctool time set TIME'; for rtcwake's, 'rtctool sleep TIME'"},
@@ -106,7 +112,7 @@ static const char *const peers_flags[][2] = {
     {"-Y|-e", "'rtctool cmos show --layout FILE'"},
 };
 
-/* Letter case matters here. */
+/* What to type in place of another tool's flag, or NULL. Case matters: -b is not -B. */
 static const char *our_spelling(const char *word)
 {
     const struct label flag =
@@ -118,7 +124,7 @@ static const char *our_spelling(const char *word)
     return NULL;
 }
 
-/* getopt_long takes abbreviations, but one that works today could be ambiguous tomorrow. */
+/* Abbreviations are refused too, since a new option could make one ambiguous and break a script. */
 static enum status refuse_unknown(struct diag *diag, const char *word)
 {
     const char *name = word + strspn(word, "-");
@@ -151,10 +157,33 @@ static enum status take(struct diag *diag, int found, const char *word, struct a
     if (spec->argument && (found == ':' || !*optarg))
         return BAD_INPUT(diag, "--%s needs a value: %s", spec->name, spec->argument);
     const char *value = spec->argument ? optarg : "";
-    if (arguments->option[id] && strcmp(arguments->option[id], value) != 0)
+    if (id == OPT_CHECKSUM) {
+        struct facts_request *board = &arguments->board;
+        if (board->checksum_count == MOST_GIVEN_CHECKSUMS)
+            return BAD_INPUT(diag, "--checksum can be given at most %d times",
+                             MOST_GIVEN_CHECKSUMS);
+        board->checksums[board->checksum_count++] = value;
+    } else if (arguments->option[id] && strcmp(arguments->option[id], value) != 0) {
         return BAD_INPUT(diag, "--%s is given twice, with different values", spec->name);
+    }
     arguments->option[id] = value;
     return STATUS_OK;
+}
+
+/*
+ * Puts an option's name into the letter case that getopt_long() knows. A single letter is changed
+ * only under DOS, since on Linux -Y and -v are other tools' flags, and get their own advice.
+ */
+static void mend_case(char *word)
+{
+    for (char *at = word + 1; *at && *at != '='; at++) {
+        if (word[1] == '-')
+            *at = (char)tolower((unsigned char)*at);
+        else if (console_has_dos_habits())
+            for (enum option_id id = 0; id < OPTION_COUNT; id++)
+                if (tolower((unsigned char)*at) == tolower(option_specs[id].letter))
+                    *at = option_specs[id].letter;
+    }
 }
 
 enum status options_parse(struct diag *diag, int argc, char **argv, struct arguments *arguments)
@@ -179,6 +208,7 @@ enum status options_parse(struct diag *diag, int argc, char **argv, struct argum
         } else if (options_ended || word[0] != '-' || !word[1] || isdigit((unsigned char)word[1])) {
             arguments->words[arguments->word_count++] = argv[optind++];
         } else {
+            mend_case(word);
             TRY(take(diag, getopt_long(argc, argv, letters.text, table, NULL), word, arguments));
         }
     }
@@ -188,5 +218,9 @@ enum status options_parse(struct diag *diag, int argc, char **argv, struct argum
             return BAD_INPUT(diag, "--%s and --%s exclude each other",
                              option_specs[exclusive[i][0]].name,
                              option_specs[exclusive[i][1]].name);
+    arguments->board.rom = arguments->option[OPT_ROM];
+    arguments->board.layout = arguments->option[OPT_LAYOUT];
+    arguments->board.shows_hidden = arguments->option[OPT_ALL] != NULL;
+    arguments->board.fix = arguments->option[OPT_FIX];
     return STATUS_OK;
 }

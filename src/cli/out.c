@@ -171,7 +171,10 @@ static void print_field(const struct out *out, struct sink *line, const char *fi
         sink_format(line, "%*s", (int)MAX(strtol(width + 1, NULL, 10) - (long)strlen(text), 0), "");
 }
 
-/* Text for a terminal is gathered in `screen` first. Scripts get each line whole. */
+/*
+ * Ends a line. For a terminal it was built in a sink of its own, and is now wrapped. Other output
+ * is never wrapped.
+ */
 static void end_line(struct out *out, struct sink *line)
 {
     sink_put(line, "\n");
@@ -258,7 +261,7 @@ void out_discard(struct out *out)
     out_end_all(out);
     if (out->sink.drain)
         return;
-    out->sink.used = out->json; /* which keeps the opening brace */
+    out->sink.used = out->json; /* JSON keeps its opening brace */
     out->frames[0].has_members = false;
 }
 

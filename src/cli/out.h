@@ -1,7 +1,7 @@
 /*
- * The output layer. A command gives each value once, under its JSON key; out_line() and
- * out_labelled() say how the values given so far read as text. Everything is escaped, and
- * nothing leaves until the command's writes are safe.
+ * The output layer. A command gives each value once, under its JSON key. out_line() and
+ * out_labelled() then lay out those values as text. Everything is escaped, and nothing is printed
+ * until the command's writes have been saved.
  */
 #pragma once
 
@@ -26,7 +26,7 @@ struct out {
 
 void out_open(struct out *out, bool json, bool colour);
 
-/* While output is held none of it leaves, so that it can still be discarded. */
+/* While output is held none of it is printed, so it can still be discarded. */
 void out_hold(struct out *out, bool hold);
 
 /* Inside a list the key is NULL. Keys are borrowed until the object ends. */
@@ -48,23 +48,23 @@ void out_null(struct out *out, const char *key, const char *text);
 /* A string, or if it is NULL, null with the text `otherwise`. */
 void out_optional(struct out *out, const char *key, const char *text, const char *otherwise);
 
-/* Text only: words for out_line() that JSON has no need of. */
+/* Text only: a value that out_line() can use, but that is left out of JSON. */
 void out_words(struct out *out, const char *key, const char *text);
 
 /* Text only. {key} is a value of the current object, {key:9} pads it and {key!} colours it. */
 void out_line(struct out *out, const char *pattern);
 
-/* out_line(), and the end of the object. */
+/* out_line(), followed by out_end(). */
 void out_row(struct out *out, const char *pattern);
 
 /* Text only: every value of the current object, as "key: value". */
 void out_labelled(struct out *out);
 
-/* Text only: a line that names no value, and bytes as they are. */
+/* Text only: out_text() prints a formatted line, and out_raw() prints bytes unescaped. */
 void out_text(struct out *out, const char *format, ...) PRINTF_LIKE(2, 3);
 void out_raw(struct out *out, const uint8_t *bytes, size_t count);
 
-/* Sends the text so far; JSON has to wait for its end. */
+/* Prints the text so far. JSON is printed only by out_close(). */
 enum status out_flush(struct out *out, struct diag *diag);
 
 /* Forgets what is being held. */

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "clock/kinds.h"
+#include "fake/faults.h"
 
 static const char *from_environment(const char *name)
 {
@@ -73,20 +74,6 @@ static enum status parse_machine_request(struct diag *diag, const char *const *o
     return STATUS_OK;
 }
 
-enum status target_choose_checksums(struct checksum_set *set, struct diag *diag,
-                                    const char *const *option, const struct layout *layout)
-{
-    struct checksum scheme;
-    checksum_set_builtin(set);
-    if (layout && layout->checksum.name)
-        checksum_set_name(set, &layout->checksum);
-    if (option[OPT_CHECKSUM]) {
-        TRY(checksum_parse(diag, set, option[OPT_CHECKSUM], &scheme));
-        checksum_set_name(set, &scheme);
-    }
-    return STATUS_OK;
-}
-
 /* What the options say, parsed before anything is opened. */
 struct opening {
     struct target *target;
@@ -104,7 +91,7 @@ static void connect(const struct opening *o, struct bus *bus, const struct part 
 {
     struct target *target = o->target;
     const char *const *option = o->request->option;
-    /* The trace lies inside the others, so that it shows what really reaches the chip. */
+    /* The trace is the innermost wrapper, so that it shows what really reaches the chip. */
     if (option[OPT_TRACE]) {
         target->trace = trace_wrap(bus);
         bus = &target->trace;
@@ -122,7 +109,7 @@ static void connect(const struct opening *o, struct bus *bus, const struct part 
     struct rtc *rtc = &target->rtc;
     const uint16_t named = option[OPT_CENTURY] ? o->century : o->fadt.century;
     rtc_init(rtc, bus, o->part ? o->part : own_part ? own_part : part_generic());
-    if (!rtc->century || target->store.no_century)
+    if (!rtc->century || o->request->facts->board.no_century)
         rtc->century = named;
     rtc->century_copy = named == rtc->century ? 0 : named;
     rtc->day_alarm = o->fadt.day_alarm;
@@ -153,6 +140,7 @@ static enum status open_machine(struct opening *o)
     }
     if (usual && rtc->part == part_generic())
         rtc->divider = divider_kind_here();
+    o->request->facts->board.century_alias = machine_is_virtual() ? ALIAS_LIKELY : ALIAS_POSSIBLE;
     target->name = machine->name;
     target->journal.port = usual ? 0 : request.port;
     target->clock = machine_clock_of(&target->store, machine, &request.fadt);
@@ -171,7 +159,10 @@ static enum status open_fake(const struct opening *o, const char *path)
     TRY(fake_bus_open(target->fake, o->diag, path, saving));
     connect(o, &target->fake->bus, target->fake->state.chip.part, fake_bus_is_shared(target->fake),
             true);
+    if (fake_has_alias(&target->fake->state.chip.faults))
+        o->request->facts->board.century_alias = ALIAS_POSSIBLE;
     target->name = label_of("fake %s", path);
+    target->journal = target->fake->journal;
     target->clock = chip_clock_of(&target->store);
     target->clock.fadt = o->fadt;
     return STATUS_OK;
@@ -187,11 +178,42 @@ static enum status open_image(const struct opening *o, const char *path)
                         o->changes));
     connect(o, &target->image->bus, target->image->source.image.part, false, false);
     target->name = label_of("image %s", file_display_name(path));
+    target->journal = target->image->journal;
     target->clock = image_clock_of(&target->store);
     target->clock.fadt = o->fadt;
     if (!target->image->editable)
         o->diag->hints = (struct hints){NULL, " (on the machine that the image is from)"};
     return STATUS_OK;
+}
+
+/* Even a bank that is said to be present has to answer to its index before it is written. */
+static enum status describe_upper_bank(struct target *target, const char *const *option)
+{
+    static const enum upper_bank said[] = {UPPER_UNKNOWN, UPPER_ABSENT, UPPER_ALIAS, UPPER_ABSENT};
+    struct rtc *rtc = &target->rtc;
+    size_t choice = 0;
+    TRY(option_choose(rtc->diag, OPT_UPPER_BANK, option_specs[OPT_UPPER_BANK].argument,
+                      option[OPT_UPPER_BANK], &choice));
+    rtc->upper = said[choice];
+    if (option[OPT_UPPER_BANK] ||
+        (target->fake && target->fake->state.chip.upper == FAKE_UPPER_PRESENT))
+        rtc->upper_sign = UPPER_SIGN_GIVEN;
+    return STATUS_OK;
+}
+
+/* The bytes that the driver has been told to use for the clock. */
+static void state_clock_bytes(const struct opening *o)
+{
+    const struct rtc *rtc = &o->target->rtc;
+    const uint16_t places[BOARD_STATED_BYTES] = {rtc->century, rtc->century_copy, rtc->day_alarm,
+                                                 rtc->month_alarm};
+    for (size_t i = 0; i < COUNT(places); i++) {
+        const uint16_t at = places[i];
+        const bool is_alarm = at == rtc->day_alarm || at == rtc->month_alarm;
+        o->request->facts->board.clock_bytes[i] = (struct board_byte){
+            at, is_alarm ? ROLE_DATE_ALARM : ROLE_CENTURY,
+            at == o->century && at != o->fadt.century ? BASIS_GIVEN : BASIS_READ, true};
+    }
 }
 
 enum status target_open(struct target *target, struct diag *diag,
@@ -202,7 +224,6 @@ enum status target_open(struct target *target, struct diag *diag,
     struct opening o = {target, diag, request, request->writes && !option[OPT_DRY_RUN],
                         NULL,   {0},  0};
     TRY(target_named_part(diag, option, &o.part));
-    TRY(target_choose_checksums(&target->store.checksums, diag, option, request->layout));
     if (option[OPT_CENTURY])
         TRY(target_parse_century(diag, option[OPT_CENTURY], &o.century));
     if (option[OPT_FADT])
@@ -210,16 +231,17 @@ enum status target_open(struct target *target, struct diag *diag,
     if (path && o.changes)
         TRY(file_check_writable(diag, path));
 
-    target->journal.beside = path;
-    target->store.rtc = &target->rtc;
-    target->store.journal = &target->journal;
-    target->store.keep_checksums = !option[OPT_NO_CHECKSUM];
-    target->store.no_century = option[OPT_CENTURY] && !o.century;
-    target->store.guards_sums = option[OPT_CENTURY] && !option[OPT_FORCE];
+    request->facts->board.no_century = option[OPT_CENTURY] && !o.century;
+    target->store = (struct store){.rtc = &target->rtc,
+                                   .facts = request->facts,
+                                   .sums = option[OPT_NO_CHECKSUM] ? SUMS_LEFT : SUMS_KEPT,
+                                   .force = option[OPT_FORCE] != NULL,
+                                   .journal = &target->journal};
     TRY(option[OPT_IMAGE] ? open_image(&o, path) : path ? open_fake(&o, path) : open_machine(&o));
+    state_clock_bytes(&o);
     if (option[OPT_ADJFILE])
         target->clock.adjfile = option[OPT_ADJFILE];
-    return STATUS_OK;
+    return describe_upper_bank(target, option);
 }
 
 enum status target_close(struct target *target, bool succeeded)

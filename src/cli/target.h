@@ -5,7 +5,6 @@
 #include "bus/machine_bus.h"
 #include "cli/options.h"
 #include "clock/clock.h"
-#include "cmos/layout.h"
 #include "fake/fakebus.h"
 #include "sharing/shared_bus.h"
 #include "store/imagefile.h"
@@ -30,7 +29,7 @@ struct target {
 
 struct target_request {
     const char *const *option;
-    const struct layout *layout; /* or NULL */
+    struct facts *facts; /* the target adds its century and date alarms to these */
     bool writes;
     bool raw; /* each access is made once, as it is asked for */
 };
@@ -45,11 +44,10 @@ enum status target_named_part(struct diag *diag, const char *const *option,
 /* The location that --century names, or 0 for "none". */
 enum status target_parse_century(struct diag *diag, const char *text, uint16_t *location);
 
-/* The built-in checksums, with the layout's and the one that --checksum names first. */
-enum status target_choose_checksums(struct checksum_set *set, struct diag *diag,
-                                    const char *const *option, const struct layout *layout);
-
-/* `target` starts out zeroed. Closing is due if it leaves `bus` set, and freeing in any case. */
+/*
+ * `target` has to start as zeros. Afterwards, call target_close() if `bus` is set, and always call
+ * target_free().
+ */
 enum status target_open(struct target *target, struct diag *diag,
                         const struct target_request *request);
 

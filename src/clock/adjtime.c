@@ -56,7 +56,7 @@ static enum status parse_drift(struct diag *diag, char *line, struct adjtime *ad
 
 static enum status parse_line(struct diag *diag, char *line, int place, struct adjtime *adjtime)
 {
-    /* The timescale counts even if the lines before it are lost. */
+    /* Accept the timescale on any line, in case the lines before it are missing. */
     if (text_is(line, "UTC") || text_is(line, "LOCAL")) {
         if (adjtime->has_timescale)
             return BAD_INPUT(diag, "the timescale is given twice");
@@ -95,8 +95,8 @@ enum status adjtime_parse(struct diag *diag, char *text, struct adjtime *adjtime
     return status;
 }
 
-/* This system's adjtime file, or that of a root that an initramfs has mounted. */
-static bool is_a_systems(const char *path)
+/* Whether `path` is this system's adjtime file, or that of a root mounted by an initramfs. */
+static bool is_system_adjtime(const char *path)
 {
     const char *tail = machine_adjtime_path ? strstr(path, machine_adjtime_path) : NULL;
     return machine_adjtime_path && ((tail && strcmp(tail, machine_adjtime_path) == 0) ||
@@ -117,8 +117,10 @@ enum status adjtime_load(struct diag *diag, const char *path, struct adjtime *ad
     TRY(zeroed ? text_decode(diag, &file) : STATUS_OK);
 
     const enum status status = adjtime_parse(diag, (char *)file.data, adjtime);
-    /* Any other file would be overwritten when the clock is next set. */
-    if (status != STATUS_OK && !is_a_systems(path) &&
+    /*
+     * Refuse a file that does not look like an adjtime file: setting the clock would overwrite it.
+     */
+    if (status != STATUS_OK && !is_system_adjtime(path) &&
         (!adjtime->good_lines || file.size > LONGEST_FILE))
         return diag_within(diag, status, "%s: ", path);
     if (status != STATUS_OK || zeroed || (!adjtime->good_lines && file_facts(path).regular))

@@ -15,10 +15,10 @@ struct adjtime {
     unsigned good_lines;
 };
 
-/* Uses each line that can be read, and fails with the first that cannot. Cuts up `text`. */
+/* Uses every line that it can parse, and reports the first that it cannot. Modifies `text`. */
 enum status adjtime_parse(struct diag *diag, char *text, struct adjtime *adjtime);
 
-/* A missing file means no drift, and UTC. A damaged one earns a warning, and saving mends it. */
+/* A missing file means no drift, and UTC. A damaged one gets a warning; saving repairs it. */
 enum status adjtime_load(struct diag *diag, const char *path, struct adjtime *adjtime);
 
 /* On a read-only file system this only leaves a note. */

@@ -29,14 +29,16 @@ enum status alarms_view(struct clock *clock, struct alarm_view *view)
     return STATUS_OK;
 }
 
-/* A pattern is typed in local time. Shifting it into UTC must not need a carry out of a star. */
+/*
+ * Converts a pattern from local time to the clock's timescale. A fixed hour with * for the minutes
+ * cannot be converted if the zone's offset is not a whole number of hours.
+ */
 static enum status shift_pattern(struct clock *clock, int64_t now_s, struct alarm *alarm)
 {
     const int offset_min = clock->local ? 0 : zone_offset(now_s) / 60;
     if (alarm->minute == ALARM_ANY && alarm->hour != ALARM_ANY && offset_min % 60)
-        return BAD_INPUT(
-            clock->diag,
-            "the clock keeps UTC, in which that local hour straddles two; give the minutes too");
+        return BAD_INPUT(clock->diag, "the clock keeps UTC, and that local hour straddles two UTC "
+                                      "hours; give the minutes too");
     const int minutes = MAX(alarm->hour, 0) * 60 + MAX(alarm->minute, 0) - offset_min + 2 * 24 * 60;
     if (alarm->hour != ALARM_ANY)
         alarm->hour = minutes / 60 % 24;
@@ -56,7 +58,7 @@ static enum status arm_pattern(struct clock *clock, const char *text)
     return clock->ops.set_alarm(clock, &request);
 }
 
-/* Times count from the RTC's own now, since that is the clock that will fire. */
+/* Relative times count from the RTC's time, not the system's, since the RTC fires the alarm. */
 enum status alarms_find_moment(struct clock *clock, const char *text, struct civil *shown_now,
                                struct civil *moment)
 {
@@ -68,7 +70,7 @@ enum status alarms_find_moment(struct clock *clock, const char *text, struct civ
         return BAD_INPUT(clock->diag, "%s is not in the future: the clock reads %s",
                          stamp_label(when.unix_s).text, stamp_label(now.unix_s).text);
 
-    /* A local clock is not moved for daylight saving while it counts off a span. */
+    /* Add a span directly: a clock on local time does not jump for daylight saving meanwhile. */
     *moment = when.kind == WHEN_RELATIVE
                   ? civil_from_seconds(civil_to_seconds(&now.shown) + when.unix_s - now.unix_s)
                   : clock_time_at(clock, when.unix_s).shown;

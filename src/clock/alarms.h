@@ -5,7 +5,7 @@
 
 struct alarm_view {
     struct alarm_state state;
-    bool has_now, fires; /* whether the clock has a time, and the alarm a next one */
+    bool has_now, fires; /* whether the clock has a valid time; whether the alarm will fire */
     struct clock_time next;
     int64_t next_in_s;
 };
@@ -15,7 +15,7 @@ struct alarm_view alarms_view_of(const struct clock *clock, const struct clock_a
                                  const struct civil *now);
 enum status alarms_view(struct clock *clock, struct alarm_view *view);
 
-/* Finds the moment to come that `text` names, and reads `*now`. It changes nothing. */
+/* Finds the future moment that `text` names, and reads the clock into `*now`. Writes nothing. */
 enum status alarms_find_moment(struct clock *clock, const char *text, struct civil *now,
                                struct civil *moment);
 

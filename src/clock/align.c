@@ -30,8 +30,8 @@ static enum status write_time(struct clock *clock, int64_t unix_s, int64_t start
 }
 
 /*
- * The clock shows S and turns to S + 1 `first_tick_ns` after it starts. S is chosen before the
- * sleep, so waking late can cost a fraction of a second, never a whole one.
+ * Writes a second S, and starts the clock `first_tick_ns` before it should turn to S + 1. S is
+ * chosen before the sleep, so waking late costs only the delay, and never a whole second more.
  */
 static enum status write_in_phase(struct clock *clock, int64_t offset_ns, int64_t first_tick_ns,
                                   struct alignment *result)
@@ -56,7 +56,7 @@ static enum status write_in_phase(struct clock *clock, int64_t offset_ns, int64_
 static enum status measure(struct clock *clock, int64_t offset_ns, struct alignment *result,
                            struct clock_sample *sample)
 {
-    /* Counting on from what was written leaves no doubt in a local hour that is repeated. */
+    /* Count on from the time that was written: a local time can be ambiguous in the autumn. */
     const struct civil written = clock_time_at(clock, result->unix_s).shown;
     TRY(align_measure(clock, sample));
     sample->time.unix_s =
@@ -66,7 +66,7 @@ static enum status measure(struct clock *clock, int64_t offset_ns, struct alignm
     return STATUS_OK;
 }
 
-/* Where the ticks cannot be moved, the best to be had is the nearest second. */
+/* For a chip whose ticks cannot be moved: sets it to the nearest second. */
 static enum status settle_for_nearest(struct clock *clock, int64_t offset_ns,
                                       struct alignment *result, struct clock_sample *sample)
 {

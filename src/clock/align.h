@@ -3,7 +3,7 @@
 
 #include "clock/clock.h"
 
-/* Checks the clock at once, then catches a tick, trying again if it was caught badly. */
+/* Reads the clock, to fail early, and then times a tick. An imprecise timing is tried again. */
 enum status align_measure(struct clock *clock, struct clock_sample *sample);
 
 /* Positive if the clock is ahead of the system's. */
@@ -16,6 +16,9 @@ struct alignment {
     int64_t error_ns; /* if measured: positive is ahead */
 };
 
-/* Sets the clock to the system's plus `offset_ns`. A chip of unsure phase is always measured. */
+/*
+ * Sets the clock to the system's time plus `offset_ns`. The result is measured if `verify` is set,
+ * and always on a chip whose first tick is not known to come after 500 ms.
+ */
 enum status align_set(struct clock *clock, int64_t offset_ns, bool verify,
                       struct alignment *result);

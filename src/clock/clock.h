@@ -6,7 +6,7 @@
 #include "chip/tick.h"
 #include "clock/adjtime.h"
 #include "os/machine.h"
-#include "store/store.h"
+#include "store/write.h"
 #include "time/when.h"
 
 struct clock;
@@ -14,7 +14,7 @@ struct clock;
 /* Times here are in the clock's own timescale. */
 struct clock_alarm {
     struct alarm_state state;
-    bool once;           /* it does not come round again, and fires at `moment` */
+    bool once;           /* it fires only once, at `moment` */
     struct civil moment; /* the year is 0 if none was ever set */
 };
 
@@ -32,29 +32,32 @@ struct clock_ops {
                         struct rtc_time_reading *reading);
     /* Refuses a year that would not read back, and plans the century bytes in RAM. */
     enum status (*plan_year)(struct clock *clock, int year, struct plan *plan);
-    /* Unless `start_ns` is 0, it is when on BUS_WALL the clock starts. */
+    /* Starts the clock at `start_ns` on BUS_WALL, or at once if that is 0. */
     enum status (*write)(struct clock *clock, const struct civil *time, int64_t start_ns);
     /* As tick_find(). NULL for a clock that never ticks. */
     enum status (*find_tick)(struct clock *clock, int64_t expected_ns, struct tick *tick);
     enum status (*read_alarm)(struct clock *clock, struct clock_alarm *alarm);
     enum status (*set_alarm)(struct clock *clock, const struct alarm_request *request);
     enum status (*cancel_alarm)(struct clock *clock);
-    /* Due after the alarm's registers were changed directly. NULL if nobody else keeps an alarm. */
+    /*
+     * Call this after changing the alarm's registers directly. NULL unless the kernel keeps an
+     * alarm of its own, or a BIOS takes the alarm's flag.
+     */
     enum status (*alarm_changed)(struct clock *clock, bool armed);
 };
 
 struct clock {
     struct clock_ops ops;
-    struct store *store; /* its rtc is the chip, or only the RAM beside a driver */
+    struct store *store; /* with the kernel back end, its rtc reaches only the RAM */
     struct rtc *rtc;
     struct diag *diag;
     struct machine *machine; /* NULL unless this is the machine's own clock */
     struct fadt fadt;        /* the table that the kernel goes by */
 
-    int64_t lead_ns;           /* how long before its start a write begins */
-    int64_t first_tick_ns;     /* after a write */
-    enum divider_kind divider; /* whether that can be relied on */
-    bool zoneless;             /* its times are printed as it shows them */
+    int64_t lead_ns;           /* how early a write must begin, to start the clock on time */
+    int64_t first_tick_ns;     /* from starting the clock to its first tick */
+    enum divider_kind divider; /* whether `first_tick_ns` can be relied on */
+    bool zoneless;             /* its times are printed as they are, with no zone */
 
     bool stands_alone; /* there is no system clock to compare it with */
     bool local;        /* it shows local time, not UTC */
@@ -62,8 +65,8 @@ struct clock {
     const char *adjfile; /* NULL if there is none to read or write */
     struct adjtime adjtime;
 
-    bool warned;          /* of oddities: once is enough */
-    bool alarm_rehearsed; /* in a dry run, `rehearsed_alarm` stands for the driver's */
+    bool warned;          /* oddities in the time have been warned of already */
+    bool alarm_rehearsed; /* in a dry run, `rehearsed_alarm` replaces the driver's alarm */
     struct driver_alarm rehearsed_alarm;
 };
 
@@ -93,11 +96,13 @@ static inline bool clock_is_dry(const struct clock *clock)
 /* STATUS_UNSUPPORTED, naming `what`, for a clock that never ticks. */
 enum status clock_require_ticks(struct clock *clock, const char *what);
 
-/* The same for a job that takes a system clock too. */
+/* The same for a job that needs a system clock, where there is none. */
 enum status clock_require_system(struct clock *clock, const char *what);
 
-/* As when_parse(), or with `next` when_parse_next(). It refuses a zone that the clock cannot allow
- * for. */
+/*
+ * Calls when_parse(), or when_parse_next() if `next` is set. On a platform that has no time zones,
+ * it refuses a time with an offset.
+ */
 enum status clock_parse_time(const struct clock *clock, const char *text, int64_t now_s, bool next,
                              struct when *when);
 

@@ -25,7 +25,10 @@ enum status configure_change(struct clock *clock, const struct config_change *ch
         diag_warn(clock->diag, "Linux on a PC assumes BCD and 24 hours, as do most BIOSes, and "
                                "will misread this mode");
 
-    /* Garbage can be a date in another mode, and a stopped clock looks right once it runs. */
+    /*
+     * Note whether the clock has a time before the change. Afterwards it may only seem to: garbage
+     * can be a valid date in another mode, and a stopped clock looks right once it runs.
+     */
     if (change->mask.a || change->mask.b & (B_BINARY | B_24H))
         TRY(lacks_time(clock, &lacked));
     TRY(clock_bytes_configure(clock->store, change));
@@ -57,7 +60,7 @@ enum status configure_check_init(struct clock *clock, const char *typed, bool *k
                        : rtc_check_year(rtc, clock_time_at(clock, when.unix_s).shown.year);
 }
 
-enum status configure_init(struct clock *clock, const char *typed, bool keeps_time,
+enum status configure_init(struct clock *clock, const char *typed, bool keeps_time, bool is_new,
                            struct clock_time *time)
 {
     struct rtc *rtc = clock->rtc;
@@ -65,7 +68,7 @@ enum status configure_init(struct clock *clock, const char *typed, bool keeps_ti
     uint8_t kept = 0;
     if (keeps_time)
         TRY(clock_read(clock, time));
-    TRY(probe_known_settings(rtc, &settings));
+    TRY(probe_known_settings(rtc, is_new, &settings));
     TRY(clock_bytes_configure(clock->store, &settings));
     TRY(keeps_time ? clock_bytes_set_century(clock->store, time->shown.year)
                    : sync_set(clock, typed ? typed : "now", &time->unix_s));
@@ -77,8 +80,13 @@ enum status configure_init(struct clock *clock, const char *typed, bool keeps_ti
     if (rtc_has_bank1(rtc))
         TRY(rtc_read(rtc, REG_4B, &kept));
     if (kept & PROBE_BOARD_BITS)
-        diag_note(clock->diag, "left on, as the board may rely on it:%s%s%s",
-                  kept & XB_KSE ? " kickstart" : "", kept & XB_PRS ? " prs" : "",
-                  kept & XB_RCE ? " ram-clear" : "");
+        diag_note(
+            clock->diag,
+            "left on, as the board may rely on it:%s%s%s. On a new chip these are junk: add --new",
+            kept & XB_KSE ? " kickstart" : "", kept & XB_PRS ? " prs" : "",
+            kept & XB_RCE ? " ram-clear" : "");
+    if (is_new && rtc->part == part_generic())
+        diag_note(clock->diag,
+                  "if this is a DS1685 or later, add --chip dallas: it has more enables in bank 1");
     return clock_read(clock, time);
 }

@@ -11,7 +11,7 @@
 enum {
     USUAL_TICKS = 600,
     MOST_TICKS = 700,           /* a fast clock fits more into the span */
-    FRACTION = 1024,            /* slopes are kept in such parts of a nanosecond a second */
+    FRACTION = 1024,            /* slopes are in units of 1/FRACTION ns a second */
     LARGEST_RESIDUAL = 1 << 16, /* so that no sum overflows */
     ROUNDS = 3,
 };
@@ -20,8 +20,8 @@ struct points {
     size_t count;
     int64_t stride_s;
     struct point {
-        int64_t lead_ns; /* the clock's, on the system clock */
-        int32_t counted_s, doubt_ns;
+        int64_t lead_ns; /* how far the clock has gained on the system clock */
+        int32_t counted_s, uncertainty_ns;
     } each[MOST_TICKS];
 };
 
@@ -33,21 +33,21 @@ static int64_t square_root(int64_t value)
     return root;
 }
 
-/* The doubt of the third best tick, so that at least three have full weight. */
-static int64_t usual_doubt_ns(const struct points *points)
+/* The uncertainty of the third most precise tick, so that at least three get full weight. */
+static int64_t usual_uncertainty_ns(const struct points *points)
 {
     int64_t best[3] = {INT32_MAX, INT32_MAX, INT32_MAX};
     for (size_t i = 0; i < points->count; i++) {
-        best[2] = MIN(best[2], MAX(best[1], points->each[i].doubt_ns));
-        best[1] = MIN(best[1], MAX(best[0], points->each[i].doubt_ns));
-        best[0] = MIN(best[0], points->each[i].doubt_ns);
+        best[2] = MIN(best[2], MAX(best[1], points->each[i].uncertainty_ns));
+        best[1] = MIN(best[1], MAX(best[0], points->each[i].uncertainty_ns));
+        best[0] = MIN(best[0], points->each[i].uncertainty_ns);
     }
     return best[2];
 }
 
 static int64_t weight_of(const struct point *point, int64_t usual_ns)
 {
-    const int64_t root = MIN(256 * usual_ns / point->doubt_ns, 256);
+    const int64_t root = MIN(256 * usual_ns / point->uncertainty_ns, 256);
     return root * root;
 }
 
@@ -63,7 +63,7 @@ static int64_t residual_ns(const struct point *point, int64_t slope)
 static void refine(const struct points *points, int64_t *slope, int64_t *error)
 {
     const struct point *const end = points->each + points->count;
-    const int64_t usual_ns = usual_doubt_ns(points);
+    const int64_t usual_ns = usual_uncertainty_ns(points);
     int64_t unit_ns = 1;
     int64_t total = 0, sum_x = 0, sum_y = 0, xx = 0, xy = 0, yy = 0;
     for (const struct point *point = points->each; point < end; point++)
@@ -110,7 +110,9 @@ enum status drift_measure(struct clock *clock, int64_t span_ns, struct drift *dr
     const int64_t strides = span_ns / NS_PER_S / points.stride_s;
     struct clock_sample first;
     int64_t slope = 0, error = 0;
-    if (clock->machine && clock->machine->is_wall_clock)
+    if (clock->machine && clock->machine->timer_is_unfit)
+        diag_warn(clock->diag, "Windows only imitates the timer, so the result may be far out");
+    else if (clock->machine && clock->machine->is_wall_clock)
         diag_warn(clock->diag,
                   "this measures against the board's timer, whose own drift will be in the result");
     else if (clock->machine && !hostclock_is_synchronised())
@@ -139,7 +141,7 @@ enum status drift_measure(struct clock *clock, int64_t span_ns, struct drift *dr
 
     for (int round = 0; round < ROUNDS; round++)
         refine(&points, &slope, &error);
-    /* The slope is by the clock's second, and the result by the system's. */
+    /* The slope is per second of the RTC. Convert it to per second of the system clock. */
     const int64_t lead_ns = round_div(slope, FRACTION);
     *drift = (struct drift){round_div(lead_ns * NS_PER_S, NS_PER_S - lead_ns),
                             round_div(error, FRACTION), (unsigned)points.count};

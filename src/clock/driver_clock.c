@@ -47,12 +47,15 @@ static enum status plan_year(struct clock *clock, int year, struct plan *plan)
             "the kernel's driver keeps no century on this machine, so %d would not read back",
             year);
 
-    /* It drops writes to ACPI's century all the same, so only another byte can be kept in step. */
+    /*
+     * The driver ignores ACPI's century here, yet still drops our writes to that byte. So only a
+     * century that is kept elsewhere can be updated.
+     */
     if (!rtc->century)
         return clock_bytes_plan_century(clock->store, year, plan);
     if (year >= 2000 && !says_20 && bus_knows(rtc->bus, rtc->century))
         diag_warn(rtc->diag,
-                  "the kernel's driver will not move the century at %02x on, so the BIOS may read "
+                  "the kernel's driver will not update the century at %02x, so the BIOS may read "
                   "another year: that takes the ports (--backend ioperm)",
                   rtc->century);
     return STATUS_OK;
@@ -79,7 +82,7 @@ static enum status glance(const struct tick_source *source, struct glance *seen)
     return STATUS_OK;
 }
 
-/* Polling beats the driver's update interrupt, which it may emulate with a timer of 1/64 s. */
+/* Poll for the tick. The driver's update interrupt is less precise: it may be a 1/64 s timer. */
 static enum status find_tick(struct clock *clock, int64_t expected_ns, struct tick *tick)
 {
     /* The PC's driver waits for UIP to fall, so no tick comes within 244 µs of a read. */
@@ -91,13 +94,13 @@ static enum status find_tick(struct clock *clock, int64_t expected_ns, struct ti
 
 static enum status read_alarm(struct clock *clock, struct clock_alarm *alarm)
 {
-    struct driver_alarm its = clock->rehearsed_alarm;
+    struct driver_alarm reported = clock->rehearsed_alarm;
     if (!clock->alarm_rehearsed)
-        TRY(driver_of(clock)->read_alarm(driver_of(clock), &its));
-    const struct civil *time = &its.time;
+        TRY(driver_of(clock)->read_alarm(driver_of(clock), &reported));
+    const struct civil *time = &reported.time;
     const struct alarm set = {time->month, time->day, time->hour, time->minute, time->second};
     const struct alarm unset = {ALARM_ANY, ALARM_ANY, ALARM_INVALID, ALARM_INVALID, ALARM_INVALID};
-    *alarm = (struct clock_alarm){{time->year ? set : unset, its.enabled, false}, true, *time};
+    *alarm = (struct clock_alarm){{time->year ? set : unset, reported.enabled, false}, true, *time};
     return STATUS_OK;
 }
 

@@ -1,9 +1,11 @@
 /* The clock in an image. */
+#include "clock/image_clock.h"
+
+#include "bus/memory.h"
+#include "chip/codec.h"
 #include "clock/kinds.h"
 
-#include "chip/codec.h"
-
-/* An image cannot be tried out, so the driver is told what it would otherwise find by trying. */
+/* An image cannot be probed as a chip can, so fill in what probing would have found. */
 static enum status attach(struct clock *clock)
 {
     struct rtc *rtc = clock->rtc;
@@ -27,7 +29,7 @@ static enum status absent(struct clock *clock, struct rtc_time_reading *reading,
     return FAIL(clock->diag, STATUS_NO_TIME, "the clock is absent from this image%s", why);
 }
 
-/* Emulators save whatever divider they like, and 24-hour values under the 12-hour flag. */
+/* Accepts what emulators save: any divider bits, and 24-hour values under the 12-hour flag. */
 static enum status read_time(struct clock *clock, bool even_if_stopped,
                              struct rtc_time_reading *reading)
 {
@@ -58,6 +60,21 @@ static enum status write_time(struct clock *clock, const struct civil *time, int
     if ((controls[0] & controls[1]) == 0xff)
         return UNREACHABLE(clock->diag, "no RTC here: its registers read FF");
     return rtc_time_write(clock->rtc, time, start_ns);
+}
+
+enum status image_clock_read(struct image *image, uint16_t century,
+                             struct rtc_time_reading *reading)
+{
+    struct memory_bus memory;
+    struct rtc rtc;
+    struct clock clock = {.rtc = &rtc, .diag = SILENT};
+    memory_open(&memory, SILENT, image);
+    rtc_init(&rtc, &memory.bus, image->part ? image->part : part_generic());
+    if (!rtc.century)
+        rtc.century = century;
+    *reading = (struct rtc_time_reading){0};
+    TRY(attach(&clock));
+    return read_time(&clock, true, reading);
 }
 
 struct clock image_clock_of(struct store *store)

@@ -1,4 +1,4 @@
-/* The kinds of clock. Each starts out in UTC, on a store whose rtc has been described. */
+/* The kinds of clock. Each starts out in UTC. The store's rtc must be set up already. */
 #pragma once
 
 #include "clock/clock.h"
@@ -13,10 +13,13 @@ struct clock image_clock_of(struct store *store);
 struct clock machine_clock_of(struct store *store, struct machine *machine,
                               const struct fadt *fadt);
 
-/* What those share. */
+/* Shared by the files that implement these clocks. */
 extern const struct clock_ops driver_clock_ops;
 enum status chip_clock_set_alarm(struct clock *clock, const struct alarm_request *request);
 
-/* Whether the driver can arm `when` without its firing early. Old kernels do not check. */
+/*
+ * Whether the driver can set an alarm for `when` that will not fire early. Old kernels do not check
+ * this themselves.
+ */
 bool driver_clock_reaches(const struct clock *clock, const struct civil *now,
                           const struct civil *when);

@@ -15,12 +15,12 @@ static enum status check_span(struct clock *clock, int64_t left_s)
                            "not sleeping: the alarm would come before the machine is asleep");
 }
 
-/* What can be refused without arming, is: the alarm that is armed now then stays. */
+/* Validate the request before arming, so that a refusal leaves the current alarm in place. */
 static enum status check_clock(struct clock *clock, const struct alarm_request *request, bool off)
 {
     struct power_state power = {.xa = XA_VRT2};
     const int64_t wanted_s = clock_time_showing(clock, request->moment).unix_s;
-    /* One second may go on seeing that the crystal runs. */
+    /* Allow one second for the check that the clock ticks. */
     TRY(check_span(clock, civil_to_seconds(request->moment) - civil_to_seconds(&request->now) - 1));
     if (off && clock->machine && wanted_s < bus_now_ns(clock->rtc->bus, BUS_WALL) / NS_PER_S)
         return BAD_INPUT(clock->diag,
@@ -43,7 +43,7 @@ static enum status check_armed(struct clock *clock, int64_t wanted_s, struct ala
     return check_span(clock, alarm->next_in_s);
 }
 
-/* The disks are flushed before the alarm is checked, as that can take longer than the sleep. */
+/* Flush the disks before checking the alarm, since a flush can outlast the requested sleep. */
 static enum status go_to_sleep(struct clock *clock, const char *mode, int64_t wanted_s,
                                struct sleep_result *result)
 {

@@ -5,11 +5,14 @@
 
 struct sleep_result {
     struct alarm_view alarm; /* as it was armed */
-    bool slept;              /* or started to shut down; only the machine's own clock ever does */
+    bool slept;              /* or began to shut down; never in a dry run or on a fake */
     bool woke, by_alarm;
     struct clock_time woke_at;
 };
 
-/* `mode` is one that --mode takes. The alarm is off afterwards, unless it has yet to do its job. */
+/*
+ * `mode` is a value of --mode. The alarm is cancelled after waking, or after a failure. It stays
+ * armed if the machine is shutting down, or was not put to sleep.
+ */
 enum status sleep_until(struct clock *clock, const char *when, const char *mode,
                         struct sleep_result *result);

@@ -97,7 +97,7 @@ enum status sync_from_system(struct clock *clock, bool verify, bool update_drift
                     stamp_label(now_s).text, stamp_label(not_before_s).text);
     TRY(clock_require_system(clock, "'time systohc'"));
     if (update_drift) {
-        TRY(timescale_require_file(clock, "--update-drift"));
+        TRY(timescale_require_saving(clock, "--update-drift"));
         TRY(timescale_learn_drift(clock));
     }
     return set_aligned(clock, 0, verify, true, result);

@@ -3,21 +3,24 @@
 
 #include "clock/align.h"
 
-/* `text` is a typed time, whose "now" is the system's. */
+/* `text` is a typed time. "now" and spans count from the system clock. */
 enum status sync_set(struct clock *clock, const char *text, int64_t *unix_s);
 
 struct sync_step {
     int64_t unix_s, step_ns, correction_ns;
-    bool made; /* only the machine's own clock ever sets the system's */
+    bool made; /* the system clock was set: never in a dry run, or from a fake or an image */
 };
 
 /*
- * A moment that has surely passed: when the adjtime file was last written, the system's own floor,
- * or the start of 2020. A clock that reads earlier is wrong.
+ * A moment that has certainly passed, so that a clock that reads earlier is wrong. It is the latest
+ * of the adjtime file's last update, hostclock_floor_s() and the start of 2020.
  */
 int64_t sync_floor_s(const struct clock *clock);
 
-/* Refuses a system clock that has passed the floor only by running on from it. */
+/*
+ * Refuses a system clock that systemd started from its floor at boot, and that nothing has set
+ * since.
+ */
 enum status sync_require_set_system(const struct clock *clock);
 
 /* A `quick` step does not wait for a tick. A clock that is before `not_before_s` is refused. */

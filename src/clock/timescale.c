@@ -37,6 +37,16 @@ enum status timescale_require_file(struct clock *clock, const char *what)
                      what);
 }
 
+enum status timescale_require_saving(struct clock *clock, const char *what)
+{
+    if (clock->machine && clock->machine->timer_is_unfit)
+        return UNSUPPORTED(clock->diag,
+                           "%s is refused under Windows, whose timer is too rough to measure a "
+                           "drift by: leave Windows first",
+                           what);
+    return timescale_require_file(clock, what);
+}
+
 static enum status save(struct clock *clock)
 {
     if (!clock->adjfile || clock_is_dry(clock))
@@ -60,7 +70,7 @@ enum status timescale_record_setting(struct clock *clock, int64_t unix_s, int64_
     return diag_within(clock->diag, status, "the clock was set, but ");
 }
 
-/* What the known drift does not explain, spread over the time since the clock was last right. */
+/* Adds to the factor the error that it does not explain, divided by the time since calibration. */
 enum status timescale_learn_drift(struct clock *clock)
 {
     struct adjtime *adjtime = &clock->adjtime;
@@ -88,7 +98,7 @@ enum status timescale_learn_drift(struct clock *clock)
     const int64_t factor_us = adjtime->factor_us - ahead_us / since_s * S_PER_DAY -
                               round_div(ahead_us % since_s * S_PER_DAY, since_s);
     if (llabs(factor_us) > ADJTIME_MAX_FACTOR_US)
-        diag_warn(clock->diag, "the drift was not updated: %lld s a day is no crystal's doing",
+        diag_warn(clock->diag, "the drift was not updated: no crystal is off by %lld s a day",
                   (long long)round_div(factor_us, 1000000));
     else
         adjtime->factor_us = factor_us;

@@ -5,17 +5,23 @@
 
 enum timescale { TIMESCALE_FROM_FILE, TIMESCALE_UTC, TIMESCALE_LOCAL };
 
-/* Only commands that deal in times depend on it. After a failure the clock is still usable. */
+/*
+ * Loads the adjtime file, and decides between UTC and local time. After a failure the clock is
+ * still usable, for the commands that do not depend on the timescale.
+ */
 enum status timescale_load(struct clock *clock, enum timescale told);
 
 /* STATUS_USAGE, naming `what`, if the clock has no such file. */
 enum status timescale_require_file(struct clock *clock, const char *what);
 
-/* Due whenever the clock is set: drift counts from the moment when it was last right. */
+/* The same for `what` that would save a drift, which also takes a timer that can be trusted. */
+enum status timescale_require_saving(struct clock *clock, const char *what);
+
+/* Call this whenever the clock is set, since drift counts from that moment. */
 enum status timescale_record_setting(struct clock *clock, int64_t unix_s, int64_t error_ns,
                                      bool calibrated);
 
-/* Takes a new factor from how far the clock has strayed. The next record saves it. */
+/* Works out a new drift factor from the clock's error. timescale_record_setting() saves it. */
 enum status timescale_learn_drift(struct clock *clock);
 
 enum status timescale_save_drift(struct clock *clock, int64_t factor_us);

@@ -27,10 +27,10 @@ static const struct command commands[] = {
      .examples = "alarm get"},
     {"alarm", "set", "WHEN", 1, ANY_NUMBER, .writes = true, .run = run_set,
      .summary = "arm the alarm, replacing any other",
-     .details = "WHEN is a local time of day, a pattern with * for any, a span from the RTC's\n"
-                "own now, or a date and time. A moment that the chip would reach early, for\n"
-                "want of a date alarm, is refused. Where the kernel's driver has the chip too, a\n"
-                "single moment is armed through it, unless --backend names the ports.",
+     .details = "WHEN is a local time of day, a pattern with * for any, a span counted from the\n"
+                "RTC's time, or a date and time. If the chip has no date alarm and would ring\n"
+                "early, it is refused. Where the kernel's driver has the chip too, a single\n"
+                "moment is armed through the driver, unless --backend names the ports.",
      .examples =
          "alarm set 07:30:00\nalarm set '*:15:00'\nalarm set +10min\nalarm set tomorrow 07:00"},
     {"alarm", "off", .writes = true, .run = run_off, .summary = "disarm the alarm",

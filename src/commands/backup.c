@@ -27,9 +27,14 @@ static enum status run_backup(struct call *call)
                          (raw ? 0 : image_count(&image, IMAGE_EXT, IMAGE_EXT_SIZE));
     if (!saved)
         return UNSUPPORTED(&call->diag, "%s offers no RAM", call->target->name.text);
-    if (!checksum_valid_names(&call->store->checksums, &image).text[0])
+    const struct board *board = store_board(call->store, &image);
+    if (!checksum_valid_names(&board->checksums, &image).text[0])
         diag_warn(&call->diag, "no known checksum holds in this RAM, so its settings may be lost "
                                "already: keep any older backup");
+    if (layout_has(board->layout, LAYOUT_HIDES_RAM))
+        diag_note(&call->diag,
+                  "many PS/2s keep more settings, those of their adapters, in a second "
+                  "RAM that rtctool cannot reach; the reference disk saves those");
     if (raw && image.ext_size)
         diag_warn(&call->diag,
                   "a raw image has no room for the extended RAM; the text format keeps it");
@@ -57,9 +62,9 @@ static enum status run_backup(struct call *call)
 static enum status plan_restore(struct call *call, struct plan *plan)
 {
     SCOPED(source) source = {.request = {.start = call->option[OPT_IMAGE_START],
-                                         .evidence_first = call_has(call, OPT_IMAGE),
-                                         .explain = true}};
+                                         .evidence_first = call_has(call, OPT_IMAGE)}};
     TRY(source_load(&call->diag, call->operands[0], &source));
+    source_explain(&call->diag, &source, call->operands[0]);
     if (source.placement.was_told)
         call->option[OPT_IMAGE_START] = NULL; /* so it was not meant for --image */
     TRY(call_open(call));
@@ -67,7 +72,7 @@ static enum status plan_restore(struct call *call, struct plan *plan)
         out_int(&call->out, "image_start", source.placement.first);
         out_string(&call->out, "placed_by", source.placement.ground);
     }
-    TRY(restore_plan(call->store, &source.image, call_has(call, OPT_FORCE), plan));
+    TRY(restore_plan(call->store, call_merge_kind(call), &source.image, plan));
     return bank_restore(call->rtc);
 }
 
@@ -98,7 +103,7 @@ static enum status run_undo(struct call *call)
     SCOPED(plan) plan = {0};
     int64_t written_s;
     TRY(call_open(call));
-    TRY(rewind_latest(call->store, call_has(call, OPT_FORCE), &plan, &written_s));
+    TRY(undo_last_write(call->store, &plan, &written_s));
     TRY(show_written(call, &plan));
     out_string(&call->out, "written_at", stamp_label(written_s).text);
     out_line(&call->out, call_is_dry(call) ? "would undo the write of {written_at}"
@@ -107,17 +112,18 @@ static enum status run_undo(struct call *call)
 }
 
 static const struct command commands[] = {
-    {"backup", NULL, "FILE", 1, 1, WITH(OPT_FORMAT) | WITH(OPT_FORCE), "text|raw|nvramtool",
-     .run = run_backup, .choices = "FILE", .summary = "save the chip and all its RAM to a file",
+    {"backup", NULL, "FILE", 1, 1, WITH(OPT_FORMAT, OPT_FORCE), "text|raw|nvramtool",
+     .run = run_backup, .choices = "FILE", .summary = "save the chip's registers and RAM to a file",
      .details = "Only its owner can read the file, as CMOS can hold a BIOS password. An existing\n"
                 "file is replaced only with --force or --yes; if it held something else, that is\n"
                 "kept as FILE.1, FILE.2 and so on. FILE may be - for standard output.\n"
                 "For 'nvramtool -B' use --format nvramtool: it would write our text into the RAM.",
      .examples = "backup pc.backup\nbackup --format raw pc.bin"},
-    {"restore", NULL, "FILE", 1, 1, WITH(OPT_FORCE), .writes = true, .run = run_restore,
+    {"restore", NULL, "FILE", 1, 1, WITH(OPT_FORCE, OPT_EXACT), .writes = true, .run = run_restore,
      .choices = "FILE", .summary = "put the RAM back from a backup or any image",
      .details = "It shows what will change, asks unless given --yes, writes only that, and\n"
                 "verifies it. It never writes the clock, the century or a control register.\n"
+                "POST's flags and shutdown code become 00, as after the BIOS's setup.\n"
                 "A file with more RAM than the chip is refused unless you add --force.",
      .examples = "backup pc.backup\nrestore pc.backup --dry-run\nrestore pc.backup --yes"},
     {"undo", .options = WITH(OPT_FORCE), .writes = true, .run = run_undo,

@@ -20,6 +20,11 @@ void cmos_show_disk(struct out *out, const struct disk *disk)
     static const char *const sources[] = {NULL, "standard", "rom", "user"};
     static const char *const words[] = {NULL, "a standard type", "by the ROM's table",
                                         "user-defined"};
+    if (disk->source == DISK_AUTO) {
+        out_null(out, "geometry", "");
+        out_text(out, "#   to this BIOS, that type means that it detects the disk at each boot");
+        return;
+    }
     if (disk->source == DISK_UNKNOWN) {
         out_null(out, "geometry", "");
         out_text(
@@ -63,12 +68,13 @@ enum status cmos_run_disks(struct call *call)
 {
     struct out *out = &call->out;
     struct diag *diag = &call->diag;
-    const struct rom *rom = &call->firmware.rom;
+    const struct rom *rom = &call->facts.firmware.rom;
     const char *fit = call->option[OPT_FIT];
     struct geometry wanted = {0};
     uint8_t found[ROM_MOST_TYPES];
     size_t count;
-    TRY(call_load_rom(call));
+    call_want_rom(call, ROM_NAME);
+    TRY(call_load_facts(call));
     const struct geometry *types = disk_types(rom, &count);
     if (fit) {
         TRY(read_wanted(diag, fit, &wanted));
@@ -90,10 +96,10 @@ enum status cmos_run_disks(struct call *call)
     }
     out_end(out);
     if (!count)
-        return FAIL(
-            diag, STATUS_NO,
-            "no type suits %u/%u/%u; enter that as the user-defined type, which is usually 47",
-            wanted.cylinders, wanted.heads, wanted.sectors);
+        return FAIL(diag, STATUS_NO,
+                    "no type suits %u/%u/%u; enter that as the user-defined type, which is %s",
+                    wanted.cylinders, wanted.heads, wanted.sectors,
+                    rom->user_type ? TEXT("%u", rom->user_type) : "usually 47, or on Award 46");
     if (fit && types[found[0] - 1].cylinders < wanted.cylinders)
         diag_note(diag, "no type has %u cylinders; these leave the end of the disk out of reach",
                   wanted.cylinders);

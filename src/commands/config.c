@@ -1,10 +1,10 @@
 /* config get, set */
 
+#include "board/settings.h"
 #include "cli/complete.h"
 #include "clock/configure.h"
-#include "cmos/settings.h"
 
-/* Without a list of keys, all that the chip has. */
+/* Shows the `chosen` keys, or if that is NULL, all that the chip has. */
 static enum status show_keys(struct call *call, const bool *chosen, const char *pattern)
 {
     struct config_bits bits;

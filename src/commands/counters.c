@@ -2,9 +2,9 @@
 #include "chip/counters.h"
 #include "base/number.h"
 #include "base/suggest.h"
+#include "board/settings.h"
 #include "chip/serial.h"
 #include "cli/complete.h"
-#include "cmos/settings.h"
 #include "time/span.h"
 
 static enum status show_elapsed(struct call *call)
@@ -79,7 +79,7 @@ static enum status run_set(struct call *call)
         size_t counter;
         TRY(settings_split(&call->diag, call->operands[i], &name, &value));
         struct label key = label_of("%s", name);
-        for (char *at = key.text; *at; at++) /* JSON's spelling will do too */
+        for (char *at = key.text; *at; at++) /* accept the JSON key's underscores too */
             *at = (char)(*at == '_' ? '-' : *at);
         TRY(choice_parse(&call->diag, "counter", key.text, COUNTER_NAMES, &counter));
         TRY(parse_count(&call->diag, (enum counter)counter, value, &values[counter]));

@@ -5,6 +5,7 @@
 #include "commands/show.h"
 #include "files/stamp.h"
 #include "os/process.h"
+#include "store/restore.h"
 #include "time/span.h"
 
 static enum status read_target(struct call *call, unsigned areas, struct image *image)
@@ -15,17 +16,20 @@ static enum status read_target(struct call *call, unsigned areas, struct image *
 }
 
 static enum status read_second_side(struct call *call, const struct image *first,
-                                    struct source *second)
+                                    struct source *second, struct locations *excused)
 {
     if (call->count == 2) {
-        TRY(call_load_layout(call));
+        TRY(call_load_facts(call));
         return source_load(&call->diag, call->operands[1], second);
     }
+    call_want_rom(call, ROM_OPTIONS);
     TRY(call_open(call));
     TRY(read_target(call,
                     NVRAM_MAIN | (image_count(first, IMAGE_UPPER, IMAGE_UPPER) ? NVRAM_UPPER : 0U) |
                         (first->ext_size ? NVRAM_EXT : 0U),
                     &second->image));
+    if (!call_has(call, OPT_EXACT))
+        TRY(restore_find_excused(call->store, first, &second->image, excused));
     return call_close(call);
 }
 
@@ -37,13 +41,11 @@ static enum status run_diff(struct call *call)
                                               call->count == 2 || call_has(call, OPT_IMAGE)};
     SCOPED(source) first = {.request = request};
     SCOPED(source) second = {.request = request};
-    struct checksum_set checksums;
-    struct locations marked = {0};
+    struct locations marked = {0}, excused = {0};
     TRY(source_load(&call->diag, call->operands[0], &first));
     if (first.placement.was_told)
         call->option[OPT_IMAGE_START] = NULL; /* so it was not meant for --image */
-    TRY(read_second_side(call, &first.image, &second));
-    TRY(target_choose_checksums(&checksums, &call->diag, call->option, call->layout));
+    TRY(read_second_side(call, &first.image, &second, &excused));
 
     bool shared = false;
     for (size_t at = 0; at < IMAGE_EXT + MAX(first.image.ext_size, second.image.ext_size); at++) {
@@ -57,9 +59,17 @@ static enum status run_diff(struct call *call)
         diag_note(&call->diag, "only one side has %s, so that is not compared",
                   locations_label(&marked).text);
 
+    if (locations_label(&excused).text[0])
+        diag_note(&call->diag,
+                  "not counted, as a restore leaves them different on purpose: %s; --exact counts "
+                  "them",
+                  locations_label(&excused).text);
+    FOR_EACH_LOCATION (at, &excused)
+        second.image.byte[at] = first.image.byte[at];
+
     const size_t count = capture_differences(&first.image, &second.image, registers, &marked);
     out_list(&call->out, "changes");
-    show_changes(call, &checksums, &first.image, &second.image, &marked);
+    show_changes(call, &first.image, &second.image, &marked);
     out_end(&call->out);
     out_int(&call->out, "changed", (int64_t)count);
     return count ? FAIL(&call->diag, STATUS_NO, "%zu byte%s", count,
@@ -95,12 +105,12 @@ static void show_event(struct call *call, const struct image *before, const stru
     out_string(out, "time", stamp_now().text);
     out_line(out, "# {time}");
     out_list(out, "changes");
-    show_changes(call, &call->store->checksums, before, after, marked);
+    show_changes(call, before, after, marked);
     out_end(out);
     out_end(out);
 }
 
-/* It runs on the host's time even for a manual fake: the changes come from other processes. */
+/* `watch` uses the host's time even on a manual fake, since other processes make the changes. */
 static enum status run_watch(struct call *call)
 {
     struct watch_limits limits;
@@ -108,6 +118,7 @@ static enum status run_watch(struct call *call)
     SCOPED(image) after = {0};
     struct locations marked;
     TRY(parse_limits(call, &limits));
+    call_want_rom(call, ROM_OPTIONS);
     TRY(call_open(call));
     TRY(read_target(call, NVRAM_ALL, &before));
     diag_note(&call->diag, "watching %zu bytes; Ctrl-C stops", image_count(&before, 0, IMAGE_SIZE));
@@ -135,15 +146,16 @@ static enum status run_watch(struct call *call)
 }
 
 static const struct command commands[] = {
-    {"diff", NULL, "FILE [FILE]", 1, 2, WITH(OPT_REGISTERS) | WITH(OPT_LAYOUT), .run = run_diff,
+    {"diff", NULL, "FILE [FILE]", 1, 2,
+     WITH(OPT_REGISTERS, OPT_ROM, OPT_LAYOUT, OPT_ALL, OPT_EXACT), .run = run_diff,
      .choices = "FILE", .summary = "name the bytes, bits and settings that differ",
      .details = "It compares the RAM of two images, or of one with the target, and exits 1 if\n"
                 "they differ. To find where a BIOS option lives: back up, change the option in\n"
-                "the BIOS setup, and compare.",
+                "the BIOS setup, and compare. Against the target, bytes that restore leaves\n"
+                "different on purpose do not count, unless you add --exact.",
      .examples = "backup before.backup\ndiff before.backup"},
     {"watch",
-     .options = WITH(OPT_INTERVAL) | WITH(OPT_FOR) | WITH(OPT_COUNT) | WITH(OPT_REGISTERS) |
-                WITH(OPT_LAYOUT),
+     .options = WITH(OPT_INTERVAL, OPT_FOR, OPT_COUNT, OPT_REGISTERS, OPT_ROM, OPT_LAYOUT, OPT_ALL),
      .run = run_watch, .summary = "report changes to RAM as they happen",
      .details = "Other programs can use the chip between looks. With --json, the object "
                 "is\ncomplete only when it ends.",

@@ -70,15 +70,14 @@ static void show_registers(struct out *out, const struct image *image)
     out_end(out);
 }
 
-static void show_known_bytes(struct call *call, const struct image *image, size_t size)
+static void show_known_bytes(struct out *out, const struct board *board, const struct image *image,
+                             size_t size)
 {
-    struct out *out = &call->out;
-    const struct layout *layout = call_layout_for(call, image);
     out_text(out, "%s", "");
-    out_text(out, "Known bytes, by the %s layout:", layout->name);
+    out_text(out, "Known bytes, by the %s layout:", board->layout->name);
     out_list(out, "labels");
     for (size_t at = IMAGE_RAM; at < size; at++) {
-        const struct label purpose = show_purpose(layout, &call->store->checksums, image, at, 0xff);
+        const struct label purpose = show_purpose(board, at, 0xff);
         if (!image_has(image, at) || !purpose.text[0])
             continue;
         out_object(out, NULL);
@@ -98,7 +97,8 @@ static enum status run_dump(struct call *call)
     TRY(call_format(call, &format));
     if (format == FORMAT_RAW)
         TRY(show_check_raw(call));
-    call->reads_rom = format == FORMAT_TEXT;
+    if (format == FORMAT_TEXT)
+        call_want_rom(call, ROM_OPTIONS);
     TRY(call_open(call));
     /* An image is shown whole, whatever it holds. */
     if (clock_ticks(call->clock))
@@ -110,7 +110,7 @@ static enum status run_dump(struct call *call)
         &image));
     TRY(call_close(call));
     if (call_has(call, OPT_UPPER) && call->rtc->upper != UPPER_PRESENT)
-        diag_note(&call->diag, "there is no upper bank here, or it holds nothing but FF");
+        diag_note(&call->diag, "there is no upper bank here, or its bytes are all equal");
     if (format == FORMAT_RAW)
         return backup_put_raw(&call->diag, &out->sink, &image);
 
@@ -120,17 +120,19 @@ static enum status run_dump(struct call *call)
         show_registers(out, &image);
         out_text(out, "%s", "");
     }
+    struct board board; /* not the store's, so that a hex dump need not wait for the firmware */
+    board_make(&board, &call->facts.board, &image);
+    board_warn_of_password(&call->diag, &board, &image);
     show_hex_rows(out, &image, 0, size);
     show_byte_list(out, "bytes", &image, 0, size);
     if (format == FORMAT_TEXT)
-        show_known_bytes(call, &image, size);
+        show_known_bytes(out, &board, &image, size);
     return STATUS_OK;
 }
 
 static const struct command commands[] = {
-    {"dump", .options = WITH(OPT_FORMAT) | WITH(OPT_FLAGS) | WITH(OPT_UPPER),
-     .formats = "text|hex|raw", .run = run_dump,
-     .summary = "decode every register, then print the RAM",
+    {"dump", .options = WITH(OPT_FORMAT, OPT_FLAGS, OPT_UPPER), .formats = "text|hex|raw",
+     .run = run_dump, .summary = "decode every register, then print the RAM",
      .details = "--image reads all three formats back. In a raw dump, register C is 00 unless\n"
                 "it was read.",
      .examples = "dump\ndump --format hex\ndump --format raw >dump.bin"},

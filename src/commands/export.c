@@ -27,7 +27,9 @@ static enum status run_export(struct call *call)
     TRY(call_open(call));
     if (call->target->journal.beside && file_is_same(path, call->target->journal.beside))
         return BAD_INPUT(&call->diag, "%s is the target itself: choose another name", path);
-    TRY(export_choose(call->store, &ram, &spared));
+    if (call_has(call, OPT_IMAGE))
+        source_explain(&call->diag, &call->target->image->source, call->target->image->path);
+    TRY(export_choose(call->store, call_merge_kind(call), &ram, &spared));
     TRY(call_close(call));
     if (file_is_standard(path)) {
         console_set_binary(); /* the text forms bring their own line ends */
@@ -51,12 +53,13 @@ static enum status run_export(struct call *call)
 }
 
 static const struct command commands[] = {
-    {"export", NULL, "FILE", 1, 1, WITH(OPT_FORMAT) | WITH(OPT_FORCE), EXPORT_FORMAT_NAMES,
+    {"export", NULL, "FILE", 1, 1, WITH(OPT_FORMAT, OPT_FORCE, OPT_EXACT), EXPORT_FORMAT_NAMES,
      .run = run_export, .choices = "FILE",
      .summary = "make a program that puts the RAM back on any AT",
      .details = "com is for DOS, floppy boots by itself, and basic and debug are lines for\n"
                 "BASIC and DEBUG. Without --format, FILE has to end in .com, .img, .bas or .dbg.\n"
-                "None writes the clock or the century. FILE is treated as by backup.",
+                "None writes the clock or the century. POST's flags and shutdown code become 00.\n"
+                "FILE is treated as by backup.",
      .examples = "export cmos.com\nexport --format basic -"},
 };
 

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "base/suggest.h"
 #include "chip/codec.h"
+#include "clock/image_clock.h"
 #include "commands/commands.h"
 #include "fake/faults.h"
 #include "os/hostclock.h"
@@ -54,18 +55,16 @@ static enum status choose_serial(struct call *call, const struct image *from,
     return STATUS_OK;
 }
 
-static enum status start_clock(struct call *call, struct fake_state *state)
+static enum status start_clock(struct call *call, uint16_t century, struct fake_state *state)
 {
     struct fake *chip = &state->chip;
     struct when when = {WHEN_RELATIVE, state->saved_ns / NS_PER_S, 0, 0};
     struct adjtime adjtime = {0};
-    struct rtc board = {.diag = &call->diag};
+    struct rtc board = {.diag = &call->diag, .century = century};
     if (call->option[OPT_TIME])
         TRY(when_parse(&call->diag, call->option[OPT_TIME], when.unix_s, &when));
     if (call->option[OPT_ADJFILE])
         TRY(adjtime_load(&call->diag, call->option[OPT_ADJFILE], &adjtime));
-    if (call->option[OPT_CENTURY])
-        TRY(target_parse_century(&call->diag, call->option[OPT_CENTURY], &board.century));
 
     const bool local = call->option[OPT_LOCALTIME] || (adjtime.local && !call->option[OPT_UTC]);
     const struct civil time = local ? zone_to_local(when.unix_s) : civil_from_seconds(when.unix_s);
@@ -81,13 +80,36 @@ static enum status start_clock(struct call *call, struct fake_state *state)
     return STATUS_OK;
 }
 
+/* Makes the chip show the time that --image reads. Returns whether the image has a clock. */
+static bool load_image(struct diag *diag, struct image *image, uint16_t century, struct fake *chip)
+{
+    struct rtc_time_reading reading;
+    const enum status status = image_clock_read(image, century, &reading);
+    const bool has_clock = status == STATUS_OK || (status == STATUS_NO_TIME && !reading.absent);
+    fake_load_image(chip, image, has_clock);
+    if (status != STATUS_OK)
+        return has_clock;
+    if (reading.hour_misfiled) {
+        diag_note(
+            diag,
+            "the image has a 24-hour value under the 12-hour flag, so the fake is in 24-hour mode");
+        chip->cell[REG_B] |= B_24H;
+    }
+    if (part_has(chip->part, PART_BANK1) && !image_has(image, REG_CENTURY))
+        chip->cell[REG_CENTURY] = codec_encode(chip->cell[REG_B], reading.time.year / 100);
+    return true;
+}
+
 static enum status build_chip(struct call *call, struct fake_state *state)
 {
     static const enum fake_upper uppers[] = {FAKE_UPPER_PRESENT, FAKE_UPPER_ABSENT,
-                                             FAKE_UPPER_ALIAS};
+                                             FAKE_UPPER_ALIAS, FAKE_UPPER_REGISTER};
     SCOPED(source) from = {.request.start = call->option[OPT_IMAGE_START]};
     const struct part *part;
     uint8_t serial[UNIQUE_BYTES];
+    uint16_t century = 0;
+    if (call->option[OPT_CENTURY])
+        TRY(target_parse_century(&call->diag, call->option[OPT_CENTURY], &century));
     if (call->option[OPT_FROM])
         TRY(source_load(&call->diag, call->option[OPT_FROM], &from));
     size_t upper = image_count(&from.image, IMAGE_UPPER, IMAGE_UPPER) ? 0 : 1;
@@ -101,22 +123,21 @@ static enum status build_chip(struct call *call, struct fake_state *state)
     state->chip.upper = uppers[upper];
     state->chip.day_alarm = call_has(call, OPT_DAY_ALARM);
     if (call->option[OPT_FACTORY]) {
-        fake_scramble(&state->chip);
+        fake_install_new(&state->chip);
         return STATUS_OK;
     }
     if (image_count(&from.image, part->size, IMAGE_UPPER - part->size) ||
         image_count(&from.image, IMAGE_EXT + part->ext_size, IMAGE_EXT_SIZE - part->ext_size))
         diag_warn(&call->diag, "the image has more RAM than a %s; the rest is left out",
                   part->name);
-    const bool has_clock = fake_load_image(&state->chip, &from.image);
-    return has_clock && !call->option[OPT_TIME] ? STATUS_OK : start_clock(call, state);
+    const bool has_clock = load_image(&call->diag, &from.image, century, &state->chip);
+    return has_clock && !call->option[OPT_TIME] ? STATUS_OK : start_clock(call, century, state);
 }
 
 static enum status run_create(struct call *call)
 {
     const char *path = call->count ? call->operands[0] : target_fake_path(call->option);
     struct fake_state state;
-    unsigned kept;
     if (!path || !*path)
         return BAD_INPUT(&call->diag, "'fake create' needs FILE; see 'rtctool fake create --help'");
     TRY(build_chip(call, &state));
@@ -125,13 +146,9 @@ static enum status run_create(struct call *call)
     const struct file_facts old = file_facts(path);
     if (old.exists && !call_has(call, OPT_FORCE) && !call_has(call, OPT_YES) &&
         !(old.regular && old.size == 0))
-        return BAD_INPUT(&call->diag,
-                         "%s exists: choose another name, or add --force to replace it", path);
-    if (!call_is_dry(call)) {
-        TRY(fake_state_save(&call->diag, path, &state, old.exists ? FILE_KEEP_OLD : FILE_NEW,
-                            &kept));
-        journal_retire(&(struct journal){.beside = path}, kept);
-    }
+        return file_refuse_taken(&call->diag, path);
+    if (!call_is_dry(call))
+        TRY(fake_file_create(&call->diag, path, &state, old.exists));
     out_string(&call->out, "file", path);
     out_string(&call->out, "chip", state.chip.part->name);
     out_flag(&call->out, "manual", state.manual, ", on virtual time", "");
@@ -212,8 +229,8 @@ static enum status run_fault(struct call *call)
 
 static const struct command commands[] = {
     {"fake", "create", "FILE", 0, 1,
-     WITH(OPT_CHIP) | WITH(OPT_TIME) | WITH(OPT_SERIAL) | WITH(OPT_MANUAL) | WITH(OPT_FACTORY) |
-         WITH(OPT_FROM) | WITH(OPT_UPPER_BANK) | WITH(OPT_DAY_ALARM) | WITH(OPT_FORCE),
+     WITH(OPT_CHIP, OPT_TIME, OPT_SERIAL, OPT_MANUAL, OPT_FACTORY, OPT_FROM, OPT_UPPER_BANK,
+          OPT_DAY_ALARM, OPT_FORCE),
      .writes = true, .run = run_create, .choices = "FILE",
      .summary = "make a simulated chip in a file",
      .details = "It runs in BCD and 24-hour mode, and goes on ticking while its file is at rest.\n"

@@ -199,14 +199,14 @@ static enum status run_test(struct call *call)
 }
 
 static const struct command commands[] = {
-    {"nvram", "read", "[ADDR [LEN]]", 0, 2, WITH(OPT_EXT) | WITH(OPT_FORMAT), "hex|raw",
-     .run = run_read, .summary = "print bytes of RAM",
+    {"nvram", "read", "[ADDR [LEN]]", 0, 2, WITH(OPT_EXT, OPT_FORMAT), "hex|raw", .run = run_read,
+     .summary = "print bytes of RAM",
      .details = "ADDR is the register address, from 0x0e as in every CMOS map; 0x80-0xff are\n"
                 "the upper bank. Without LEN it goes on to the end of the bank.",
      .examples = "nvram read\nnvram read 0x10 2\nnvram read --ext --format raw >ext.bin"},
     {"nvram", "write", "ADDR [BYTE...]", 1, ANY_NUMBER,
-     WITH(OPT_EXT) | WITH(OPT_FILE) | WITH(OPT_TEXT) | WITH(OPT_FORMAT), "raw|hex", .writes = true,
-     .run = run_write, .summary = "write bytes of RAM, keeping checksums valid",
+     WITH(OPT_EXT, OPT_FILE, OPT_TEXT, OPT_FORMAT), "raw|hex", .writes = true, .run = run_write,
+     .summary = "write bytes of RAM, keeping checksums valid",
      .details = "It writes only what differs, reads it back, and saves the old bytes for\n"
                 "'rtctool undo'. With --no-checksum, checksums are left as they are. A file is\n"
                 "raw bytes; for one that 'nvram read' printed, say which is meant with --format.",

@@ -58,14 +58,16 @@ static enum status run_on(struct call *call)
 
 static enum status run_off(struct call *call)
 {
-    /* No adjtime file here: a shutdown hook must not fail on one. */
+    /* Do not read the adjtime file: a bad one must not make the shutdown hook fail. */
     TRY(call_open(call));
     TRY(rtc_require(call->rtc, PART_BANK1, "power control"));
     TRY(power_warn_if_final(call->rtc));
     TRY(call_confirm(call, "cuts the machine's power at once, without shutting anything down"));
     TRY(bank_restore(call->rtc));
-    if (!call_is_dry(call))
+    if (!call_is_dry(call)) {
         file_sync_all();
+        file_flush_disks(&call->diag); /* the kernel's own flush would come too late */
+    }
     TRY(interrupt_check(&call->diag));
     TRY(power_off(call->rtc));
     out_flag(&call->out, "pwr", false, "", call_is_dry(call) ? "would be released" : "released");
@@ -117,9 +119,9 @@ static const struct command commands[] = {
     {"power", "on", .writes = true, .run = run_on, .summary = "drive PWR, which holds the power on",
      .examples = "power on"},
     {"power", "off", .writes = true, .run = run_off, .summary = "release PWR, which cuts the power",
-     .details = "It flushes the file systems, and clears the flags that would switch the\n"
-                "machine straight back on. It warns if nothing could switch it on again, and\n"
-                "asks first, unless given --yes.",
+     .details = "It flushes the file systems and the disks' own caches, and clears the flags\n"
+                "that would switch the machine straight back on. It warns if nothing could\n"
+                "switch it on again, and asks first, unless given --yes.",
      .examples = "power off --dry-run\npower off --yes"},
     {"power", "clear", .writes = true, .run = run_clear,
      .summary = "clear the wake-up, kickstart and RAM-clear flags", .examples = "power clear"},

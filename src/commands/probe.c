@@ -9,7 +9,7 @@
 
 #define PROBE_RISK                                                                                 \
     "sets bit 4 of register A for a moment, which stops a DS12887's oscillator and is a test "     \
-    "mode on some chipsets, and tries a byte behind ports 72h/73h"
+    "mode on some chipsets, and may try a byte of a blank upper bank"
 
 static enum status run_probe(struct call *call)
 {
@@ -63,7 +63,7 @@ static enum status run_init(struct call *call)
         TRY(call_ask_for_now(call, &answer));
     if (!text_is(answer.text, "now"))
         TRY(configure_check_init(call->clock, typed = answer.text, &keeps_time));
-    TRY(configure_init(call->clock, typed, keeps_time, &time));
+    TRY(configure_init(call->clock, typed, keeps_time, call_has(call, OPT_NEW), &time));
 
     show_time(call, time);
     out_flag(&call->out, "time_kept", keeps_time, "kept",
@@ -76,17 +76,18 @@ static enum status run_init(struct call *call)
 
 static const struct command commands[] = {
     {"probe", .writes = true, .run = run_probe, .summary = "find out which chip this is",
-     .details = "No read-only test can, so it sets bit 4 of register A for a moment. That stops\n"
-                "a DS12887, and is a test mode on some chipsets. It is timed to leave the clock\n"
-                "as it was, and RAM is not changed. It asks first, unless given --yes.",
+     .details = "Reading alone cannot tell, so it sets bit 4 of register A for a moment. That\n"
+                "stops a DS12887, and is a test mode on some chipsets. It is timed to leave the\n"
+                "clock as it was, and RAM is not changed. It asks first, unless given --yes.",
      .examples = "probe --yes"},
-    {"init", .options = WITH(OPT_TIME), .writes = true, .run = run_init,
+    {"init", .options = WITH(OPT_TIME, OPT_NEW), .writes = true, .run = run_init,
      .summary = "commission a new chip",
      .details = "It starts the oscillator in BCD and 24-hour mode, with the alarm, the square\n"
                 "wave and every interrupt off and every flag clear. A running clock keeps its\n"
-                "time, its kickstart, PRS and RAM clear; any other gets the system's time.\n"
-                "RAM is left alone, but for the century. It asks first, unless given --yes.",
-     .examples = "init --yes"},
+                "time; any other gets the system's time. Kickstart, PRS and RAM clear are kept\n"
+                "on a running chip. A DS1685 or later runs even when new, so give it --new.\n"
+                "It changes no RAM except the century. It asks first, unless given --yes.",
+     .examples = "init --yes\ninit --new --yes --time 2031-07-04T15:30"},
 };
 
 const struct command_group probe_commands = {commands, COUNT(commands)};

@@ -88,7 +88,7 @@ static enum status run_write(struct call *call)
     return STATUS_OK;
 }
 
-/* A script may be half way through something, so a signal only drops its sleeps. */
+/* A signal only skips the remaining sleeps: stopping a script half way could do harm. */
 static enum status run_steps(struct call *call, const struct script *script)
 {
     struct out *out = &call->out;

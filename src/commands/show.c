@@ -50,19 +50,23 @@ enum status show_check_raw(struct call *call)
     return STATUS_OK;
 }
 
-struct label show_purpose(const struct layout *layout, const struct checksum_set *checksums,
-                          const struct image *image, size_t location, uint8_t bits)
+struct label show_purpose(const struct board *board, size_t location, uint8_t bits)
 {
-    struct label purpose = layout_names_at(layout, location, bits);
-    for (const struct checksum *scheme = checksums->schemes;
-         scheme < checksums->schemes + checksums->count; scheme++) {
-        if (location < scheme->at || location >= scheme->at + checksum_width(scheme))
-            continue;
-        if (scheme->named || checksum_is_kept(scheme, image) ||
-            (layout->title && strcmp(scheme->name, "at") == 0 && strcmp(layout->name, "ps2") != 0))
+    struct label purpose = layout_names_at(board->layout, location, bits);
+    FOR_EACH_CHECKSUM (scheme, &board->checksums)
+        if (checksum_is_stored_at(scheme, location) &&
+            (basis_bears_writes(scheme->basis) ||
+             scheme == board_checksum_of(board, board->layout)))
             label_list(&purpose, TEXT("%s checksum", scheme->name));
-    }
     return purpose;
+}
+
+/* The names for a change come from the side that has valid settings, the new one by preference. */
+static void make_board_of_change(const struct call *call, const struct image *before,
+                                 const struct image *after, struct board *board)
+{
+    const struct board_facts *facts = &call->facts.board;
+    board_make(board, facts, checksum_family(&facts->checksums, after) ? after : before);
 }
 
 static struct label bits_label(uint8_t bits)
@@ -88,13 +92,12 @@ static void show_field_change(struct out *out, const char *name, const char *bef
 static void show_settings_at(struct out *out, const struct layout *layout,
                              const struct image *before, const struct image *after, size_t location)
 {
-    for (const struct setting *setting = layout->settings;
-         setting < layout->settings + layout->setting_count; setting++) {
+    FOR_EACH_SETTING (setting, layout) {
         size_t first = setting->first_bit / 8;
         while (first <= location &&
                !(setting_mask_at(setting, first) & (before->byte[first] ^ after->byte[first])))
             first++;
-        if (first != location)
+        if (first != location || !layout_shows(layout, setting))
             continue;
         const struct setting_value old = layout_get(layout, setting, before);
         const struct setting_value new = layout_get(layout, setting, after);
@@ -114,18 +117,17 @@ static void show_register_fields(struct out *out, size_t location, uint8_t befor
                               TEXT("%d", field_extract(field, after)));
 }
 
-void show_changes(struct call *call, const struct checksum_set *checksums,
-                  const struct image *before, const struct image *after,
+void show_changes(struct call *call, const struct image *before, const struct image *after,
                   const struct locations *marked)
 {
     struct out *out = &call->out;
-    const struct layout *layout =
-        call_layout_for(call, checksum_family(checksums, after) ? after : before);
+    struct board board;
+    make_board_of_change(call, before, after, &board);
     FOR_EACH_LOCATION (at, marked) {
         const uint8_t bits = image_get(before, at) ^ image_get(after, at);
         const bool is_setting = at >= IMAGE_RAM && at < IMAGE_CMOS_SIZE;
         const struct label purpose =
-            is_setting ? show_purpose(layout, checksums, after, at, bits)
+            is_setting ? show_purpose(&board, at, bits)
                        : label_of("%s", field_register(at) ? field_register(at)->name : "");
         out_object(out, NULL);
         out_string(out, "space", at >= IMAGE_EXT ? "ext" : at >= IMAGE_BANK1 ? "bank1" : "cmos");
@@ -140,7 +142,7 @@ void show_changes(struct call *call, const struct checksum_set *checksums,
                                       : "{where}: {old} -> {new}  {which}");
         out_list(out, "fields");
         if (is_setting)
-            show_settings_at(out, layout, before, after, at);
+            show_settings_at(out, board.layout, before, after, at);
         else if (at < IMAGE_EXT)
             show_register_fields(out, at, before->byte[at], after->byte[at]);
         out_end(out);
@@ -155,7 +157,7 @@ void show_plan(struct call *call, const struct plan *plan, bool in_full)
         in_full || out->json || call_is_dry(call) || plan->count <= LONGEST_LISTED_PLAN;
     out_list(out, "changes");
     if (listed)
-        show_changes(call, &call->store->checksums, &plan->before, &plan->after, &plan->changed);
+        show_changes(call, &plan->before, &plan->after, &plan->changed);
     out_end(out);
     out_int(out, "changed", (int64_t)plan->count);
     if (!listed)
@@ -164,22 +166,23 @@ void show_plan(struct call *call, const struct plan *plan, bool in_full)
         out_text(out, "nothing to change");
 }
 
-/* A layout lists the BIOS's notes on its last start first, and then what it takes to boot. */
+/*
+ * POST's own bytes are left out. The settings that come next in a layout are those needed to boot.
+ */
 void show_plan_in_brief(struct call *call, const struct plan *plan)
 {
     struct out *out = &call->out;
-    const struct checksum_set *set = &call->store->checksums;
-    const struct layout *layout =
-        call_layout_for(call, checksum_family(set, &plan->after) ? &plan->after : &plan->before);
-    const struct label valid = checksum_valid_names(set, &plan->after);
+    struct board board;
+    make_board_of_change(call, &plan->before, &plan->after, &board);
+    const struct layout *layout = board.layout;
+    const struct label valid = checksum_valid_names(&board.checksums, &plan->after);
     size_t count = 0;
     out_int(out, "changed", (int64_t)plan->count);
-    for (const struct setting *setting = layout->settings;
-         setting < layout->settings + layout->setting_count; setting++) {
+    FOR_EACH_SETTING (setting, layout) {
         const struct setting_value old = layout_get(layout, setting, &plan->before),
                                    new = layout_get(layout, setting, &plan->after);
-        if (strcmp(old.text, new.text) != 0 && setting->first_bit >= FIRST_SETTING * 8 &&
-            count++ < MOST_IN_BRIEF)
+        if (strcmp(old.text, new.text) != 0 && layout_shows(layout, setting) &&
+            setting->first_bit >= FIRST_SETTING * 8 && count++ < MOST_IN_BRIEF)
             out_text(out, "%.30s: %.20s -> %.20s", setting->name, old.text, new.text);
     }
     if (count > MOST_IN_BRIEF)
@@ -203,14 +206,12 @@ enum status show_write(struct call *call, const struct image *wanted)
     return show_written(call, &plan);
 }
 
-void show_checksums(struct call *call, const struct image *ram, const char *pattern)
+void show_checksums(struct out *out, const struct checksum_set *set, const struct image *ram,
+                    const char *pattern)
 {
-    struct out *out = &call->out;
-    const struct checksum_set *set = &call->store->checksums;
     const bool healthy = checksum_valid_names(set, ram).text[0];
     out_list(out, "checksums");
-    for (const struct checksum *scheme = set->schemes; scheme < set->schemes + set->count;
-         scheme++) {
+    FOR_EACH_CHECKSUM (scheme, set) {
         const struct checksum_result result = checksum_check(scheme, ram);
         if (result.state == CHECKSUM_UNKNOWN)
             continue;
@@ -221,8 +222,9 @@ void show_checksums(struct call *call, const struct image *ram, const char *patt
         out_hex(out, "stored", result.stored, 2 * (int)checksum_width(scheme));
         out_hex(out, "computed", result.computed, 2 * (int)checksum_width(scheme));
         out_string(out, "state", checksum_state_name(result.state));
-        /* Once one sum holds, those that do not are other BIOSes', and no fault of this one. */
-        const bool unused = result.state == CHECKSUM_INVALID && healthy && !scheme->named &&
+        /* If one sum holds, those that do not hold belong to other BIOSes, and are no fault. */
+        const bool unused = result.state == CHECKSUM_INVALID && healthy &&
+                            !basis_is_stated(scheme->basis) &&
                             !checksum_is_missed(set, scheme, ram);
         out_words(out, "verdict", unused ? "not used" : checksum_state_name(result.state));
         if (pattern)

@@ -30,7 +30,7 @@ static enum status run_sleep(struct call *call)
 static const struct command commands[] = {
     {"sleep", NULL, "WHEN", 1, ANY_NUMBER, WITH(OPT_MODE), .writes = true, .run = run_sleep,
      .summary = "suspend or shut down, until the alarm",
-     .details = "It arms the alarm, and sleeps only if that held. Afterwards it says whether the\n"
+     .details = "It arms the alarm, checks it, and then sleeps. Afterwards it says whether the\n"
                 "alarm woke the machine, and disarms it. On a Dallas chip, --mode off arms the\n"
                 "wake-up. With a fake it arms the fake's alarm, and nothing sleeps.",
      .examples = "sleep +10min\nsleep tomorrow 07:00 --mode off"},

@@ -1,8 +1,24 @@
 /* status, check */
 #include "commands/commands.h"
 #include "commands/show.h"
-#include "health/findings.h"
+#include "commands/show_board.h"
+#include "health/advice.h"
 #include "time/span.h"
+
+/* rtctool updates a century that only the BIOS keeps, but never takes the year from it. */
+static void show_century(struct call *call)
+{
+    struct out *out = &call->out;
+    const struct board *board = &call->store->board;
+    const struct machine *machine = call->clock->machine;
+    const uint16_t at = call->rtc->century ? call->rtc->century : board->bios_century;
+    const bool by_calls = machine && machine->bios_keeps_century && !board->facts->no_century;
+    out_optional(out, "century_at", at ? location_label(at).text : NULL, "");
+    out_line(out, call->rtc->century ? "century:    kept at {century_at}"
+                  : at       ? "century:    kept at {century_at} for the BIOS; years run 1970-2069"
+                  : by_calls ? "century:    kept by the BIOS; years run 1970-2069"
+                             : "century:    not kept: years run 1970-2069");
+}
 
 static void show_clock(struct call *call, const struct survey *survey)
 {
@@ -28,10 +44,7 @@ static void show_clock(struct call *call, const struct survey *survey)
     out_string(out, "timescale_source", call->clock->timescale_source);
     out_words(out, "scale", call->clock->local ? "local time" : "UTC");
     out_line(out, "timescale:  {scale} ({timescale_source})");
-    out_optional(out, "century_at",
-                 call->rtc->century ? location_label(call->rtc->century).text : NULL, "");
-    out_line(out, call->rtc->century ? "century:    kept at {century_at}"
-                                     : "century:    not kept: years run 1970-2069");
+    show_century(call);
 }
 
 static void show_registers(struct call *call, const struct survey *survey)
@@ -69,15 +82,20 @@ static void show_registers(struct call *call, const struct survey *survey)
 static void show_ram(struct call *call, const struct survey *survey)
 {
     struct out *out = &call->out;
-    const struct checksum_set *set = &call->store->checksums;
-    const char *emptiness = checksum_emptiness(&survey->ram, call->rtc->century);
+    const struct board *board = &call->store->board;
+    const struct checksum_set *set = &board->checksums;
+    const char *emptiness = board_emptiness(board, &survey->ram);
     const struct label valid = checksum_valid_names(set, &survey->ram);
     out_string(out, "ram", emptiness ? emptiness : "used");
-    show_checksums(call, &survey->ram, NULL);
+    show_checksums(out, set, &survey->ram, NULL);
     out_words(out, "valid", valid.text);
     out_line(out, valid.text[0] ? "checksums:  valid: {valid}"
                   : emptiness   ? "checksums:  none: the RAM is {ram}"
                                 : "checksums:  none holds");
+    show_board(out, board);
+    out_words(out, "title", board->layout->title);
+    out_line(out, "board:      {title} ({sources})");
+    show_rom(out, board, "bios:       {rom}");
 }
 
 static void show_findings(struct call *call, const struct findings *findings)
@@ -105,13 +123,31 @@ static void show_findings(struct call *call, const struct findings *findings)
         label_append(&unseen, "%s%s", i ? "; " : "", findings->omissions[i].text);
     }
     out_end(out);
-    out_flush(out, SILENT); /* the note belongs after the findings; a failure shows at the end */
+    out_flush(out, SILENT); /* so that the note comes after the findings */
     if (unseen.text[0] && !findings->faults)
         diag_note(&call->diag, "not checked: %s", unseen.text);
 }
 
+/* The floppy's first screen has 25 lines, so next steps stand in for each finding's remedy. */
+static void show_first_screen(struct out *out, const struct findings *findings,
+                              const struct first_screen *screen)
+{
+    const struct advice advice = advice_for(findings, screen);
+    for (const struct finding *finding = findings->each; finding < findings->each + findings->count;
+         finding++)
+        out_text(out, "%s: %s", severity_name(finding->severity), finding->message.text);
+    if (!findings->count)
+        out_text(out, "no problems found");
+    out_text(out, "%s", "");
+    out_text(out, "What to do next%s:",
+             screen->on_cd ? " (nothing can be saved on this CD, not even for 'undo')" : "");
+    for (const struct step *step = advice.steps; step < advice.steps + advice.count; step++)
+        out_text(out, "  %-20s %s", step->command, step->reason);
+}
+
 static enum status examine(struct call *call, struct survey *survey, struct findings *findings)
 {
+    call_want_rom(call, ROM_NAME);
     TRY(call_open(call));
     /* A broken adjtime file is no reason to hide the chip. */
     if (call_load_timescale(call) != STATUS_OK)
@@ -137,7 +173,11 @@ static enum status run_status(struct call *call)
     if (survey.has_ram)
         show_ram(call, &survey);
     out_text(out, "%s", "");
-    show_findings(call, &findings);
+    const struct machine *machine = call->clock->machine;
+    if (machine && machine->first_screen)
+        show_first_screen(out, &findings, machine->first_screen);
+    else
+        show_findings(call, &findings);
     return STATUS_OK;
 }
 

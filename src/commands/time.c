@@ -44,7 +44,7 @@ static enum status run_get(struct call *call)
         return STATUS_OK;
     }
     out_string(&call->out, "formatted", text);
-    out_raw(&call->out, (const uint8_t *)text, strlen(text)); /* the user's own tabs stay */
+    out_raw(&call->out, (const uint8_t *)text, strlen(text)); /* raw, so tabs stay */
     out_text(&call->out, "%s", "");
     return STATUS_OK;
 }
@@ -53,7 +53,7 @@ static enum status run_set(struct call *call)
 {
     struct label typed = call_joined(call);
     struct when when;
-    /* It is parsed again once the target is ours, as "now" may have moved on by then. */
+    /* Check the text now. It is parsed again after opening the target, as "now" may have moved. */
     TRY(when_parse(&call->diag, typed.text, hostclock_wall_ns() / NS_PER_S, &when));
     TRY(call_open_timed(call));
     TRY(call_ask_for_now(call, &typed));
@@ -79,7 +79,10 @@ static enum status parse_not_before(struct call *call, int64_t *unix_s)
     return STATUS_OK;
 }
 
-/* A local clock gets slack, as daylight saving or another system can move it back. */
+/*
+ * A clock on local time may be `local_slack_s` below the floor, since daylight saving or another
+ * system can move it back.
+ */
 static enum status open_with_limit(struct call *call, int64_t local_slack_s, int64_t *not_before_s)
 {
     TRY(parse_not_before(call, not_before_s));
@@ -163,7 +166,7 @@ static enum status run_drift(struct call *call)
                          "--for has to be from 3s to 30d; a minute or more gives a useful figure");
     TRY(open_for_ticks(call));
     if (call_has(call, OPT_SAVE))
-        TRY(timescale_require_file(call->clock, "--save"));
+        TRY(timescale_require_saving(call->clock, "--save"));
     TRY(drift_measure(call->clock, span_ns, &drift));
     if (call_has(call, OPT_SAVE))
         TRY(timescale_save_drift(call->clock, round_div(-drift.ppb * S_PER_DAY, NS_PER_US)));
@@ -211,20 +214,19 @@ static const struct command commands[] = {
                 "keeps its modes. For the system's time to the microsecond, use 'time systohc'.",
      .examples =
          "time set now\ntime set 2031-07-04 15:30\ntime set 2031-07-04T15:30:00Z\ntime set +5min"},
-    {"time", "hctosys", .options = WITH(OPT_NOT_BEFORE) | WITH(OPT_FLOOR) | WITH(OPT_QUICK),
-     .run = run_hctosys, .summary = "set the system clock from the RTC",
+    {"time", "hctosys", .options = WITH(OPT_NOT_BEFORE, OPT_FLOOR, OPT_QUICK), .run = run_hctosys,
+     .summary = "set the system clock from the RTC",
      .details = "It waits for one tick, applies the drift in the adjtime file, and tells the\n"
                 "kernel the time zone. With a fake or an image it only says what it would do.",
      .examples = "time hctosys\ntime hctosys --quick --not-before 2024-01-01"},
-    {"time", "systohc",
-     .options = WITH(OPT_NOT_BEFORE) | WITH(OPT_FLOOR) | WITH(OPT_VERIFY) | WITH(OPT_UPDATE_DRIFT),
+    {"time", "systohc", .options = WITH(OPT_NOT_BEFORE, OPT_FLOOR, OPT_VERIFY, OPT_UPDATE_DRIFT),
      .writes = true, .run = run_systohc, .summary = "set the RTC from the system clock",
      .details = "The RTC's ticks are made to fall on the system's seconds, and the adjtime file\n"
                 "is updated.",
      .examples = "time systohc\ntime systohc --verify"},
     {"time", "compare", .run = run_compare,
      .summary = "measure the RTC's offset from the system clock", .examples = "time compare"},
-    {"time", "drift", .options = WITH(OPT_FOR) | WITH(OPT_SAVE), .run = run_drift,
+    {"time", "drift", .options = WITH(OPT_FOR, OPT_SAVE), .run = run_drift,
      .summary = "measure how fast or slow the RTC runs",
      .details = "It fits a line through the ticks, for a minute unless told otherwise.",
      .examples = "time drift\ntime drift --for 10min --save --adjfile adjtime"},

@@ -24,6 +24,7 @@ struct placement {
     uint8_t swap;       /* 1, 3 or 7 if the bytes come as little-endian words; else 0 */
     bool wraps;         /* register 00h follows register `count` - 1 */
     bool was_told;      /* by --image-start */
+    bool was_explained; /* in a note, because it is not the usual one */
     const char *ground; /* what it rests on, as words to follow "going by" */
 };
 

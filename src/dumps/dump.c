@@ -14,31 +14,20 @@ void dump_clear(struct dump *dump)
 enum status dump_put(struct dump *dump, unsigned line, size_t offset, int byte)
 {
     struct image *bytes = &dump->bytes;
-    if (dump->two_banks && offset == 0 && dump->end == IMAGE_UPPER && line > dump->last_line + 1)
-        dump->bank = IMAGE_UPPER;
-    if (offset >= BINARY_LARGEST - dump->bank)
+    if (offset >= BINARY_LARGEST)
         return BAD_INPUT(dump->diag, "line %u: address %zx is beyond any CMOS", line, offset);
-    const size_t at = dump->bank + offset;
-    dump->last_line = line;
-    dump->end = MAX(dump->end, at + 1);
+    dump->end = MAX(dump->end, offset + 1);
     if (byte == DUMP_UNKNOWN)
         return STATUS_OK;
-    dump->clashed = image_has(bytes, at) && image_get(bytes, at) != byte;
-    if (dump->clashed)
+    if (image_has(bytes, offset) && image_get(bytes, offset) != byte)
         return BAD_INPUT(
             dump->diag,
             "line %u: address %02zx is given twice, as %02x and as %02x; keep one dump to a file",
-            line, offset, image_get(bytes, at), (unsigned)byte);
-    if (at >= IMAGE_EXT)
-        TRY(image_add_ext(dump->diag, bytes, at / IMAGE_EXT * IMAGE_EXT));
-    image_set(bytes, at, (uint8_t)byte);
+            line, offset, image_get(bytes, offset), (unsigned)byte);
+    if (offset >= IMAGE_EXT)
+        TRY(image_add_ext(dump->diag, bytes, offset / IMAGE_EXT * IMAGE_EXT));
+    image_set(bytes, offset, (uint8_t)byte);
     return STATUS_OK;
-}
-
-void dump_set_word_size(struct dump *dump, size_t bytes)
-{
-    if (bytes == 2 || bytes == 4 || bytes == 8)
-        dump->word_size = (uint8_t)bytes;
 }
 
 void dump_pass_over(struct dump *dump, unsigned line)
@@ -53,12 +42,4 @@ enum status dump_refuse_line(const struct dump *dump, unsigned line)
                      "line %u cannot be read as bytes, and leaving it out could put others in the "
                      "wrong place: mend it, or remove it if it is no data",
                      line);
-}
-
-enum status dump_refuse_count(const struct dump *dump, unsigned line, size_t count, size_t usual)
-{
-    return BAD_INPUT(
-        dump->diag,
-        "line %u has %zu bytes where other rows have %zu, so there is no telling which is %s", line,
-        count, usual, count < usual ? "missing" : "one too many");
 }

@@ -1,7 +1,7 @@
 #include "dumps/export.h"
 
 #include "base/text.h"
-#include "cmos/century.h"
+#include "board/ibm.h"
 
 static const uint8_t com_code[] = {
 #include "dumps/restorer_com.inc"
@@ -99,8 +99,9 @@ static int32_t basic_value(const struct image *ram, size_t at)
 }
 
 /*
- * Lines 40-80 and 120 make the tests of restorer.asm: DV0, a mirror, and a century at 37h.
- * The sum stays below 2^24, so BASIC's single precision holds it exactly.
+ * Lines 40-80 and 120 make the same tests as restorer.asm: for DV0, a mirror, and a century at 37h.
+ * Lines 10-20 check a sum of the DATA, to catch typing mistakes. It stays below 2^24, so BASIC's
+ * single precision holds it exactly.
  */
 static void put_basic(struct sink *sink, const struct image *ram)
 {
@@ -139,15 +140,17 @@ static void put_basic(struct sink *sink, const struct image *ram)
 static void put_debug(struct sink *sink, const struct image *ram)
 {
     enum { PAIR_SIZE = sizeof "o 70 xx\r\no 71 yy\r\n" - 1, PER_LINE = 16 };
-    /* DEBUG has no conditions, so the tests that guard 37h and 40h-7Fh take machine code. */
+    /* DEBUG has no conditionals, so the tests that guard 37h and 40h-7Fh need machine code. */
     const bool with_code = ram_limit(ram) > IMAGE_WINDOW;
     size_t pairs = 0;
     for (size_t at = IMAGE_RAM; at < IMAGE_WINDOW; at++) {
         if (!image_has(ram, at) || (with_code && at == CENTURY_PS2))
             continue;
         sink_format(sink, "o 70 %02x\r\no 71 %02x\r\n", (unsigned)at, ram->byte[at]);
-        /* Blank lines fill the script's first sector. If DOS fetched the second between the lines
-         * of a pair, the BIOS's floppy code would move the index. */
+        /*
+         * Pad the script's first sector with blank lines, so that no pair of lines spans two
+         * sectors. If DOS read the disk in mid-pair, the BIOS's floppy code would move the index.
+         */
         if (++pairs == SECTOR_SIZE / PAIR_SIZE)
             sink_put(sink, "\r\n\r\n\r\n\r\n");
     }

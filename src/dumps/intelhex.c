@@ -16,21 +16,21 @@ static uint32_t field(const char *record, size_t at, size_t bytes)
     return hex_value(record + 1 + 2 * at, 2 * bytes);
 }
 
-bool intelhex_is_in(const struct paste *paste)
+bool intelhex_is_in(struct line line)
 {
-    for (const struct paste_line *line = paste->lines; line < paste->end; line++)
-        if (is_record(line->text))
+    while (line_advance(&line))
+        if (is_record(line.text))
             return true;
     return false;
 }
 
-static enum status read_record(struct dump *dump, const struct paste_line *line)
+static enum status read_record(struct dump *dump, const struct line *line)
 {
     const char *record = line->text;
     const uint32_t length = field(record, AT_LENGTH, 1), type = field(record, AT_TYPE, 1);
     const char *fault = NULL;
     uint32_t sum = 0;
-    if (hex_length(record + 1) != (size_t)2 * (length + FRAME_BYTES))
+    if (hex_length(record + 1) != (size_t)2 * (length + FRAME_BYTES) || strchr(record + 1, ':'))
         fault = "is not as long as it says";
     for (size_t at = 0; !fault && at < length + FRAME_BYTES; at++)
         sum += field(record, at, 1);
@@ -48,14 +48,15 @@ static enum status read_record(struct dump *dump, const struct paste_line *line)
     return STATUS_OK;
 }
 
-enum status intelhex_read(struct dump *dump, const struct paste *paste)
+enum status intelhex_read(struct dump *dump, struct line line)
 {
-    for (const struct paste_line *line = paste->lines; line < paste->end; line++) {
-        if (is_record(line->text))
-            TRY(read_record(dump, line));
-        else if (paste_is_mostly_hex(line->text) && strlen(line->text) > (size_t)2 * FRAME_BYTES)
-            return dump_refuse_line(dump, line->number);
+    while (line_advance(&line)) {
+        if (is_record(line.text))
+            TRY(read_record(dump, &line));
+        else if (line_is_mostly_hex(line.text) && strlen(line.text) > (size_t)2 * FRAME_BYTES)
+            return dump_refuse_line(dump, line.number);
     }
+    dump->how = label_of("Intel HEX");
     if (!dump->length_given)
         diag_warn(dump->diag, "the Intel HEX has no end record, so it may have been cut short");
     return STATUS_OK;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "dumps/dump.h"
-#include "dumps/paste.h"
+#include "dumps/lines.h"
 
-bool intelhex_is_in(const struct paste *paste);
-enum status intelhex_read(struct dump *dump, const struct paste *paste);
+bool intelhex_is_in(struct line line);
+enum status intelhex_read(struct dump *dump, struct line line);

@@ -1,8 +1,8 @@
 #include "dumps/place.h"
 
 #include "base/number.h"
+#include "board/checksum.h"
 #include "chip/regs.h"
-#include "cmos/checksum.h"
 
 enum { SETTINGS = 0x10, MOST_EXTRAS = 2, MOST_CANDIDATES = 7 };
 
@@ -39,7 +39,7 @@ static unsigned evidence_for(const struct dump *dump, const struct placement *pl
     unsigned evidence =
         (image.byte[REG_A] & ~A_UIP) == 0x26 && image.byte[REG_D] == D_VRT ? CLOCK : 0;
     checksum_set_builtin(&set);
-    for (const struct checksum *scheme = set.schemes; scheme < set.schemes + set.count; scheme++) {
+    FOR_EACH_CHECKSUM (scheme, &set) {
         size_t summed = 0;
         for (size_t at = 0; at < IMAGE_UPPER; at++)
             summed += image.byte[at] && checksum_covers(scheme, at);
@@ -50,7 +50,7 @@ static unsigned evidence_for(const struct dump *dump, const struct placement *pl
     return evidence;
 }
 
-/* A shifted sum matches by chance more often than both clock registers do, so they count alike. */
+/* The clock counts double, as much as IBM's sum, which can match by chance at a wrong offset. */
 static unsigned weight_of(unsigned evidence)
 {
     return evidence + (evidence & CLOCK);
@@ -66,7 +66,8 @@ static struct placement starting_at(const struct dump *dump, struct placement pl
                                     uint8_t first)
 {
     placement.first = first;
-    placement.wraps = first && first < placement.count && is_chip_size(placement.count);
+    placement.wraps = first && first < placement.count && is_chip_size(placement.count) &&
+                      (placement.skip || image_has(&dump->bytes, 0) || dump->start_given);
     /* 64 bytes may as well be a part of a larger chip, unless they end with the clock. */
     if (placement.wraps && placement.count == IMAGE_WINDOW)
         placement.wraps = (evidence_for(dump, &placement) & CLOCK) != 0;
@@ -108,15 +109,13 @@ static void list_candidates(const struct dump *dump, struct candidates *candidat
 
     struct placement *next = candidates->each;
     /* The addresses may be those of a buffer, which lies anywhere, or the numbers of lines. */
-    if (offset && !dump->unaddressed && !usual.model)
-        *next++ = (struct placement){
-            .skip = offset, .count = (uint16_t)(dump->end - offset), .ground = usual.ground};
-    *next++ = usual;
-    if (next - candidates->each == 2 &&
-        offset < (dump->from_memory ? IMAGE_UPPER : IMAGE_CMOS_SIZE)) {
-        next[-1] = next[-2];
-        next[-2] = usual;
-    }
+    const bool may_be_buffer = offset && !dump->unaddressed && !usual.model;
+    const bool is_far = offset >= (dump->from_memory ? IMAGE_UPPER : IMAGE_CMOS_SIZE);
+    const struct placement buffer = {
+        .skip = offset, .count = (uint16_t)(dump->end - offset), .ground = usual.ground};
+    *next++ = may_be_buffer && is_far ? buffer : usual;
+    if (may_be_buffer)
+        *next++ = is_far ? usual : buffer;
     for (size_t i = 0; i < COUNT(starts) && !usual.model; i++)
         if (starts[i] != usual.first)
             *next++ = starting_at(dump, usual, starts[i]);
@@ -143,6 +142,8 @@ static unsigned choose(const struct dump *dump, struct candidates *candidates,
     *rival = NULL;
     for (size_t i = 0; i < candidates->count; i++) {
         const unsigned evidence = evidence_for(dump, &candidates->each[i]);
+        if (i && evidence == VENDOR_SUM && first_offset(dump))
+            continue; /* too weak to overrule the addresses */
         if (weight_of(evidence) > weight_of(most)) {
             most = evidence;
             *best = &candidates->each[i];
@@ -227,9 +228,9 @@ static enum status check_size(const struct dump *dump, const struct placement *p
     return STATUS_OK;
 }
 
-static void explain(const struct dump *dump, const struct placement *placement, const char *name)
+void placement_explain(struct diag *diag, const struct placement *placement, const char *name)
 {
-    diag_note(dump->diag, "taking %s to start at %02xh%s, going by %s", name, placement->first,
+    diag_note(diag, "taking %s to start at %02xh%s, going by %s", name, placement->first,
               placement->wraps  ? " and wrap round"
               : placement->swap ? " in little-endian words"
                                 : "",
@@ -244,11 +245,9 @@ enum status dump_place(const struct dump *dump, const struct place_request *requ
     const struct placement *best, *rival;
     const unsigned evidence = choose(dump, &candidates, &best, &rival);
     const bool is_usual = best == candidates.each;
-    bool surprises = !is_usual;
     *placement = *best;
     if (request->start && !(request->evidence_first && evidence && !rival)) {
         TRY(place_as_told(dump, request->start, placement));
-        surprises = false;
         rival = evidence && !evidence_for(dump, placement) ? best : NULL;
     } else {
         if (rival && (!is_usual || (dump->unaddressed && best->first)))
@@ -264,8 +263,14 @@ enum status dump_place(const struct dump *dump, const struct place_request *requ
             diag_warn(diag, "only its size says that %s starts at 10h, and is not a row short",
                       name);
     }
-    if (surprises || request->explain)
-        explain(dump, placement, name);
+    placement->was_explained = !is_usual && !placement->was_told;
+    if (placement->was_explained)
+        placement_explain(diag, placement, name);
+    if (!dump->is_binary && !dump->is_our_own && evidence_for(dump, placement) <= VENDOR_SUM)
+        diag_warn(diag,
+                  "no checksum or clock confirms that %s was read right, as %s: compare 'rtctool "
+                  "dump' with the text",
+                  name, dump->how.text);
     if (rival)
         diag_warn(diag,
                   "a checksum or the clock suggests that %s starts at %02xh; see --image-start",

@@ -1,17 +1,22 @@
-/* Deciding which register the first byte of a dump or a binary image is. */
+/* The last step for any file: deciding by evidence which register its first byte is. */
 #pragma once
 
 #include "dumps/dump.h"
 
+/* What dump_evidence() gives at least, when both IBM's checksum and the clock agree. */
+enum { EVIDENCE_OF_BOTH = 8 };
+
 struct place_request {
     const char *start;   /* the value of --image-start, or NULL */
     bool evidence_first; /* there are two files, so `start` may be meant for the other one */
-    bool explain;        /* say what the placement rests on, even if it is the usual one */
 };
 
 /* `name` is for notes. `image` starts out empty. */
 enum status dump_place(const struct dump *dump, const struct place_request *request,
                        const char *name, struct placement *placement, struct image *image);
+
+/* Says in a note where the file starts, and what that rests on. */
+void placement_explain(struct diag *diag, const struct placement *placement, const char *name);
 
 /* Whether IBM's checksum or the clock's registers show where it starts. */
 bool dump_is_evident(const struct dump *dump);

@@ -1,7 +1,7 @@
 ; The program that an export carries: it puts the CMOS RAM back, and verifies it.
 ; It is a DOS .COM file, or with -DBOOT the boot sector of a 1.44 MB floppy.
 ;
-; The build takes its bytes from two tables, so that it needs no assembler. After a change here:
+; The assembled bytes are checked in, so that the build needs no assembler. After a change, run:
 ;
 ;     nasm -f bin -o com restorer.asm && xxd -i <com >restorer_com.inc
 ;     nasm -f bin -o boot -DBOOT restorer.asm && xxd -i <boot >restorer_boot.inc
@@ -82,7 +82,7 @@ start:  xor ax, ax
 .exit:  int 21h
 %endif
 
-; Writes each byte that differs, and counts those in CX. Raises BP if it skips 40h-7Fh.
+; Writes each byte that differs, and counts them in CX. Increments BP if it skips 40h-7Fh.
 sweep:  mov si, values
         mov bl, RAM
         xor cx, cx
@@ -94,7 +94,8 @@ sweep:  mov si, values
         call read
         cmp al, ah
         je .next
-        ; Leave 37h alone if it repeats a century at 32h: in QEMU and Bochs they are one live byte.
+        ; Leave 37h alone if it repeats a century at 32h: in QEMU and Bochs both are the clock's
+        ; century.
         cmp bl, CENTURY_PS2
         jne .write
         mov bh, al

@@ -1,46 +1,36 @@
-/* One line of a hex dump, in whichever tool's style. Private to the text-dump reader. */
+/* Building one row. Only scanner.c and the files that are named here use this. */
 #pragma once
 
-#include "dumps/dump.h"
+#include "dumps/scanner.h"
 
-enum { ROW_MOST_BYTES = 512 };
-
-/* What a row's text column says of the bytes within a group. */
-enum row_spelling { SPELT_NOT, SPELT_EITHER_WAY, SPELT_FORWARDS, SPELT_BACKWARDS };
-
-struct dump_row {
-    /* What the rows of one dump have in common, and the lines around them seldom do. */
-    uint8_t address_digits; /* 0 for a row without an address */
-    char separator;         /* ':', '|', ' ', or 's' after DEBUG's segment:offset */
-    size_t group_digits;
-    bool prefixed; /* by a log's time stamp, or the like */
-
-    const char *address; /* its digits, in the line */
-    size_t indent;       /* spaces before the first byte */
-    bool damaged;        /* something that is no byte stands among the bytes */
-    enum row_spelling spelling;
-    size_t count;
-    int16_t bytes[ROW_MOST_BYTES]; /* in the order written */
+/* What is known while the cells of a row are being collected. */
+struct draft {
+    struct scanner *scanner;
+    struct row *row;         /* the scanner's */
+    struct cells *cells;     /* likewise */
+    const struct row *above; /* likewise */
+    size_t before_column;    /* how many cells come before what may be a text column; or 0 */
+    size_t last_gap;
+    uint32_t repeats;   /* of the next value */
+    bool stray_word;    /* a word came first, and nothing has shown it to be a name */
+    bool is_list;       /* it has commas or unpadded values, and so no text column */
+    bool has_semicolon; /* as a separator */
 };
 
-/* Finds a row that is too long and too regular to be anything else. */
-bool dump_row_find_full(const char *line, struct dump_row *row);
+/* rowscan.c: collects cells from `at` until the line ends, a comment starts or a word comes. */
+void row_scan(struct scanner *scanner, const char *at);
 
-/* Finds a row in the style of `model`, though it be short, damaged or without bytes. */
-bool dump_row_find_like(const char *line, const struct dump_row *model, struct dump_row *row);
+/* row.c: the cells, and which of them are addresses. Adding fails past any image's size. */
+bool row_add_cell(struct draft *draft, struct cell cell);
+struct cell row_drop_cell(struct draft *draft);
+void row_mark_address(struct draft *draft, size_t index, char mark);
 
-/* A line that starts with an address. */
-bool dump_row_parse(const char *line, struct dump_row *row);
+/* textcolumn.c: both return true if the row's text column starts at `at`. */
+bool textcolumn_take(struct draft *draft, const char *at);
+bool textcolumn_after_gap(struct draft *draft, const char *at, size_t gap);
 
-/* A line of bytes with no address, as from `xxd -p`. */
-bool dump_row_parse_bare(const char *line, struct dump_row *row);
-
-bool dump_row_is_like(const struct dump_row *row, const struct dump_row *model);
-
-/* UINT32_MAX if a digit does not exist in that base. */
-uint32_t dump_row_address(const struct dump_row *row, uint32_t base);
-
-void dump_row_reverse_groups(struct dump_row *row);
-
-/* The 00 01 .. 0F over a grid. */
-bool dump_row_is_header(const char *line);
+/* code.c: what a word means in C, BASIC or assembler. */
+bool code_is_keyword(const struct draft *draft, const char *at, size_t length);
+bool code_is_directive(const struct draft *draft, const char *at, size_t length);
+bool code_is_computed(const struct row *row, const char *at, size_t gap);
+bool code_ends_line(const char *text);

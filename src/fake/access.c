@@ -53,7 +53,7 @@ static size_t through_ext_port(struct fake *fake)
     return IMAGE_EXT + address;
 }
 
-/* The address phase of a bus cycle: returns the location that the data phase will meet. */
+/* The address phase of a bus cycle. Returns the location that the data phase will access. */
 static size_t latch(struct fake *fake, uint8_t index)
 {
     if (!fake->vcc || fake->recovery_ns > 0)
@@ -139,8 +139,15 @@ static uint8_t read_location(struct fake *fake, size_t location)
     }
 }
 
+static bool reaches_board_register(const struct fake *fake, uint8_t index)
+{
+    return fake->vcc && index >= IMAGE_UPPER && fake->upper == FAKE_UPPER_REGISTER;
+}
+
 uint8_t fake_read(struct fake *fake, uint8_t index)
 {
+    if (reaches_board_register(fake, index))
+        return fake->board_register;
     const size_t location = latch(fake, index);
     if (location == NOWHERE)
         return FLOATING_BUS;
@@ -153,7 +160,10 @@ uint8_t fake_read(struct fake *fake, uint8_t index)
     return value;
 }
 
-/* A user copy that was written replaces the counting one; one that was not just catches up. */
+/*
+ * When SET is cleared, a user copy that was written to is loaded into the counters. One that was
+ * not is dropped, so that reads show the counters again.
+ */
 static void release_user_copy(struct fake *fake)
 {
     for (size_t at = 0; at < IMAGE_EXT; at++)
@@ -187,6 +197,10 @@ static bool is_locked(const struct fake *fake, size_t location)
 
 void fake_write(struct fake *fake, uint8_t index, uint8_t value)
 {
+    if (reaches_board_register(fake, index)) {
+        fake->board_register = value;
+        return;
+    }
     const size_t location = latch(fake, index);
     if (location == NOWHERE)
         return;

@@ -18,7 +18,10 @@ static int value_of(const struct fake *fake, size_t location)
     return decode(fake, fake->cell[location]);
 }
 
-/* True on a carry. The datasheets leave junk undefined; here it wraps at the next step. */
+/*
+ * Increments a register, and returns true on a carry. The datasheets do not say how an invalid
+ * value counts on; here one that is too large wraps at the next step.
+ */
 static bool step(struct fake *fake, size_t location, int first, int last)
 {
     const int value = value_of(fake, location);
@@ -61,7 +64,7 @@ static void pass_midnight(struct fake *fake)
     if (step(fake, DATE, 1, last_date(fake)) && step(fake, MONTH, 1, 12) && step(fake, YEAR, 0, 99))
         step_century(fake);
 
-    /* The test for the first Sunday in April and the last in October is made now, or never. */
+    /* The chip tests for the first Sunday in April and the last in October only at midnight. */
     fake->dse_due = FAKE_DSE_NONE;
     if (!is_on(fake, CONTROL_B, DSE) || fake->cell[WEEKDAY] != 1)
         return;
@@ -98,8 +101,8 @@ static void raise_alarm(struct fake *fake)
         request_power(fake, WF);
 }
 
-/* A minutes or seconds byte as 0-59, or else ANY or NEVER as an alarm would take it. */
-static int sixtieth(const struct fake *fake, size_t location)
+/* A minutes or seconds byte as 0-59. A don't-care code gives ANY, and an invalid byte NEVER. */
+static int minute_or_second(const struct fake *fake, size_t location)
 {
     const int value = value_of(fake, location);
     if (value < 60 && count_encode(fake, value) == fake->cell[location])
@@ -110,8 +113,8 @@ static int sixtieth(const struct fake *fake, size_t location)
 /* Whether the alarm's minutes and seconds match any second of the hour in first..last. */
 static bool alarm_falls_in(const struct fake *fake, int first, int last)
 {
-    const int minute = sixtieth(fake, ALARM_MINUTES);
-    const int second = sixtieth(fake, ALARM_SECONDS);
+    const int minute = minute_or_second(fake, ALARM_MINUTES);
+    const int second = minute_or_second(fake, ALARM_SECONDS);
     if (minute == NEVER || second == NEVER)
         return false;
     if (minute != ANY) {
@@ -121,11 +124,11 @@ static bool alarm_falls_in(const struct fake *fake, int first, int last)
     return first + (second == ANY ? 0 : (second - first % 60 + 60) % 60) <= last;
 }
 
-/* Does at one stroke as many updates as stay inside the hour, and returns how many. */
+/* A shortcut: does in one step all the updates that stay within the hour. Returns how many. */
 static int leap_within_hour(struct fake *fake, int64_t updates)
 {
-    const int minute = sixtieth(fake, MINUTES);
-    const int second = sixtieth(fake, SECONDS);
+    const int minute = minute_or_second(fake, MINUTES);
+    const int second = minute_or_second(fake, SECONDS);
     if (minute < 0 || second < 0)
         return 0;
     const int from = minute * 60 + second;

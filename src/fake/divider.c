@@ -6,7 +6,7 @@ static bool divider_is_reset(const struct fake *fake)
     return is_on(fake, CONTROL_A, DV2) && is_on(fake, CONTROL_A, DV1);
 }
 
-/* 010 and 11X; where DV0 selects the bank, 01X and 11X. */
+/* It runs if DV2-0 are 010 or 11X. On a chip where DV0 selects the bank, 011 runs too. */
 bool oscillator_runs(const struct fake *fake)
 {
     const bool dv0_stops = is_on(fake, CONTROL_A, DV0) && !part_has(fake->part, PART_BANK1);
@@ -25,7 +25,10 @@ int64_t update_length_ns(const struct fake *fake)
     return slow ? 1984 * NS_PER_US : 0;
 }
 
-/* Also true during the update. The counters step, and the phase wraps, as it ends. */
+/*
+ * Whether an update starts within `span_ns`, or is under way. The counters step and the phase wraps
+ * when the update ends.
+ */
 bool update_is_within(const struct fake *fake, int64_t span_ns)
 {
     return divider_runs(fake) && NS_PER_S - fake->phase_ns <= span_ns + update_length_ns(fake);

@@ -19,6 +19,36 @@ static void catch_up(struct fake_bus *fake)
         run_for(fake, hostclock_steady_ns() - fake->steady_ns);
 }
 
+/*
+ * The new file is left locked, so that no other rtctool uses it before its undo records are in
+ * order.
+ */
+static enum status write_file(struct diag *diag, const char *path, const struct fake_state *state,
+                              enum file_policy policy, unsigned *kept, int *lock)
+{
+    struct sink *file;
+    TRY(file_begin(diag, path, policy, &file));
+    fake_state_put(file, state);
+    return file_finish_locked(diag, file, kept, lock);
+}
+
+enum status fake_file_create(struct diag *diag, const char *path, const struct fake_state *state,
+                             bool replace)
+{
+    const struct journal journal = {.beside = path};
+    unsigned kept = 0;
+    int lock = -1;
+    const enum status status =
+        write_file(diag, path, state, replace ? FILE_KEEP_OLD : FILE_NEW, &kept, &lock);
+    const int error = lock >= 0 ? journal_retire(&journal, kept) : 0;
+    if (error)
+        diag_warn(diag, "the undo records of an earlier fake may be left in %s: %s",
+                  journal_label(&journal, (struct journal_entry){0}).text,
+                  journal_error_text(error));
+    file_unlock(&lock);
+    return status;
+}
+
 static enum status save(struct fake_bus *fake)
 {
     if (fake->lock < 0 || fake->saving == FAKE_SAVE_NEVER)
@@ -27,8 +57,9 @@ static enum status save(struct fake_bus *fake)
     if (!fake->state.manual)
         fake->state.saved_ns = hostclock_wall_ns() - (hostclock_steady_ns() - fake->steady_ns);
     const bool needed = fake->saving == FAKE_SAVE_ALWAYS;
-    const enum status status = fake_state_save(needed ? fake->bus.diag : SILENT, fake->path,
-                                               &fake->state, FILE_UPDATE, NULL);
+    const enum status status = write_file(needed ? fake->bus.diag : SILENT, fake->path,
+                                          &fake->state, FILE_UPDATE, NULL, &fake->lock);
+    ledger_settle(fake->bus.diag, &fake->journal, status);
     return needed ? status : STATUS_OK;
 }
 
@@ -156,6 +187,7 @@ enum status fake_bus_open(struct fake_bus *fake, struct diag *diag, const char *
                           enum fake_saving saving)
 {
     *fake = (struct fake_bus){.bus.diag = diag, .path = path, .saving = saving, .lock = -1};
+    fake->journal = (struct journal){.beside = path, .backlog = &fake->backlog};
     const enum status status = load(fake);
     if (status == STATUS_UNREACHABLE && !file_facts(path).exists)
         diag_append(diag, "; make a fake with 'rtctool fake create %s --chip ds17885'", path);

@@ -7,7 +7,7 @@
 
 enum { MOST_PPB = 100000000 };
 
-/* As in FAKE_FAULTS. The first three are the defects, in their order. */
+/* In the order of FAKE_FAULTS. The first three also match the order of the DEFECT_ kinds. */
 enum fault {
     FAULT_STUCK,
     FAULT_LOCKED,
@@ -206,4 +206,12 @@ size_t fake_faults_describe(const struct fake_faults *faults, struct label lines
     if (faults->trap_in)
         lines[count++] = describe_trap(faults);
     return count;
+}
+
+bool fake_has_alias(const struct fake_faults *faults)
+{
+    for (size_t i = 0; i < faults->defect_count; i++)
+        if (faults->defects[i].kind == DEFECT_ALIAS)
+            return true;
+    return false;
 }

@@ -13,5 +13,7 @@ enum { FAKE_MOST_FAULTS = FAKE_MAX_DEFECTS + 6 };
 enum status fake_fault_add(struct diag *diag, struct fake_faults *faults, char *const *words,
                            size_t count);
 
-/* Each line is what would set that fault again. Returns how many there are. */
+/* Describes each fault as the `fake fault` arguments that set it. Returns the number of lines. */
 size_t fake_faults_describe(const struct fake_faults *faults, struct label lines[FAKE_MOST_FAULTS]);
+
+bool fake_has_alias(const struct fake_faults *faults);

@@ -7,19 +7,25 @@
 #include "parts/image.h"
 #include "time/calendar.h"
 
-enum fake_upper { FAKE_UPPER_ABSENT, FAKE_UPPER_PRESENT, FAKE_UPPER_ALIAS };
+enum fake_upper {
+    FAKE_UPPER_ABSENT,
+    FAKE_UPPER_PRESENT,
+    FAKE_UPPER_ALIAS,
+    FAKE_UPPER_REGISTER, /* the board's own, at port 73h; it ignores the index */
+};
+
 enum fake_dse { FAKE_DSE_NONE, FAKE_DSE_SPRING, FAKE_DSE_AUTUMN };
 
 /* What 00h-09h read as while an update has them off the bus. */
 enum fake_window {
-    FAKE_WINDOW_USUAL, /* none, except on an MC146818, which gives each kind of junk in turn */
+    FAKE_WINDOW_USUAL, /* they stay on the bus, except on an MC146818: both kinds in turn */
     FAKE_WINDOW_FF,
     FAKE_WINDOW_OTHER, /* another register's value */
 };
 
 /* What becomes of the access that a trap is set for. */
 enum fake_trap {
-    FAKE_TRAP_FAIL,   /* it fails, and so does the rest of that command's */
+    FAKE_TRAP_FAIL,   /* it fails, and so do all the command's later accesses */
     FAKE_TRAP_GLITCH, /* it alone fails */
     FAKE_TRAP_STRAY,  /* it goes to another register, as if a second master moved the index */
     FAKE_TRAP_SIGINT,
@@ -50,15 +56,16 @@ struct fake_faults {
 struct fake {
     const struct part *part;
     enum fake_upper upper;
+    uint8_t board_register;
     bool day_alarm; /* a chipset's, in bits 5-0 of register D */
 
-    uint8_t cell[IMAGE_SIZE]; /* by location; for the time, the copy that counts */
+    uint8_t cell[IMAGE_SIZE]; /* by location; for the time, these are the running counters */
     uint8_t held[IMAGE_EXT];  /* the user copy, while SET is on */
     bool time_written, elapsed_written;
     uint8_t smi_stack[4];
 
     int64_t phase_ns;     /* how far the divider chain is into the second */
-    int64_t crystal_rest; /* billionths of a nanosecond that the crystal error still owes */
+    int64_t crystal_rest; /* crystal error carried over, in billionths of a nanosecond */
     enum fake_dse dse_due;
 
     bool vcc, battery, aux_battery;
@@ -90,10 +97,10 @@ enum fake_event {
 /* power_up.c: a running chip in BCD and 24-hour mode, with blank RAM, at 2000-01-01. */
 void fake_init(struct fake *fake, const struct part *part, const uint8_t serial[6]);
 void fake_set_time(struct fake *fake, const struct civil *time);
-/* Oscillator off, and junk in the registers and RAM, as when power is first applied. */
+/* Oscillator off, and junk in the registers and RAM, as after a time with no supply at all. */
 void fake_scramble(struct fake *fake);
-/* Takes what the image knows and the chip has room for. True if it brought a clock. */
-bool fake_load_image(struct fake *fake, const struct image *image);
+/* Loads the image's known bytes, as far as the chip has them. 00h-0Bh need `with_clock`. */
+void fake_load_image(struct fake *fake, const struct image *image, bool with_clock);
 
 /* access.c: one bus cycle. An index from 80h comes through the second pair of ports. */
 uint8_t fake_read(struct fake *fake, uint8_t index);
@@ -103,5 +110,7 @@ void fake_write(struct fake *fake, uint8_t index, uint8_t value);
 void fake_run(struct fake *fake, int64_t span_ns);
 
 /* pins.c */
+/* A new chip, just after its first power-up. */
+void fake_install_new(struct fake *fake);
 struct fake_pins fake_pins(const struct fake *fake);
 enum status fake_event(struct fake *fake, enum fake_event event, struct diag *diag);

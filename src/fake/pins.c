@@ -54,6 +54,16 @@ static void power_on(struct fake *fake)
     settle_pab(fake);
 }
 
+void fake_install_new(struct fake *fake)
+{
+    fake_scramble(fake);
+    /* A plain chip keeps its oscillator off, as it was shipped: see docs/fake.md. */
+    if (part_has(fake->part, PART_BANK1)) {
+        fake->vcc = false;
+        power_on(fake);
+    }
+}
+
 static void clear_ram(struct fake *fake, struct diag *diag)
 {
     const bool banked = part_has(fake->part, PART_BANK1);

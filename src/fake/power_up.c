@@ -3,7 +3,7 @@
 #include "base/crc.h"
 #include "fake/silicon.h"
 
-static void laser_serial(uint8_t *rom, uint8_t model, const uint8_t number[6])
+static void make_serial(uint8_t *rom, uint8_t model, const uint8_t number[6])
 {
     rom[0] = model;
     memcpy(rom + 1, number, 6);
@@ -12,7 +12,7 @@ static void laser_serial(uint8_t *rom, uint8_t model, const uint8_t number[6])
 
 void fake_init(struct fake *fake, const struct part *part, const uint8_t serial[6])
 {
-    *fake = (struct fake){.part = part, .vcc = true, .battery = true};
+    *fake = (struct fake){.part = part, .board_register = 0x5a, .vcc = true, .battery = true};
     fake->faults.first_tick_us = FAKE_FIRST_TICK_US;
     fake->cell[CONTROL_A] = DV1 | 0x06;
     fake->cell[CONTROL_B] = H24;
@@ -20,19 +20,19 @@ void fake_init(struct fake *fake, const struct part *part, const uint8_t serial[
         fake->aux_battery = true;
         fake->cell[CONTROL_4B] = ABE;
         fake->cell[ALARM_DATE] = 1;
-        laser_serial(&fake->cell[SERIAL], part->model, serial);
+        make_serial(&fake->cell[SERIAL], part->model, serial);
     }
     if (part_has(part, PART_COUNTERS))
-        laser_serial(&fake->cell[CUSTOMER_SERIAL], 0xc5, serial);
+        make_serial(&fake->cell[CUSTOMER_SERIAL], 0xc5, serial);
     fake_set_time(fake, &(struct civil){2000, 1, 1, 0, 0, 0});
 }
 
 void fake_set_time(struct fake *fake, const struct civil *time)
 {
-    const int on_the_dial = (time->hour + 11) % 12 + 1;
+    const int hour_of_12 = (time->hour + 11) % 12 + 1;
     fake->cell[SECONDS] = count_encode(fake, time->second);
     fake->cell[MINUTES] = count_encode(fake, time->minute);
-    fake->cell[HOURS] = count_encode(fake, is_on(fake, CONTROL_B, H24) ? time->hour : on_the_dial);
+    fake->cell[HOURS] = count_encode(fake, is_on(fake, CONTROL_B, H24) ? time->hour : hour_of_12);
     turn(fake, HOURS, 0x80, !is_on(fake, CONTROL_B, H24) && time->hour >= 12);
     fake->cell[WEEKDAY] = (uint8_t)(civil_weekday(time) + 1);
     fake->cell[DATE] = count_encode(fake, time->day);
@@ -46,7 +46,10 @@ void fake_set_time(struct fake *fake, const struct civil *time)
 
 void fake_scramble(struct fake *fake)
 {
-    /* Fixed junk, so that a rehearsal repeats: no valid time, and stray enables for `init`. */
+    /*
+     * The junk is fixed, so that runs are repeatable. It has no valid time, and some enables are
+     * on, for `init` to clear.
+     */
     static const uint8_t clock[] = {0x7b, 0x6e, 0x9d, 0x7a, 0x3f,       0x5b, 0x00,
                                     0x4c, 0x00, 0xe7, 0x06, PIE | SQWE, 0,    0};
     uint32_t noise = 0x146818;
@@ -67,23 +70,20 @@ void fake_scramble(struct fake *fake)
     memset(&fake->cell[VCC_ELAPSED], 0, WRITE_COUNT - VCC_ELAPSED + 1);
 }
 
-bool fake_load_image(struct fake *fake, const struct image *image)
+void fake_load_image(struct fake *fake, const struct image *image, bool with_clock)
 {
-    const bool has_clock = image_count(image, 0, CONTROL_B + 1) == CONTROL_B + 1 &&
-                           !image_is_all(image, 0, IMAGE_RAM, 0);
     const bool has_bank1 = part_has(fake->part, PART_BANK1) && image_has(image, CONTROL_4B);
 
     for (size_t at = 0; at < IMAGE_SIZE; at++) {
         const bool is_counter =
             part_has(fake->part, PART_COUNTERS) && at >= VCC_ELAPSED && at < CUSTOMER_SERIAL + 8;
         const bool is_setting = at == CENTURY || at == ALARM_DATE || at == CONTROL_4B;
-        if (image_has(image, at) && (location_is_ram(at) || (has_clock && at <= CONTROL_B) ||
+        if (image_has(image, at) && (location_is_ram(at) || (with_clock && at <= CONTROL_B) ||
                                      (has_bank1 && (is_counter || is_setting))))
             fake->cell[at] = image_get(image, at);
     }
-    /* Emulators save the divider at 000 and UIP set; a living chip has neither. */
+    /* Emulators save register A with the divider at 000 and UIP set. Make it a running chip's. */
     fake->cell[CONTROL_A] = DV1 | (fake->cell[CONTROL_A] & RS);
     turn(fake, CONTROL_B, SET, false);
     turn(fake, SECONDS, 0x80, false);
-    return has_clock;
 }

@@ -8,7 +8,7 @@ enum { VERSION = 1, BANK1_FIRST = IMAGE_BANK1 + IMAGE_WINDOW, BANK1_SIZE = 64, D
 #define NUMBERS(X)                                                                                 \
     X("manual", manual, bool, 0, 1)                                                                \
     X("saved-ns", saved_ns, int64_t, 0, INT64_MAX)                                                 \
-    X("upper-bank", chip.upper, enum fake_upper, 0, FAKE_UPPER_ALIAS)                              \
+    X("upper-bank", chip.upper, enum fake_upper, 0, FAKE_UPPER_REGISTER)                           \
     X("day-alarm", chip.day_alarm, bool, 0, 1)                                                     \
     X("phase-ns", chip.phase_ns, int64_t, 0, NS_PER_S - 1)                                         \
     X("crystal-rest", chip.crystal_rest, int64_t, 0, NS_PER_S - 1)                                 \
@@ -97,6 +97,8 @@ enum status fake_state_parse(struct diag *diag, char *text, struct fake_state *s
     TRY(part_parse(diag, name ? name : "", &chip->part));
     TRY(parse_numbers(&record, state));
     TRY(parse_defects(&record, &chip->faults));
+    if (chip->upper == FAKE_UPPER_REGISTER)
+        TRY(record_bytes(&record, "board-register", &chip->board_register, 1));
     TRY(record_bytes(&record, "smi-stack", chip->smi_stack, sizeof chip->smi_stack));
     TRY(record_bytes(&record, "held", chip->held, IMAGE_RAM));
     TRY(record_bytes(&record, "held-bank1", chip->held + BANK1_FIRST, bank1_size(chip)));
@@ -105,12 +107,9 @@ enum status fake_state_parse(struct diag *diag, char *text, struct fake_state *s
     return record_bytes(&record, "ext", chip->cell + IMAGE_EXT, chip->part->ext_size);
 }
 
-enum status fake_state_save(struct diag *diag, const char *path, const struct fake_state *state,
-                            enum file_policy policy, unsigned *kept)
+void fake_state_put(struct sink *file, const struct fake_state *state)
 {
     const struct fake *chip = &state->chip;
-    struct sink *file;
-    TRY(file_begin(diag, path, policy, &file));
     struct record_writer writer = record_begin(file, "fake", VERSION);
     record_put(&writer, "chip %s", chip->part->name);
 #define FORMAT(key, member, type, min, max)                                                        \
@@ -120,6 +119,8 @@ enum status fake_state_save(struct diag *diag, const char *path, const struct fa
     if (chip->faults.window)
         record_put(&writer, "update-window %d", (int)chip->faults.window);
     format_defects(&writer, &chip->faults);
+    if (chip->upper == FAKE_UPPER_REGISTER)
+        record_put_bytes(&writer, "board-register", &chip->board_register, 1);
     record_put_bytes(&writer, "smi-stack", chip->smi_stack, sizeof chip->smi_stack);
     record_put_bytes(&writer, "held", chip->held, IMAGE_RAM);
     record_put_bytes(&writer, "held-bank1", chip->held + BANK1_FIRST, bank1_size(chip));
@@ -127,5 +128,4 @@ enum status fake_state_save(struct diag *diag, const char *path, const struct fa
     record_put_bytes(&writer, "bank1", chip->cell + BANK1_FIRST, bank1_size(chip));
     record_put_bytes(&writer, "ext", chip->cell + IMAGE_EXT, chip->part->ext_size);
     record_end(&writer);
-    return file_finish(diag, file, kept);
 }

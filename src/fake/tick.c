@@ -1,10 +1,13 @@
 /* The passing of time, down to the nanosecond. */
 #include "fake/silicon.h"
 
-/* The power-on timeout is 2 s, so PWR can only be owed to the last few updates of a run. */
+/*
+ * The power-on timeout is 2 s, so only a wake-up in the last few updates of a run can still be
+ * driving PWR at its end. Those updates are simulated one by one, and the rest in bulk.
+ */
 enum { UPDATES_TIMED_SINGLY = 3 };
 
-/* The tap's edges fall half a period either side of the update. */
+/* Counts the periodic edges up to `phase_ns`. They fall half a period either side of the update. */
 static int64_t edges_until(uint32_t hz, int64_t phase_ns)
 {
     return (phase_ns * hz + NS_PER_S / 2) / NS_PER_S;

@@ -106,7 +106,7 @@ enum status record_parse(struct diag *diag, char *text, const char *kind, unsign
     return damaged(diag, "it is truncated, and ends before its CRC", "");
 }
 
-/* The next value of that key after `previous`, or with NULL the first. */
+/* The key's next value after `previous`, or its first if `previous` is NULL. */
 static const char *next_value(const struct record *record, const char *key, const char *previous)
 {
     for (const char *at = previous ? previous + strlen(previous) + 1 : record->pairs;

@@ -19,10 +19,10 @@ struct record {
     const char *pairs, *end; /* in the parsed text: keys and values in turn, each ended by a zero */
 };
 
-/* Whether a text holds a record of this kind, even one that has lost an end. */
+/* Whether a text holds a record of this kind, even one that has lost its first or last line. */
 bool record_is_in(const char *text, const char *kind);
 
-/* Cuts up `text`. With `pasted`, other lines may stand before and after the record. */
+/* Modifies `text`. With `pasted`, other lines may stand before and after the record. */
 enum status record_parse(struct diag *diag, char *text, const char *kind, unsigned newest_version,
                          bool pasted, struct record *record);
 
@@ -31,10 +31,10 @@ const char *record_text(const struct record *record, const char *key);
 enum status record_number(const struct record *record, const char *key, int64_t min, int64_t max,
                           int64_t *value);
 
-/* Every byte has to be there. */
+/* Reads a key's rows. All `size` bytes have to be there. */
 enum status record_bytes(const struct record *record, const char *key, uint8_t *bytes, size_t size);
 
-/* Whatever bytes are there, into the `size` locations from `base`. */
+/* Reads a key's rows into the `size` locations from `base`. Bytes may be missing. */
 enum status record_image(const struct record *record, const char *key, struct image *image,
                          size_t base, size_t size);
 
@@ -48,7 +48,7 @@ void record_put(struct record_writer *writer, const char *format, ...) PRINTF_LI
 void record_put_bytes(struct record_writer *writer, const char *key, const uint8_t *bytes,
                       size_t size);
 
-/* Of the `size` locations from `base`, those that are `chosen`. */
+/* Writes those of the `size` locations from `base` that are in `chosen`. */
 void record_put_image(struct record_writer *writer, const char *key, const struct image *image,
                       const struct locations *chosen, size_t base, size_t size);
 void record_end(struct record_writer *writer);

@@ -1,8 +1,7 @@
 #include "health/findings.h"
 
+#include "board/repair.h"
 #include "chip/codec.h"
-#include "cmos/century.h"
-#include "cmos/repair.h"
 #include "time/span.h"
 #include "time/zone.h"
 
@@ -38,7 +37,9 @@ static void add(const struct examiner *x, const char *id, enum severity severity
     findings->faults += severity == SEVERITY_FAULT;
 }
 
-/* A fault, unless it is only how MAME saves a chip. */
+/*
+ * Adds a fault. In an image from MAME, which always saves the chip this way, it adds only a note.
+ */
 static void add_unless_mame(const struct examiner *x, const char *id, const char *habit,
                             const char *message, const char *remedy)
 {
@@ -131,7 +132,7 @@ static void examine_century(const struct examiner *x)
     const struct survey *s = x->survey;
     const struct rtc *rtc = x->rtc;
     const int year = s->reading.time.year;
-    const uint16_t bioss = x->clock->store->no_century ? 0 : century_find(&s->ram);
+    const uint16_t bios_century = x->clock->store->board.bios_century;
     if (s->reading.century_ignored) {
         const int theirs = location_is_ram(rtc->century) ? year_by(x, rtc->century, s->b) : 0;
         add(x, "century-garbage", SEVERITY_WARNING,
@@ -143,7 +144,8 @@ static void examine_century(const struct examiner *x)
             SET_THE_TIME);
     }
 
-    const uint16_t copies[] = {rtc->century_copy, bioss == rtc->century_copy ? 0 : bioss};
+    const uint16_t copies[] = {rtc->century_copy,
+                               bios_century == rtc->century_copy ? 0 : bios_century};
     for (size_t i = 0; i < COUNT(copies); i++) {
         const uint16_t at = copies[i];
         const int theirs = year_by(x, at, s->b);
@@ -234,27 +236,68 @@ static void examine_bank1(const struct examiner *x)
     examine_power_on(x);
 }
 
+#define RESTORE_OR_SETUP "'rtctool restore FILE' from a backup, or run the BIOS setup"
+
+static const char *note_on(const struct board *board, const struct checksum *scheme)
+{
+    if (scheme->is_firmwares && board->facts->rom->sum_count)
+        return board->facts->rom_is_file ? ". Its range is from --rom, which may be another board's"
+                                         : ". Its range is from this machine's ROM";
+    return !basis_is_stated(scheme->basis) && scheme->model == IBM_PS2
+               ? ", and the RAM looks like a PS/2's"
+               : "";
+}
+
+/* A repair is advised only for a sum that the board has reason to use. */
+static void examine_checksums(const struct examiner *x)
+{
+    const struct board *board = &x->clock->store->board;
+    const struct image *ram = &x->survey->ram;
+    const struct checksum *wrong = board_wrong_checksum(board, ram);
+    const bool any_holds = checksum_family(&board->checksums, ram) != NULL;
+    const struct checksum *shown = wrong ? wrong : &board->checksums.schemes[0];
+    const struct checksum_result result = checksum_check(shown, ram);
+    const bool is_stated = basis_is_stated(shown->basis);
+    if (!wrong && (any_holds || result.state != CHECKSUM_INVALID))
+        return;
+    add(x, "checksum", is_stated ? SEVERITY_FAULT : SEVERITY_WARNING,
+        TEXT("%s: the %s sum is stored as %04x and computed as %04x%s",
+             is_stated || any_holds ? "the checksum is wrong" : "no known checksum holds",
+             shown->name, result.stored, result.computed, note_on(board, shown)),
+        !wrong || repair_doubt(wrong, ram).text[0]
+            ? RESTORE_OR_SETUP
+            : TEXT("if the BIOS complains, restore a backup; if you trust the settings, %s",
+                   repair_advice(&board->checksums, wrong, ram).text));
+}
+
 static void examine_ram(const struct examiner *x)
 {
-    const struct store *store = x->clock->store;
-    const struct image *ram = &x->survey->ram;
-    const char *emptiness = checksum_emptiness(ram, x->rtc->century);
-    const struct checksum *likeliest = &store->checksums.schemes[0];
-    const struct checksum_result result = checksum_check(likeliest, ram);
-
+    const char *emptiness = board_emptiness(&x->clock->store->board, &x->survey->ram);
     if (emptiness && *emptiness == 'c')
         add(x, "ram-cleared", SEVERITY_FAULT, "the RAM has been cleared: every byte is FF",
-            "'rtctool restore FILE' from a backup, or run the BIOS setup");
-    else if (result.state == CHECKSUM_INVALID &&
-             (likeliest->named || !checksum_family(&store->checksums, ram)))
-        add(x, "checksum", likeliest->named ? SEVERITY_FAULT : SEVERITY_WARNING,
-            TEXT("%s: the %s sum is stored as %04x and computed as %04x",
-                 likeliest->named ? "the checksum is wrong" : "no known checksum holds",
-                 likeliest->name, result.stored, result.computed),
-            repair_doubt(likeliest, ram).text[0]
-                ? "'rtctool restore FILE' from a backup, or run the BIOS setup"
-                : TEXT("if the BIOS complains, restore a backup; if you trust the settings, %s",
-                       repair_advice(&store->checksums, likeliest, ram).text));
+            RESTORE_OR_SETUP);
+    else
+        examine_checksums(x);
+}
+
+/* Many BIOSes complain at every boot until their setup has cleared these. */
+static void examine_post_flags(const struct examiner *x)
+{
+    static const char *const meanings[] = {"power lost",        "bad checksum", "wrong equipment",
+                                           "wrong memory size", "disk failed",  "time invalid"};
+    const struct board *board = &x->clock->store->board;
+    const struct image *ram = &x->survey->ram;
+    struct label found = {""};
+    for (size_t i = 0; i < COUNT(meanings); i++)
+        if (ram->byte[POST_FLAGS] & 0x80 >> i)
+            label_list(&found, meanings[i]);
+    if (found.text[0] && board_byte_at(board, POST_FLAGS).role == ROLE_POST &&
+        !board_emptiness(board, ram))
+        add(x, "post-flags", SEVERITY_WARNING,
+            TEXT("the BIOS's last self-test reported: %s (byte 0e is %02x)", found.text,
+                 ram->byte[POST_FLAGS]),
+            "restore a backup, or see that the settings and the time are right; then 'rtctool "
+            "nvram write 0x0e 0' clears the report");
 }
 
 static void omit(struct findings *findings, bool omitted, const char *id, const char *text)
@@ -291,6 +334,8 @@ void findings_collect(const struct clock *clock, const struct survey *survey,
     examine_time(&x);
     if (survey->has_bank1)
         examine_bank1(&x);
-    if (survey->has_ram)
+    if (survey->has_ram) {
         examine_ram(&x);
+        examine_post_flags(&x);
+    }
 }

@@ -16,7 +16,7 @@ static enum status survey_registers(struct clock *clock, struct survey *survey)
     if (survey->has_battery_bit)
         TRY(rtc_read(rtc, REG_D, &survey->d));
     TRY(rtc_oscillator(rtc, survey->a, &survey->oscillator));
-    /* MAME signs the serial number, and saves a plain chip with A and D at 0. */
+    /* MAME puts its name in the serial number, and saves a plain chip with A and D at 0. */
     survey->from_mame =
         !clock_ticks(clock) &&
         (survey->has_bank1 ? memcmp(survey->serial.bytes + 1, "MAME", 4) == 0
@@ -44,8 +44,7 @@ static enum status survey_time(struct clock *clock, struct survey *survey)
 
 static enum status survey_ram(struct store *store, struct survey *survey)
 {
-    TRY(nvram_is_hidden(store->rtc) ? nvram_read(store->rtc, NVRAM_IN_EITHER_BANK, &survey->ram)
-                                    : store_read_settings(store, false, &survey->ram));
+    TRY(store_read_visible_settings(store, &survey->ram));
     survey->has_ram = image_count(&survey->ram, 0, IMAGE_CMOS_SIZE) > 0;
     return STATUS_OK;
 }

@@ -14,7 +14,10 @@ bool console_is_terminal(enum console_stream stream);
 /* Whether a terminal here understands ANSI escape sequences. */
 bool console_takes_escapes(void);
 
-/* Due before output that is no text, whose bytes have to stay as they are. */
+/* Whether people here are used to DOS, where letter case never matters. */
+bool console_has_dos_habits(void);
+
+/* Call this before binary output, so that line ends are not translated. */
 void console_set_binary(void);
 
 /* Leaves `line` empty at the end of the input, or after a signal. */

@@ -1,4 +1,4 @@
-/* Telling the chipset from the processor. */
+/* Infers from the processor's vendor how the chipset's RTC divider behaves. */
 #include "os/machine.h"
 
 #if defined(__i386__) || defined(__x86_64__)
@@ -15,6 +15,16 @@ enum divider_kind divider_kind_for(const char *cpu_vendor, bool virtual_machine)
     return DIVIDER_500MS;
 }
 
+bool machine_is_virtual(void)
+{
+#if defined(__i386__) || defined(__x86_64__)
+    unsigned eax, ebx, ecx, edx;
+    return __get_cpuid(1, &eax, &ebx, &ecx, &edx) && ecx >> 31;
+#else
+    return false;
+#endif
+}
+
 enum divider_kind divider_kind_here(void)
 {
 #if defined(__i386__) || defined(__x86_64__)
@@ -24,7 +34,7 @@ enum divider_kind divider_kind_here(void)
         !__get_cpuid(1, &eax, &ebx, &ecx, &edx))
         return DIVIDER_500MS;
     /* Before the Athlon 64 (family 15), AMD processors sat beside ordinary RTCs. */
-    const enum divider_kind kind = divider_kind_for((const char *)vendor, ecx >> 31);
+    const enum divider_kind kind = divider_kind_for((const char *)vendor, machine_is_virtual());
     return kind == DIVIDER_NONE && (eax >> 8 & 15) < 15 ? DIVIDER_500MS : kind;
 #else
     return DIVIDER_UNSURE;

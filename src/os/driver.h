@@ -15,6 +15,8 @@ struct driver {
     enum status (*read_time)(struct driver *driver, struct civil *time);
     enum status (*write_time)(struct driver *driver, const struct civil *time);
     enum status (*read_alarm)(struct driver *driver, struct driver_alarm *alarm);
-    /* NULL switches the alarm off. If the driver refuses an alarm, the old one is put back. */
+    /*
+     * A NULL `time` switches the alarm off. If the new alarm is refused, the old one is put back.
+     */
     enum status (*write_alarm)(struct driver *driver, const struct civil *time);
 };

@@ -15,23 +15,23 @@ extern const bool hostclock_has_zone;
 /* The value of TZ, if it is neither a rule nor the name of a zone's file; else NULL. */
 const char *hostclock_unknown_zone(void);
 
-/* The latest moment that the system's own files prove to have passed; 0 if there is none. */
+/* The "floor": the latest moment that the system's own files prove to have passed, or 0. */
 int64_t hostclock_floor_s(void);
 
-/* Whether the system clock was put to that moment at boot, and has only run on since. */
+/* Whether the system clock was started from the floor at boot, and has not been set since. */
 bool hostclock_runs_from_floor(void);
 
 /* A signal cuts the sleep short. */
 void hostclock_sleep(int64_t span_ns);
 
-/* Shortens this process's sleeps to what it asks for. */
+/* Asks the kernel to end this process's sleeps on time, with no timer slack. */
 void hostclock_tighten_sleeps(void);
 
-/* Makes the system clock read `unix_ns` as of the steady clock's `steady_ns`, and checks it. */
+/* Sets the system clock so that it reads `unix_ns` at the moment `steady_ns`, and verifies it. */
 enum status hostclock_set(struct diag *diag, int64_t unix_ns, int64_t steady_ns);
 
 /* Tells the kernel the zone, and whether the RTC keeps it. Call it before hostclock_set(). */
 enum status hostclock_set_zone(struct diag *diag, int32_t offset_s, bool rtc_is_local);
 
-/* While it is, the kernel rewrites the RTC every 11 minutes. */
+/* Whether NTP has synchronised the system clock. The kernel then sets the RTC every 11 minutes. */
 bool hostclock_is_synchronised(void);

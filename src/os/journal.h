@@ -4,9 +4,12 @@
 #include "base/diag.h"
 #include "base/label.h"
 
+struct backlog;
+
 struct journal {
     const char *beside; /* the path of a fake or an image, borrowed; NULL for this machine's RTC */
-    uint16_t port;      /* keeps apart the machine's chips; 0 for the usual one */
+    uint16_t port;      /* the index port of the machine's chip; 0 for the usual one */
+    struct backlog *backlog; /* of a fake or an image that is open: see files/ledger.h */
 };
 
 struct journal_entry {
@@ -14,23 +17,13 @@ struct journal_entry {
     bool pending;    /* the write never finished */
 };
 
-struct journal_census {
-    struct journal_entry latest, oldest_pending;
+struct journal_visitor {
+    void (*visit)(struct journal_visitor *visitor, struct journal_entry entry);
 };
 
-/* Also removes the records numbered below `keep_from`. A journal that does not exist is empty. */
-enum status journal_scan(struct diag *diag, const struct journal *journal, unsigned keep_from,
-                         struct journal_census *census);
-
-/* Counts a record that a scan has found. */
-static inline void journal_count(struct journal_census *census, struct journal_entry entry)
-{
-    if (entry.pending &&
-        (!census->oldest_pending.number || entry.number < census->oldest_pending.number))
-        census->oldest_pending = entry;
-    if (entry.number > census->latest.number)
-        census->latest = entry;
-}
+/* Visits the records in any order. A journal that does not exist is empty. */
+enum status journal_scan(struct diag *diag, const struct journal *journal,
+                         struct journal_visitor *visitor);
 
 /* As file_begin() and file_read(). */
 enum status journal_begin(struct diag *diag, const struct journal *journal,
@@ -38,12 +31,20 @@ enum status journal_begin(struct diag *diag, const struct journal *journal,
 enum status journal_read(struct diag *diag, const struct journal *journal,
                          struct journal_entry entry, struct blob *blob);
 
-/* These do nothing for entry 0. The change is on the disk when they return. */
-void journal_mark(const struct journal *journal, struct journal_entry *entry, bool pending);
-void journal_remove(const struct journal *journal, struct journal_entry entry);
+/*
+ * These three return 0 once the change is on the disk, or else a value for journal_error_text().
+ * Even after a failure, `entry` has the record's present name.
+ */
+int journal_mark(const struct journal *journal, struct journal_entry *entry, bool pending);
+int journal_remove(const struct journal *journal, struct journal_entry entry);
 
-/* Due when the file is replaced: its records follow the old one if that was `kept`, or go. */
-void journal_retire(const struct journal *journal, unsigned kept);
+/*
+ * Call this after replacing a fake or an image. If the old file was kept under the number `kept`,
+ * its records move with it. If `kept` is 0, they are deleted.
+ */
+int journal_retire(const struct journal *journal, unsigned kept);
 
-/* Where a record is, or with entry 0 where all are, for a message. */
+const char *journal_error_text(int error);
+
+/* A record's path, for a message. For entry 0, the place where all the records are. */
 struct label journal_label(const struct journal *journal, struct journal_entry entry);

@@ -1,6 +1,6 @@
 /*
- * This process: its start, its end, and the signals between. A signal only raises a flag. Whatever
- * is changing the chip runs on to a safe point, and main() dies of the signal last of all.
+ * This process: its start, its end, and signals. A signal only sets a flag. Code that is changing
+ * the chip runs on to a safe point, and main() raises the signal again as its last step.
  */
 #pragma once
 
@@ -9,7 +9,9 @@
 /* Starts catching signals. It fails if the process must not run, as when it is setuid. */
 enum status process_start(struct diag *diag);
 
-/* Dies of the signal that came, if one did. That tells a shell to stop its script too. */
+/*
+ * If a signal was caught, raises it again to end the process, so that a calling script stops too.
+ */
 void process_finish(void);
 
 /* The number of the signal that came, or 0. */
@@ -30,5 +32,5 @@ enum process_signal { PROCESS_INTERRUPT, PROCESS_TERMINATE, PROCESS_KILL };
 
 void process_raise(enum process_signal signal);
 
-/* Bytes that differ from run to run. They are no secret. */
+/* Bytes that differ from run to run. Not for cryptography. */
 void process_random(uint8_t *bytes, size_t count);

@@ -77,7 +77,10 @@ static size_t read_row(const char *row, size_t offset, uint8_t *bytes)
     return count;
 }
 
-/* acpidump prints every table, each from offset 0. The bytes overwrite the text that is spent. */
+/*
+ * acpidump prints every table, each from offset 0. To save memory, the decoded bytes overwrite text
+ * that has already been parsed.
+ */
 static enum status parse_acpidump(struct diag *diag, char *text, struct fadt *fadt)
 {
     struct lines lines = {text, 0};
@@ -101,7 +104,7 @@ static enum status parse_acpidump(struct diag *diag, char *text, struct fadt *fa
 enum status fadt_parse(struct diag *diag, const struct blob *table, struct fadt *fadt)
 {
     SCOPED_TEXT text = NULL;
-    /* acpidump's text starts with FACP too, but a table's length has a zero byte. */
+    /* acpidump's text starts with FACP too, but only a binary table has a zero in bytes 4-7. */
     if ((has_signature(table->data, table->size) && memchr(table->data + LENGTH, 0, 4)) ||
         text_decode_copy(diag, table, &text) != STATUS_OK)
         return parse_table(diag, table->data, table->size, fadt);

@@ -7,7 +7,7 @@
 struct fadt {
     uint8_t day_alarm, month_alarm, century;
     bool no_cmos_rtc;
-    bool linux_keeps_century; /* its driver ignores the century of a table before revision 3 */
+    bool linux_keeps_century; /* Linux ignores the century in a table before revision 3 */
 };
 
 /* Takes the table itself, or the text that acpidump prints. */

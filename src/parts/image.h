@@ -13,11 +13,11 @@ struct image {
     struct locations known;
 };
 
-/* Makes room for `size` bytes of extended RAM. Due before any of them is set. */
+/* Makes room for `size` bytes of extended RAM. Call this before setting any of them. */
 enum status image_add_ext(struct diag *diag, struct image *image, size_t size);
 void image_free(struct image *image);
 
-/* A copy that owns nothing. */
+/* A copy without the extended RAM, which therefore needs no image_free(). */
 struct image image_without_ext(const struct image *image);
 
 static inline bool image_has(const struct image *image, size_t location)
@@ -25,7 +25,7 @@ static inline bool image_has(const struct image *image, size_t location)
     return locations_has(&image->known, location);
 }
 
-/* The byte at any location; 0 where there is no room for one. */
+/* The byte at any location; 0 past the end of the image's extended RAM. */
 uint8_t image_get(const struct image *image, size_t location);
 
 void image_set(struct image *image, size_t location, uint8_t value);

@@ -25,7 +25,7 @@ enum part_feature {
 /* What a reset of the divider chain does to the moment of the next tick. */
 enum divider_kind {
     DIVIDER_500MS,  /* as the datasheets say */
-    DIVIDER_UNSURE, /* measure it */
+    DIVIDER_UNSURE, /* it varies, so it has to be measured */
     DIVIDER_NONE,   /* the bits are reserved: leave them alone */
 };
 

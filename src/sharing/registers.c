@@ -62,7 +62,10 @@ enum status registers_note_write(struct bus *bus, struct saved_registers *saved,
     return affects_others && !steering ? read_watched(bus, saved) : STATUS_OK;
 }
 
-/* Moves the saved time on to `now`. If it is junk, there is no telling where it should stand. */
+/*
+ * Advances the saved time to the moment of `now`. If the saved time is invalid, we cannot predict
+ * it, so the time registers are marked unknown.
+ */
 static void advance(struct saved_registers *expected, const struct saved_registers *now)
 {
     uint8_t *reg = expected->byte;
@@ -106,8 +109,9 @@ static uint16_t first_wrong(const struct saved_registers *expected,
 }
 
 /*
- * The other master may change a register for reasons of its own, so one that was hit has to hold
- * the stray value. A running time need not: it has moved on, or QEMU has normalised it.
+ * Whether our stray write hit a register. The other master may change registers for its own
+ * reasons, so a changed register counts only if it now holds the stray value. In a running clock's
+ * time any wrong value counts: it may have ticked since, or QEMU may have normalised it.
  */
 static bool shows_a_hit(const struct saved_registers *expected, const struct saved_registers *now,
                         uint8_t stray)

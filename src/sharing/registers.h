@@ -1,7 +1,7 @@
 /*
- * A write that a second master diverts lands in the register that the other master was using.
- * This keeps a copy of those registers, and puts them right when one has been hit.
- * Each function takes a bus whose reads are sure, and whose writes may go astray.
+ * If a second master moves the index between our two port accesses, our write lands in the register
+ * that it selected. This module keeps a copy of the registers, and repairs them after such a stray
+ * write. Each function takes a bus whose reads are reliable, but whose writes may still go astray.
  */
 #pragma once
 
@@ -15,19 +15,20 @@ struct saved_registers {
     int64_t steady_ns; /* when the time was read */
 };
 
-/* Due before each write. It reads only if the copy is missing or has grown old. */
+/* Call this before each write. It reads the chip only if the copy is missing or too old. */
 enum status registers_refresh(struct bus *bus, struct saved_registers *saved);
 
 /* Adds a byte of RAM that was read anyway. Other locations are ignored. */
 void registers_note_ram(struct saved_registers *saved, uint16_t location, uint8_t value);
 
-/* Due after a write that arrived, and reads back as `value`. */
+/* Call this after a write that arrived. `value` is what the register read back. */
 enum status registers_note_write(struct bus *bus, struct saved_registers *saved, uint16_t location,
                                  uint8_t value, uint8_t steering);
 
 /*
- * Due after a write of `stray` that did not arrive. Nothing is written unless a register shows
- * that it was hit; then `*harmed` is set, and `repaired` lists what was put right.
+ * Call this after a write of the value `stray` failed to arrive. It writes nothing unless some
+ * register shows that it was hit. In that case it sets `*harmed`, and lists what it put right in
+ * `repaired`.
  */
 enum status registers_repair(struct bus *bus, const struct saved_registers *saved, uint8_t stray,
                              bool *harmed, struct label *repaired);

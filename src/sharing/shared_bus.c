@@ -3,6 +3,11 @@
 #include "chip/codec.h"
 #include "chip/update.h"
 
+/*
+ * The lengths of the runs are a matter of odds. In QEMU, beside a kernel that read the clock
+ * without pause, 197 million reads held 911 false runs of eight, five pairs of them, and never
+ * three in a row.
+ */
 enum {
     QUIET_RUN = 2,
     BUSY_RUN = 8,
@@ -36,7 +41,11 @@ static bool differ(uint16_t location, uint8_t a, uint8_t b)
     return (a ^ b) & reg_writable_bits(location);
 }
 
-/* At 26:26, seven of Linux's reads in a row give 26h: the seconds, the minutes and register A. */
+/*
+ * How many runs must agree. Linux's driver can divert a whole run to registers that hold one value:
+ * at 26 minutes and 26 seconds, seven of its reads in a row give 26h (the seconds, the minutes and
+ * register A). So 26h needs more runs.
+ */
 static int runs_to_believe(const struct shared_bus *shared, uint16_t location, uint8_t value)
 {
     if (shared->contested)
@@ -45,7 +54,10 @@ static int runs_to_believe(const struct shared_bus *shared, uint16_t location, u
     return suspect && shared->run_length == BUSY_RUN ? SUSPECT_RUNS : 1;
 }
 
-/* A run is so many equal reads in a row. A value is believed when successive runs give it. */
+/*
+ * Reads until the value is certain. A run is `run_length` equal reads in a row, and a value is
+ * accepted once enough successive runs give it.
+ */
 static enum status sure_read(struct bus *bus, uint16_t location, uint8_t *value)
 {
     struct shared_bus *shared = (struct shared_bus *)bus;
@@ -97,7 +109,7 @@ static enum status read_safely(struct bus *sure, uint16_t location, uint8_t *val
                                   : bus_read(sure, location, value);
 }
 
-/* A stray that hits A can switch the bank, and reading 40h-7Fh back then proves nothing. */
+/* A stray write to A can switch the bank, and then a read-back of 40h-7Fh proves nothing. */
 static enum status bank_has_moved(struct shared_bus *shared, uint16_t location, bool *moved)
 {
     uint8_t a = shared->saved.byte[REG_A];
@@ -108,8 +120,9 @@ static enum status bank_has_moved(struct shared_bus *shared, uint16_t location, 
 }
 
 /*
- * A write has missed if its register still holds `old`. One that misses every time, and harms
- * nothing else, has met a stuck bit or a locked range: that is left to the caller's own check.
+ * Repeats a write until it arrives. It has missed if the register still holds `old`. If it misses
+ * every time and changes nothing else, the cause is a stuck bit or a locked range, which the
+ * caller's own read-back will report.
  */
 static enum status deliver(struct shared_bus *shared, uint16_t location, uint8_t old, uint8_t value,
                            uint8_t steering)
@@ -126,7 +139,10 @@ static enum status deliver(struct shared_bus *shared, uint16_t location, uint8_t
         if (!moved)
             TRY(read_safely(sure, location, &seen));
         if (differ(location, seen, old)) {
-            /* An update swallows writes to 00h-09h too, so there only harm proves a stray. */
+            /*
+             * Count an earlier harmless miss as a stray, except in 00h-09h, where an update can
+             * swallow a write too.
+             */
             shared->strays += harmless > 0 && !update_hides(location);
             return registers_note_write(sure, &shared->saved, location, seen, steering);
         }
@@ -140,15 +156,15 @@ static enum status deliver(struct shared_bus *shared, uint16_t location, uint8_t
 }
 
 /*
- * A write of the value that is already there could miss unseen, so none is ever made. A time
- * register has to be written all the same, to load its counter: it gets another value first.
+ * Skips a write of the value that a register already holds, since a miss could not be detected. A
+ * time register must be written even so, to load its counter, so it is given another value first.
  */
 static enum status shared_write(struct bus *bus, uint16_t location, uint8_t value, uint8_t steering)
 {
     struct shared_bus *shared = outer_of(bus);
     TRY(registers_refresh(&shared->sure, &shared->saved));
 
-    /* A write to A or B may have to start the clock on time, so their saved values serve. */
+    /* Use the saved A and B: a write to them may start the clock, and must not be delayed. */
     const bool is_control = location == REG_A || location == REG_B;
     uint8_t old = is_control ? shared->saved.byte[location] : value;
     if (!differ(location, old, value))

@@ -1,7 +1,7 @@
 /*
- * A wrapper for a chip that has a second master, such as Linux's driver, which can move the
- * index port between our two port accesses. Through it a read is sure and a write arrives, so
- * nothing above it has to allow for the other master.
+ * A wrapper for a chip that has a second master, such as Linux's driver, which can move the index
+ * port between our two port accesses. It makes reads reliable and sees that writes arrive, so the
+ * code above it can ignore the other master.
  */
 #pragma once
 
@@ -18,5 +18,8 @@ struct shared_bus {
     struct label repaired;
 };
 
-/* Unless a second master is `expected`, the full care starts when one first shows itself. */
+/*
+ * If a second master is `expected`, each read is repeated many times from the start. Otherwise it
+ * is made only twice, until the first sign of another master.
+ */
 void shared_bus_wrap(struct shared_bus *shared, struct bus *inner, bool expected);

@@ -1,155 +1,167 @@
 #include "store/assign.h"
 
 #include "base/text.h"
-#include "cmos/builtin.h"
-#include "cmos/century.h"
-#include "cmos/disks.h"
-#include "cmos/evidence.h"
-#include "cmos/listing.h"
-#include "cmos/settings.h"
-#include "store/clock_bytes.h"
+#include "board/builtin.h"
+#include "board/disks.h"
+#include "board/listing.h"
+#include "board/settings.h"
 
 struct job {
     struct store *store;
+    const struct board *board;
     const struct image *ram;
     struct listing listing;
+    enum merge_kind kind;
     bool is_whole;      /* the listing's bytes are written */
     struct image start; /* what the settings are applied to */
     struct settings_edit edit;
+    struct board file;        /* of the listing, with the layout that is used */
+    struct board_facts facts; /* of that board */
     struct locations spared;
 };
 
-static bool has_valid_settings(const struct checksum_set *set, const struct image *ram)
+static bool has_valid_settings(const struct job *job)
 {
-    for (const struct checksum *scheme = set->schemes; scheme < set->schemes + set->count; scheme++)
-        if (checksum_holds(scheme, ram) && checksum_is_kept(scheme, ram))
+    FOR_EACH_CHECKSUM (scheme, &job->board->checksums)
+        if (checksum_holds(scheme, job->ram) && checksum_is_kept(scheme, job->ram))
             return true;
     return false;
 }
 
-/* Valid settings say more about this machine than a listing, which may be another's. */
-static const struct layout *choose_layout(const struct job *job, const struct rom *rom, bool in_use)
+/* If the chip has valid settings, prefer their layout: the listing may be from another machine. */
+static const struct layout *choose_layout(const struct job *job)
 {
-    const struct layout *own = evidence_choose(job->ram, rom), *listed = job->listing.layout;
-    if (!listed)
+    const struct layout *own = job->board->layout, *listed = job->listing.layout;
+    if (job->listing.is_roms && !job->board->facts->layout)
+        return builtin_layout_of_model(IBM_AT);
+    if (!listed || job->board->facts->layout)
         return own;
-    if (job->is_whole || !in_use) {
-        evidence_warn_against(job->store->rtc->diag, listed, &job->start, rom);
+    if (job->is_whole || !has_valid_settings(job)) {
+        evidence_warn_against(job->store->rtc->diag, listed, &job->start, job->board->facts->rom);
         return listed;
     }
-    return text_is(own->name, "at") && !text_is(listed->name, "ps2") &&
-                   !evidence_weigh(job->ram, rom).is_firm
-               ? listed
-               : own;
+    return !own->vendor && own->model == listed->model && !job->board->evidence.is_firm ? listed
+                                                                                        : own;
 }
 
-/* A new module has no valid sum to show where its century is, so the question is put with one. */
-static enum status spare_clock_bytes(struct job *job)
+/* If the listing only repeats what this chip has in POST's bytes, leave them as they are. */
+static enum merge_kind kind_of_merge(const struct job *job)
 {
-    struct rtc *rtc = job->store->rtc;
-    struct image *after = &job->edit.after;
-    const bool is_ps2 = text_is(job->edit.layout->name, "ps2");
-    const size_t century = is_ps2 ? CENTURY_PS2 : CENTURY_AT;
-    struct image now = *job->ram;
-    now.byte[checksum_at()->first] = 1; /* a sum of zeros would not count */
-    checksum_store(is_ps2 ? checksum_ps2() : checksum_at(), &now);
-    struct image asked = now;
-    if (!nvram_is_live(rtc, job->ram, century))
-        asked.byte[century] = after->byte[century];
-    TRY(clock_bytes_spare_century(job->store, &now, &asked, &job->spared));
+    const bool repeats =
+        memcmp(job->edit.after.byte + POST_FLAGS, job->ram->byte + POST_FLAGS, 2) == 0;
+    return job->is_whole || (job->listing.has_bytes && !repeats) ? job->kind : MERGE_EXACT;
+}
 
-    for (size_t at = IMAGE_RAM; at < IMAGE_UPPER; at++) {
-        const uint8_t kept = job->ram->byte[at];
-        if (nvram_is_live(rtc, job->ram, at)) {
-            locations_put(&job->spared, at, true);
-            if (after->byte[at] != kept)
-                diag_note(rtc->diag,
-                          "byte %02zx belongs to the clock (century or date alarm): it stays %02x, "
-                          "where the file has %02x",
-                          at, kept, after->byte[at]);
-        }
-        if (locations_has(&job->spared, at)) {
-            after->byte[at] = kept;
-            job->edit.touched[at] = 0;
-        }
-    }
+/*
+ * Applies the rules of a restore to a listing. The sums come later, after any settings on the
+ * command line.
+ */
+static enum status merge_listing(struct job *job)
+{
+    struct merge merge;
+    job->facts = *job->board->facts;
+    job->facts.layout = job->edit.layout;
+    job->facts.layout_basis = BASIS_GIVEN;
+    const struct image *saved = job->listing.has_bytes ? &job->listing.bytes : job->ram;
+    board_make(&job->file, &job->facts, saved);
+    TRY(store_begin_merge(job->store, kind_of_merge(job), job->ram, &merge));
+    merge.keeps_checksums = false;
+    merge.file = &job->file;
+    merge.saved = saved;
+    /* POST's flags are taken as a whole, with the bits that no line names. */
+    uint8_t *flags = &job->edit.after.byte[POST_FLAGS];
+    if (merge.kind == MERGE_RESTORE)
+        *flags ^= (*flags ^ saved->byte[POST_FLAGS]) & (uint8_t)~job->edit.touched[POST_FLAGS];
+    merge_apply(job->store->rtc->diag, &merge, &job->edit.after, &job->spared);
+    FOR_EACH_LOCATION (at, &job->spared)
+        job->edit.touched[at] = 0;
+    job->edit.touched[POST_FLAGS] = job->edit.touched[SHUTDOWN_CODE] = 0;
+    if (job->edit.after.byte[SHUTDOWN_CODE] != job->ram->byte[SHUTDOWN_CODE])
+        board_warn_of_shutdown_code(job->store->rtc->diag, &job->file, &job->edit.after);
     return STATUS_OK;
 }
 
-/* The sums that held in the listing are made to hold over the edited settings and the clock's
- * bytes. */
+/* Every sum that held in the listing is made to hold, since the listing names it. */
 static void finish_whole(struct job *job, struct image *wanted)
 {
-    struct checksum_set set = job->store->checksums;
-    struct image *saved = &job->listing.bytes;
-    for (size_t at = IMAGE_RAM; at < IMAGE_UPPER; at++)
-        image_forget(saved, at, !image_has(job->ram, at));
-    for (size_t i = 0; i < set.count; i++)
-        set.schemes[i].named = checksum_is_likely(&set.schemes[i], saved);
-    if (job->store->keep_checksums)
-        checksum_keep(&set, saved, &job->edit.after, &job->spared);
-    FOR_EACH_LOCATION (at, &saved->known)
-        if (!locations_has(&job->spared, at))
+    struct checksum_set *set = &job->file.checksums;
+    for (size_t i = 0; i < set->count; i++)
+        if (set->schemes[i].basis == BASIS_HINTED)
+            set->schemes[i].basis = BASIS_GIVEN;
+    if (job->store->sums == SUMS_KEPT)
+        checksum_keep(set, &job->start, &job->edit.after, &job->spared);
+    FOR_EACH_LOCATION (at, &job->listing.bytes.known)
+        if (image_has(job->ram, at) && !locations_has(&job->spared, at))
             image_set(wanted, at, job->edit.after.byte[at]);
 }
 
-/* Whether the listing differs from the chip in bits that no setting names, sums aside. */
+/*
+ * Whether the listing differs from the chip in bits that no setting names. Checksums do not count.
+ */
 static bool leaves_bytes_out(const struct job *job)
 {
     const struct image *saved = &job->listing.bytes;
     struct image merged = *job->ram;
     FOR_EACH_LOCATION (at, &saved->known)
-        if (image_has(&merged, at) && !locations_has(&job->spared, at))
+        if (at > SHUTDOWN_CODE && image_has(&merged, at) && !locations_has(&job->spared, at))
             merged.byte[at] ^=
-                (merged.byte[at] ^ saved->byte[at]) & (uint8_t)~job->edit.touched[at];
-    checksum_keep(&job->store->checksums, job->ram, &merged, &job->spared);
+                (job->edit.after.byte[at] ^ saved->byte[at]) & (uint8_t)~job->edit.touched[at];
+    checksum_keep(&job->board->checksums, job->ram, &merged, &job->spared);
     return memcmp(merged.byte, job->ram->byte, IMAGE_UPPER) != 0;
 }
 
-static enum status apply_file(struct job *job, struct assignments *given)
+static enum status apply_file(struct job *job, char *text)
 {
     struct diag *diag = job->store->rtc->diag;
     struct settings_edit *edit = &job->edit;
     const struct layout *listed = job->listing.layout;
     if (job->is_whole) {
-        TRY(listing_check(diag, &job->listing));
+        TRY(listing_check(diag, &job->listing, &job->board->checksums));
         FOR_EACH_LOCATION (at, &job->listing.bytes.known)
             job->start.byte[at] = job->listing.bytes.byte[at];
     }
-    if (!given->layout) {
-        given->layout =
-            choose_layout(job, given->rom, has_valid_settings(&job->store->checksums, job->ram));
-        edit->foreign = listed;
-    }
-    if (listed && listed != given->layout && !text_is(listed->name, "at"))
+    edit->layout = choose_layout(job);
+    edit->listing = &job->listing;
+    job->listing.is_strict = job->board->layout_basis == BASIS_GIVEN;
+    if (listed && !text_is(listed->name, edit->layout->name) &&
+        listed != builtin_layout_of_model(IBM_AT))
         diag_warn(diag,
                   "the listing has the %s layout, and this chip %s: only settings that both name "
                   "can be set",
-                  listed->name, given->layout->name);
-    /* Release 1.0.0 listed no bytes, and read this one of a PS/2 from the wrong place. */
-    if (listed && !job->listing.has_bytes && text_is(listed->name, "ps2"))
-        edit->ignored = "extended_memory_found_kib";
-    edit->layout = given->layout;
+                  listed->name, edit->layout->name);
     edit->after = job->start;
-    if (given->text)
-        TRY(settings_apply_lines(diag, edit, given->text));
-    return listed ? spare_clock_bytes(job) : STATUS_OK;
+    if (text)
+        TRY(settings_apply_lines(diag, edit, text));
+    if (edit->left_out && job->listing.is_roms)
+        diag_warn(diag,
+                  "%zu of its lines are options of a ROM that is not at hand, so any edit to them "
+                  "is lost; --rom FILE would set them",
+                  edit->left_out);
+    return listed || job->listing.is_roms || job->is_whole ? merge_listing(job) : STATUS_OK;
 }
 
-enum status assign_settings(struct store *store, struct assignments *given, const struct image *ram,
-                            struct plan *plan)
+enum status assign_settings(struct store *store, const struct assignments *given,
+                            const struct image *ram, struct plan *plan,
+                            const struct layout **layout)
 {
     struct diag *diag = store->rtc->diag;
     struct image wanted = {0};
+    const struct board *board = store_board(store, ram);
     struct job job = {.store = store,
+                      .board = board,
                       .ram = ram,
+                      .kind = given->kind,
                       .start = *ram,
-                      .edit = {.second = given->second, .before = &job.start}};
+                      .edit = {.second = store_facts(store)->second_layout,
+                               .misfit = board->misfit,
+                               .force = store->force,
+                               .before = &job.start}};
+    const bool takes_bytes = !layout_has(job.board->layout, LAYOUT_AS_NVRAMTOOL);
     if (given->text)
         listing_read(given->text, &job.listing);
-    job.is_whole = job.listing.has_bytes && (!given->layout || given->layout->title) &&
-                   (given->force || !has_valid_settings(&store->checksums, ram));
-    TRY(diag_within(diag, apply_file(&job, given), "%s: ", given->file_name));
+    job.is_whole =
+        job.listing.has_bytes && takes_bytes && (store->force || !has_valid_settings(&job));
+    TRY(diag_within(diag, apply_file(&job, given->text), "%s: ", given->file_name));
     for (size_t i = 0; i < given->word_count; i++)
         TRY(settings_apply(diag, &job.edit, given->words[i]));
     settings_finish(diag, &job.edit);
@@ -157,15 +169,21 @@ enum status assign_settings(struct store *store, struct assignments *given, cons
     if (job.is_whole) {
         finish_whole(&job, &wanted);
         diag_note(diag, "the listing's bytes and checksums are written too, as %s",
-                  given->force ? "--force asks" : "no checksum holds on this chip");
-    } else if (given->layout->title && leaves_bytes_out(&job)) {
+                  store->force ? "--force asks" : "no checksum holds on this chip");
+    } else if (takes_bytes && leaves_bytes_out(&job)) {
         diag_note(diag, "this chip has valid settings, so bytes that no setting names stay as they "
                         "are; --force writes the listing's");
     }
     for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++)
         if (image_has(ram, at) && job.edit.after.byte[at] != ram->byte[at])
             image_set(&wanted, at, job.edit.after.byte[at]);
-    TRY(store_write(store, &wanted, plan));
-    disks_warn_if_absurd(diag, given->layout, &plan->after);
+    if (job.is_whole) { /* it brings any unknown checksum with it */
+        TRY(store_plan(store, &wanted, store->sums, plan));
+        TRY(store_apply(store, plan));
+    } else {
+        TRY(store_write(store, &wanted, plan));
+    }
+    *layout = job.edit.layout;
+    disks_warn_if_absurd(diag, *layout, &plan->after);
     return STATUS_OK;
 }

@@ -1,14 +1,13 @@
 #include "store/backup.h"
 
 #include "chip/serial.h"
+#include "dumps/source.h"
 #include "files/record.h"
 #include "files/stamp.h"
 
-enum { VERSION = 1 };
-
 void backup_put(struct sink *sink, const struct image *image)
 {
-    struct record_writer writer = record_begin(sink, "backup", VERSION);
+    struct record_writer writer = record_begin(sink, "backup", BACKUP_VERSION);
     record_put(&writer, "made %s", stamp_now().text);
     record_put(&writer, "chip %s", image->part->name);
     if (image_count(image, REG_MODEL, SERIAL_SIZE) == SERIAL_SIZE)
@@ -22,7 +21,10 @@ void backup_put(struct sink *sink, const struct image *image)
 enum status backup_put_raw(struct diag *diag, struct sink *sink, const struct image *image)
 {
     const size_t size = image_cmos_size(image);
-    /* A missing clock becomes zeros, as with nvramtool. Missing settings must not. */
+    /*
+     * Missing clock registers are saved as zeros, as nvramtool does. Zeros for missing settings
+     * would do harm.
+     */
     if (image_count(image, 0x10, size - 0x10) != size - 0x10)
         return UNSUPPORTED(
             diag,
@@ -34,7 +36,7 @@ enum status backup_put_raw(struct diag *diag, struct sink *sink, const struct im
 void backup_pad_for_nvramtool(struct diag *diag, struct image *image, bool upper_is_alias)
 {
     const size_t size = image_cmos_size(image);
-    /* Where high addresses reach the low ones again, zeros would wipe the settings. */
+    /* On a chip that repeats at higher addresses, writing zeros there would wipe the settings. */
     const size_t mirror_end = upper_is_alias ? IMAGE_CMOS_SIZE : IMAGE_UPPER;
     for (size_t at = size; at < IMAGE_CMOS_SIZE; at++)
         image_set(image, at, at < mirror_end ? image->byte[at % size] : 0);
@@ -45,15 +47,4 @@ void backup_pad_for_nvramtool(struct diag *diag, struct image *image, bool upper
             size,
             size < mirror_end ? "the file repeats the first ones, so set the clock afterwards"
                               : "the file has zeros there");
-}
-
-enum status backup_parse(struct diag *diag, char *text, struct image *image)
-{
-    struct record record;
-    TRY(record_parse(diag, text, "backup", VERSION, true, &record));
-    const char *chip = record_text(&record, "chip");
-    TRY(part_parse(diag, chip ? chip : "", &image->part));
-    TRY(record_image(&record, "cmos", image, 0, IMAGE_CMOS_SIZE));
-    TRY(record_image(&record, "bank1", image, IMAGE_BANK1, IMAGE_UPPER));
-    return record_image(&record, "ext", image, IMAGE_EXT, image->part->ext_size);
 }

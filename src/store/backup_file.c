@@ -2,10 +2,13 @@
 #include "store/backup.h"
 
 #include "chip/regs.h"
+#include "dumps/source.h"
 #include "os/file.h"
-#include "store/source.h"
 
-/* A nightly backup of the same settings differs only in its clock, and is not worth keeping. */
+/*
+ * Whether the old file holds the same RAM as `image`. If so it need not be kept: repeated backups
+ * of the same settings differ only in the clock.
+ */
 static bool holds_same_ram(const char *path, const struct image *image, bool raw)
 {
     SCOPED(source) old = {0};
@@ -28,15 +31,12 @@ enum status backup_save(struct diag *diag, const char *path, const struct image 
     if (raw)
         TRY(backup_put_raw(diag, &nowhere, image));
     if (!replace && file_facts(path).exists)
-        return BAD_INPUT(diag, "%s exists: choose another name, or add --force to replace it",
-                         path);
+        return file_refuse_taken(diag, path);
     if (dry_run)
         return STATUS_OK;
-    TRY(file_begin(diag, path,
-                   !replace                           ? FILE_NEW
-                   : holds_same_ram(path, image, raw) ? FILE_REPLACE
-                                                      : FILE_KEEP_OLD,
-                   &file));
+    TRY(file_begin(diag, path, replace ? FILE_KEEP_OLD : FILE_NEW, &file));
+    if (replace && holds_same_ram(path, image, raw))
+        file_forget_old(file);
     if (raw)
         backup_put_raw(diag, file, image);
     else

@@ -1,8 +1,8 @@
 #include "store/edit.h"
 
-#include "cmos/century.h"
-#include "cmos/repair.h"
-#include "store/clock_bytes.h"
+#include "base/text.h"
+#include "board/builtin.h"
+#include "board/repair.h"
 
 /* The first address past the stretch of RAM that the range starts in. */
 static enum status find_end(struct rtc *rtc, struct edit_range typed, bool writes, size_t *end)
@@ -52,9 +52,7 @@ enum status edit_fill(struct store *store, struct nvram_range range, uint8_t byt
     TRY(store_read_settings(store, false, &now));
     TRY(image_add_ext(rtc->diag, &wanted, range.first >= IMAGE_EXT ? rtc->part->ext_size : 0));
     for (size_t at = range.first; at < range.first + range.count; at++) {
-        if (nvram_is_live(rtc, &now, at) ||
-            (rtc->may_alias_century && century_is_plausible(now.byte[CENTURY_AT]) &&
-             clock_bytes_may_own(rtc, &now, at)))
+        if (board_is_clocks(&store->board, at))
             diag_note(rtc->diag,
                       "byte %02zx belongs to the clock (century or date alarm), and is left alone",
                       at);
@@ -64,47 +62,83 @@ enum status edit_fill(struct store *store, struct nvram_range range, uint8_t byt
     return store_write(store, &wanted, plan);
 }
 
-enum status edit_fix_checksum(struct store *store, const struct checksum *scheme, bool force,
-                              struct plan *plan)
+/* AMI takes six bytes of FF for a password that nobody knows, once a valid sum covers them. */
+static bool would_lock(const struct checksum *scheme, const struct image *ram)
+{
+    const struct layout *ami = builtin_layout_named("ami");
+    return scheme->family && text_is(scheme->family, ami->vendor) &&
+           checksum_covers(scheme, ami->password_at) &&
+           image_is_all(ram, ami->password_at, ami->password_size, 0xff);
+}
+
+static enum status check_fix(const struct store *store, const struct checksum *scheme,
+                             const struct image *ram, enum plan_sums *sums)
 {
     struct diag *diag = store->rtc->diag;
-    struct image ram, wanted = {0};
-    checksum_set_name(&store->checksums, scheme);
-    TRY(store_read_settings(store, false, &ram));
-    if (checksum_check(scheme, &ram).state == CHECKSUM_UNKNOWN)
+    const struct board *board = &store->board;
+    if (checksum_check(scheme, ram).state == CHECKSUM_UNKNOWN)
         return UNSUPPORTED(diag, "the %s checksum takes bytes that this chip or image lacks",
                            scheme->name);
-    const struct checksum *other = repair_conflict(&store->checksums, scheme, &ram);
-    if (other && !force)
+    const struct checksum *other = repair_conflict(&board->checksums, scheme, ram);
+    if (other && !store->force)
         return BAD_INPUT(diag,
                          "the %s checksum holds, and its BIOS uses byte %02x, where the %s "
                          "checksum would go. Add --force to overwrite it",
                          other->name, scheme->at, scheme->name);
-    if (repair_doubt(scheme, &ram).text[0] && !checksum_holds(scheme, &ram))
-        diag_warn(diag, "%s; with a valid sum, the BIOS will believe them",
-                  repair_doubt(scheme, &ram).text);
-    /* Two sums that cover each other cannot both be made to hold. */
+    /* Two sums that each cover the other's place cannot both be made to hold. */
     if (other && checksum_covers(scheme, other->at))
-        store->keep_checksums = false;
-    checksum_store(scheme, &ram);
-    image_set_bytes(&wanted, scheme->at, ram.byte + scheme->at, checksum_width(scheme));
-    return store_write(store, &wanted, plan);
+        *sums = SUMS_LEFT;
+    if (checksum_holds(scheme, ram))
+        return STATUS_OK;
+
+    if (would_lock(scheme, ram) && !store->force)
+        return BAD_INPUT(diag,
+                         "with a valid sum, AMI would take the FF in bytes 38-3d for a "
+                         "password. Clear them first, with 'rtctool nvram write 0x38 0 0 0 0 0 0'");
+    if (repair_doubt(scheme, ram).text[0])
+        diag_warn(diag, "%s; with a valid sum, the BIOS will believe them",
+                  repair_doubt(scheme, ram).text);
+    if (scheme->last2 == IMAGE_UPPER - 1 && scheme->family && !scheme->is_firmwares)
+        diag_warn(diag, "AMI's sum ends before 7f, so this one is right only if zeros follow its "
+                        "end; --rom FILE gives the true range");
+    if (board->model != scheme->model && scheme->model != IBM_NONE &&
+        board->model_basis == BASIS_HINTED)
+        diag_warn(diag,
+                  "the RAM looks like that of an %s, whose BIOS keeps the %s checksum instead",
+                  checksum_of_model(board->model)->family, checksum_of_model(board->model)->name);
+    return STATUS_OK;
 }
 
-/* Zeros would not do: they add up to a stored sum of zero, which a BIOS accepts. */
+enum status edit_fix_checksums(struct store *store, struct plan *plan)
+{
+    const struct checksum *schemes = store->board.checksums.schemes;
+    const size_t count = store->facts->fixed_count;
+    enum plan_sums sums = store->sums;
+    struct image ram, wanted = {0};
+    TRY(store_read_settings(store, false, &ram));
+    for (size_t i = 0; i < count; i++)
+        TRY(check_fix(store, &schemes[i], &ram, &sums));
+    /* One can be stored in another's range, so go through them as often as there are sums. */
+    for (size_t step = 0; step < count * count; step++) {
+        const struct checksum *scheme = &schemes[step % count];
+        checksum_store(scheme, &ram);
+        image_set_bytes(&wanted, scheme->at, ram.byte + scheme->at, checksum_width(scheme));
+    }
+    TRY(store_plan(store, &wanted, sums, plan));
+    return store_apply(store, plan);
+}
+
+/*
+ * It fills with FF and not with zeros, because zeros have a valid sum, which a BIOS would accept.
+ */
 enum status edit_plan_reset(struct store *store, struct plan *plan)
 {
     struct image now, wanted = {0};
     TRY(store_read_settings(store, false, &now));
     if (!image_has(&now, checksum_at()->at))
         return UNSUPPORTED(store->rtc->diag, "this chip or image lacks the BIOS's settings");
-    const size_t century = store->no_century ? 0 : century_find(&now);
-    const size_t twin = century && nvram_century_has_twin(store->rtc, &now) ? CENTURY_PS2 : 0;
     for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++)
-        if (image_has(&now, at) && at != century && at != twin &&
-            !nvram_is_live(store->rtc, &now, at))
+        if (image_has(&now, at) && !board_is_clocks(&store->board, at))
             image_set(&wanted, at, UINT8_MAX);
-    store->keep_checksums = false;
-    plan->voids_checksums = true;
-    return plan_make(store, &wanted, plan);
+    return store_plan(store, &wanted, SUMS_VOIDED, plan);
 }

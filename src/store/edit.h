@@ -1,7 +1,7 @@
 /* Changes that people ask for by range or by name, as writes. `plan` says what each did. */
 #pragma once
 
-#include "store/store.h"
+#include "store/write.h"
 
 /* As typed: register addresses, or offsets into extended RAM. A length of 0 means "to the end". */
 struct edit_range {
@@ -9,7 +9,10 @@ struct edit_range {
     uint32_t address, length;
 };
 
-/* Checks a range against the chip. Only with `writes` may it try a byte, to find an upper bank. */
+/*
+ * Checks a range against the chip. If `writes` is set, it may write a trial byte to find an upper
+ * bank.
+ */
 enum status edit_find_range(struct rtc *rtc, struct edit_range typed, bool writes,
                             struct nvram_range *range);
 
@@ -17,9 +20,8 @@ enum status edit_find_range(struct rtc *rtc, struct edit_range typed, bool write
 enum status edit_fill(struct store *store, struct nvram_range range, uint8_t byte,
                       struct plan *plan);
 
-/* Stores a checksum, which counts as named from then on. */
-enum status edit_fix_checksum(struct store *store, const struct checksum *scheme, bool force,
-                              struct plan *plan);
+/* Stores the right value of each checksum that --fix names. */
+enum status edit_fix_checksums(struct store *store, struct plan *plan);
 
 /* Plans what the jumper does: FF in every setting, so that no sum holds. The clock is spared. */
 enum status edit_plan_reset(struct store *store, struct plan *plan);

@@ -23,11 +23,13 @@ static void check_placement(struct image_file *file)
 static enum status write_back(struct image_file *file)
 {
     struct sink *sink;
-    if (!binary_from_image(&file->source.image, &file->source.placement, &file->blob))
+    /* Before a record goes, even bytes that look right have to be known to be on the disk. */
+    if (!binary_from_image(&file->source.image, &file->source.placement, &file->blob) &&
+        !file->backlog.count)
         return STATUS_OK;
     TRY(file_begin(file->bus.diag, file->path, FILE_UPDATE, &sink));
     sink_write(sink, (const char *)file->blob.data, file->blob.size);
-    TRY(file_finish(file->bus.diag, sink, NULL));
+    TRY(file_finish_locked(file->bus.diag, sink, NULL, &file->lock));
     check_placement(file);
     return STATUS_OK;
 }
@@ -35,7 +37,9 @@ static enum status write_back(struct image_file *file)
 static enum status image_file_close(struct bus *bus)
 {
     struct image_file *file = (struct image_file *)bus;
-    const enum status status = file->keep_writes && file->lock >= 0 ? write_back(file) : STATUS_OK;
+    const bool saves = file->keep_writes && file->lock >= 0;
+    const enum status status = saves ? write_back(file) : STATUS_OK;
+    ledger_settle(bus->diag, &file->journal, saves ? status : STATUS_NO);
     file_unlock(&file->lock);
     free(file->blob.data);
     source_free(&file->source);
@@ -69,12 +73,16 @@ static enum status load(struct image_file *file, bool for_writing)
         return STATUS_OK;
     free(file->blob.data);
     file->blob.data = NULL;
-    return !for_writing
-               ? STATUS_OK
-               : UNSUPPORTED(diag,
-                             "%s is read-only: only a raw binary image in a regular file can be "
-                             "edited. 'rtctool --image FILE backup --format raw COPY' makes one",
-                             name);
+    if (!for_writing)
+        return STATUS_OK;
+    return UNSUPPORTED(diag,
+                       "%s is read-only: %s. 'rtctool --image FILE backup --format raw COPY' makes "
+                       "one",
+                       name,
+                       file->source.kind == SOURCE_VM
+                           ? "the format of a virtual machine's file is not documented, so only a "
+                             "raw binary image can be edited"
+                           : "only a raw binary image in a regular file can be edited");
 }
 
 enum status image_file_open(struct image_file *file, struct diag *diag, const char *path,
@@ -82,6 +90,7 @@ enum status image_file_open(struct image_file *file, struct diag *diag, const ch
 {
     static const struct bus_ops ops = {.yield = image_file_yield, .close = image_file_close};
     *file = (struct image_file){.source.request.start = start, .path = path, .lock = -1};
+    file->journal = (struct journal){.beside = path, .backlog = &file->backlog};
     memory_open(&file->memory, diag, &file->source.image);
     file->bus = bus_wrapping(&file->memory.bus, &ops);
     const enum status status = load(file, for_writing);

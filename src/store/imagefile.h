@@ -2,12 +2,15 @@
 #pragma once
 
 #include "bus/memory.h"
-#include "store/source.h"
+#include "dumps/source.h"
+#include "files/ledger.h"
 
 struct image_file {
     struct bus bus; /* wraps `memory` */
     struct memory_bus memory;
     struct source source;
+    struct journal journal;
+    struct backlog backlog;
     const char *path; /* borrowed */
     struct blob blob; /* a binary file, as it was read */
     int lock;         /* of a file that is to be written; else -1 */

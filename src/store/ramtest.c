@@ -1,9 +1,11 @@
 #include "store/ramtest.h"
 
 #include "os/process.h"
-#include "store/clock_bytes.h"
 
-/* The first two try each bit both ways. The rest give any two addresses different values. */
+/*
+ * The first two passes try each bit as 0 and as 1. The others give any two addresses different
+ * values.
+ */
 enum { BIT_PASSES = 2, PASSES = 6 };
 
 static uint8_t pattern(int pass, size_t location)
@@ -46,28 +48,31 @@ enum status ramtest_run(struct store *store, struct nvram_range range, size_t *t
     struct rtc *rtc = store->rtc;
     SCOPED(image) contents = {0};
     struct locations tested = {0};
-    struct journal_entry undo = {0};
     TRY(store_read_settings(store, false, &contents));
     TRY(nvram_read(rtc, range, &contents));
     for (size_t at = range.first; at < range.first + range.count; at++)
         locations_put(&tested, at,
-                      image_has(&contents, at) && !clock_bytes_may_own(rtc, &contents, at));
+                      image_has(&contents, at) && !board_byte_at(&store->board, at).is_live);
     *tested_count = locations_count(&tested, range.first, range.count);
     if (rtc->bus->traits.dry_run)
         return STATUS_OK;
 
     TRY(image_add_ext(rtc->diag, faults, contents.ext_size));
-    TRY(bank_restore(rtc));
-    store_protect(store, &contents, NULL, &tested, &undo);
+    TRY(store_protect(store, &contents, NULL, &tested));
     const enum status status = run_passes(rtc, &tested, faults);
     const enum status restored = store_settle(store, &contents, &tested);
     if (restored != STATUS_OK) {
         diag_aftermath(rtc->diag, ". Test patterns may be left in RAM; %s put the contents back",
-                       undo.number ? "'rtctool undo' will" : "the commands above");
+                       store->undo.number ? "'rtctool undo' will" : "the commands above");
         return restored;
     }
-    journal_remove(store->journal, undo);
-    if (status != STATUS_OK)
-        diag_aftermath(rtc->diag, ". The contents were put back");
-    return status;
+    undo_discard(rtc->diag, store->journal, store->undo);
+    if (status != STATUS_OK) {
+        store_explain_return(store, "The contents were put back");
+        return status;
+    }
+    const struct label trouble = time_note_trouble(rtc, store->driver, &store->time_before);
+    if (trouble.text[0])
+        diag_warn(rtc->diag, "%s", trouble.text);
+    return STATUS_OK;
 }

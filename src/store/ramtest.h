@@ -1,11 +1,11 @@
 /* Testing RAM for stuck bits and address faults, and putting its contents back. */
 #pragma once
 
-#include "store/store.h"
+#include "store/write.h"
 
 /*
- * Leaves out the bytes that the clock owns. Faults are not in the status: each is a known byte of
- * the empty image `faults`, which holds the bits that fail on their own, or 0 for an address fault.
+ * Skips the bytes that the clock uses. A fault does not make it fail: it sets that byte in
+ * `faults`, which starts empty, to the bits that are stuck, or to 0 for an address fault.
  */
 enum status ramtest_run(struct store *store, struct nvram_range range, size_t *tested_count,
                         struct image *faults);

@@ -1,23 +1,14 @@
 #include "store/rewind.h"
 
-#include "cmos/century.h"
 #include "os/process.h"
-#include "store/clock_bytes.h"
 
 enum {
     FIRST_SETTING = 0x10,   /* the BIOS rewrites 0Eh and 0Fh at each boot */
     MOST_OTHER_CHANGES = 3, /* one setting, and its checksum */
 };
 
-static bool belongs_to_clock(const struct rtc *rtc, const struct image *now, size_t at)
-{
-    const size_t century = century_find(now);
-    return nvram_is_live(rtc, now, at) || at == century ||
-           (century && at == CENTURY_PS2 && nvram_century_has_twin(rtc, now));
-}
-
 /* The bytes that the write did not touch tell whether this is still the same machine. */
-static enum status check_machine(struct rtc *rtc, const struct undo_record *record,
+static enum status check_machine(const struct store *store, const struct undo_record *record,
                                  const struct image *now)
 {
     struct locations different = {0};
@@ -25,22 +16,22 @@ static enum status check_machine(struct rtc *rtc, const struct undo_record *reco
         locations_put(&different, at,
                       image_has(&record->rest, at) && image_has(now, at) &&
                           record->rest.byte[at] != now->byte[at] &&
-                          !belongs_to_clock(rtc, now, at));
+                          !board_is_clocks(&store->board, at));
     const size_t count = locations_count(&different, 0, IMAGE_UPPER);
     if (count > MOST_OTHER_CHANGES)
         return BAD_INPUT(
-            rtc->diag,
+            store->rtc->diag,
             "this looks like another machine's RAM: %zu bytes that the write did not touch have "
             "changed since (%s). Add --force to put the old bytes back anyway",
             count, locations_label(&different).text);
     if (count)
-        diag_warn(rtc->diag,
+        diag_warn(store->rtc->diag,
                   "something else has changed %s since that write, which is left as it is",
                   locations_label(&different).text);
     return STATUS_OK;
 }
 
-static enum status check_bytes(struct rtc *rtc, const struct undo_record *record,
+static enum status check_bytes(const struct store *store, const struct undo_record *record,
                                const struct image *now)
 {
     struct locations moved = {0};
@@ -48,62 +39,69 @@ static enum status check_bytes(struct rtc *rtc, const struct undo_record *record
         locations_put(&moved, at,
                       image_get(now, at) != image_get(&record->after, at) &&
                           image_get(now, at) != image_get(&record->before, at) &&
-                          !belongs_to_clock(rtc, now, at));
+                          !board_is_clocks(&store->board, at));
     if (locations_next(&moved, 0) == IMAGE_SIZE)
         return STATUS_OK;
-    return BAD_INPUT(rtc->diag,
+    return BAD_INPUT(store->rtc->diag,
                      "something else has changed %s since that write; add --force to put the old "
                      "bytes back anyway",
                      locations_label(&moved).text);
 }
 
-static enum status plan_way_back(struct store *store, bool force, struct plan *plan,
-                                 int64_t *written_s)
+/* A century that suits the clock stays, and the sums in the record are adjusted to it. */
+static enum status spare_century(struct store *store, struct plan *plan)
 {
-    struct diag *diag = store->rtc->diag;
-    struct journal_census census;
-    SCOPED(undo_record) record = {0};
-    TRY(journal_scan(diag, store->journal, 0, &census));
-    if (!census.latest.number)
-        return FAIL(diag, STATUS_NO, "nothing to undo: there is no record in %s",
-                    journal_label(store->journal, census.latest).text);
-    TRY(undo_load(diag, store->journal, census.latest, &record));
-    store->keep_checksums = false; /* the record has the sums as they were */
-    TRY(plan_make(store, &record.before, plan));
-    plan->undo = census.latest;
-    *written_s = record.made_s;
-    if (force)
-        return STATUS_OK;
-
     const struct image recorded = image_without_ext(&plan->after);
+    struct board then;
+    struct merge merge;
     struct locations spared = {0};
-    if (!plan->undo.pending)
-        TRY(check_bytes(store->rtc, &record, &plan->before));
-    TRY(check_machine(store->rtc, &record, &plan->before));
-    TRY(clock_bytes_spare_century(store, &plan->before, &plan->after, &spared));
-    checksum_keep(&store->checksums, &recorded, &plan->after, &spared);
-    plan_list_changes(plan);
-    clock_bytes_report_century(store, plan);
+    board_make(&then, store_facts(store), &recorded);
+    TRY(store_begin_merge(store, MERGE_UNDO, &plan->before, &merge));
+    merge.file = &then;
+    merge.saved = &recorded;
+    merge_apply(store->rtc->diag, &merge, &plan->after, &spared);
+    merge_warn_of_stale_century(store->rtc->diag, &merge, &plan->after);
+    plan_settle(plan);
     return STATUS_OK;
 }
 
-/* The record stays, as pending, until its bytes are back: an undo that dies can be run again. */
-enum status rewind_latest(struct store *store, bool force, struct plan *plan, int64_t *written_s)
+static enum status plan_way_back(struct store *store, struct plan *plan, int64_t *written_s)
 {
-    TRY(plan_way_back(store, force, plan, written_s));
+    struct diag *diag = store->rtc->diag;
+    SCOPED(undo_record) record = {0};
+    TRY(undo_find_latest(diag, store->journal, &store->undo));
+    TRY(undo_load(diag, store->journal, store->undo, &record));
+    TRY(store_plan(store, &record.before, SUMS_LEFT, plan)); /* the record has the old sums */
+    *written_s = record.made_s;
+    if (store->force)
+        return STATUS_OK;
+    if (!store->undo.pending)
+        TRY(check_bytes(store, &record, &plan->before));
+    TRY(check_machine(store, &record, &plan->before));
+    return spare_century(store, plan);
+}
+
+/*
+ * The record is marked pending until its bytes are back, so an undo that is killed can be run
+ * again.
+ */
+enum status undo_last_write(struct store *store, struct plan *plan, int64_t *written_s)
+{
+    struct diag *diag = store->rtc->diag;
+    TRY(plan_way_back(store, plan, written_s));
     if (store->rtc->bus->traits.dry_run)
         return STATUS_OK;
-    TRY(interrupt_check(store->rtc->diag));
-    journal_mark(store->journal, &plan->undo, true);
+    TRY(interrupt_check(diag));
+    undo_reopen(diag, store->journal, &store->undo);
     const enum status status = store_write_plan(store, plan);
     if (status != STATUS_OK) {
-        store_explain_leftovers(store, plan, &plan->changed);
+        store_explain_leftovers(store, &plan->changed);
         return status;
     }
-    journal_remove(store->journal, plan->undo);
+    undo_discard(diag, store->journal, store->undo);
     if (locations_has(&plan->changed, store->rtc->century))
-        diag_warn(store->rtc->diag, "this put back the century byte, but not the time: see that "
-                                    "'rtctool time get' is right");
-    plan_report_checksums(store, plan);
+        diag_warn(diag, "this put back the century byte, but not the time: see that "
+                        "'rtctool time get' is right");
+    plan_report_checksums(diag, plan);
     return STATUS_OK;
 }

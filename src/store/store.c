@@ -1,214 +1,72 @@
 #include "store/store.h"
 
-#include "os/process.h"
-
-enum { BYTES_PER_COMMAND = 32, MOST_ROUNDS = 3 };
-
-static bool is_dry(const struct store *store)
+const struct board_facts *store_facts(struct store *store)
 {
-    return store->rtc->bus->traits.dry_run;
+    facts_complete(store->rtc->diag, store->facts); /* if it could fail, it has been done already */
+    if (facts_expect_upper_bank(store->facts))
+        store->rtc->upper_sign = UPPER_SIGN_GIVEN;
+    return &store->facts->board;
 }
 
-void store_protect(struct store *store, const struct image *before, const struct image *after,
-                   const struct locations *changed, struct journal_entry *entry)
+const struct board *store_board(struct store *store, const struct image *ram)
 {
-    struct diag *diag = store->rtc->diag;
-    if (!store->journal ||
-        undo_save(diag, store->journal, before, after, changed, entry) == STATUS_OK)
-        return;
-    diag_warn(diag, "no undo record was saved (%s). The old bytes, as commands that put them back:",
-              diag->message);
-    for (size_t at = 0; (at = locations_next(changed, at)) < IMAGE_SIZE;) {
-        struct label command =
-            label_of("rtctool nvram write --no-checksum %s0x%02zx", at >= IMAGE_EXT ? "--ext " : "",
-                     at >= IMAGE_EXT ? at - IMAGE_EXT : at);
-        for (int count = 0;
-             count < BYTES_PER_COMMAND && at < IMAGE_SIZE && locations_has(changed, at); count++)
-            label_append(&command, " 0x%02x", image_get(before, at++));
-        diag_note(diag, "%s", command.text);
+    if (!store->board.facts) {
+        board_make(&store->board, store_facts(store), ram);
+        store->rtc->bios_century = store->board.bios_century;
     }
+    return &store->board;
 }
 
-enum status store_begin(struct store *store, struct plan *plan)
+enum status store_read_settings(struct store *store, bool with_upper, struct image *ram)
 {
-    const bool writes = plan->count && !is_dry(store);
-    if (writes)
-        TRY(bank_restore(store->rtc));
-    TRY(interrupt_check(store->rtc->diag));
-    if (writes)
-        store_protect(store, &plan->before, &plan->after, &plan->changed, &plan->undo);
+    const struct checksum_set *checksums = &store_facts(store)->checksums;
+    FOR_EACH_CHECKSUM (scheme, checksums)
+        with_upper = with_upper || MAX(scheme->last, scheme->last2) >= IMAGE_UPPER ||
+                     checksum_is_stored_at(scheme, MAX(scheme->at, IMAGE_UPPER));
+    *ram = (struct image){0};
+    TRY(nvram_read_areas(store->rtc, with_upper ? NVRAM_MAIN | NVRAM_UPPER : NVRAM_MAIN, ram));
+    store_board(store, ram);
     return STATUS_OK;
 }
 
-/* In QEMU 37h is another name for 32h, so a write to either shows in both. */
-static bool follows_its_twin(const struct image *target, const struct image *seen, size_t at)
+enum status store_read_visible_settings(struct store *store, struct image *ram)
 {
-    const size_t twin = REG_IBM_CENTURY + REG_PS2_CENTURY - at;
-    return (at == REG_IBM_CENTURY || at == REG_PS2_CENTURY) && seen->byte[at] == target->byte[twin];
+    if (!nvram_is_hidden(store->rtc))
+        return store_read_settings(store, false, ram);
+    *ram = (struct image){0};
+    TRY(nvram_read(store->rtc, NVRAM_IN_EITHER_BANK, ram));
+    store_board(store, ram);
+    return STATUS_OK;
 }
 
-/*
- * The rest of bank 0 is read back too, since a write can land at a second address. A byte that
- * was not to change is written only if it has taken one of our values.
- */
-enum status store_settle(struct store *store, const struct image *target, struct locations *marked)
+enum status store_plan(struct store *store, const struct image *wanted, enum plan_sums sums,
+                       struct plan *plan)
 {
     struct rtc *rtc = store->rtc;
-    SCOPED(image) seen = {0};
-    const struct locations meant = *marked;
-    struct locations checked = *marked;
-    struct locations foreign = {0};
-    bool ours[UINT8_MAX + 1] = {0};
-    FOR_EACH_LOCATION (at, &meant)
-        ours[image_get(target, at)] = true;
-    for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++)
-        if (image_has(target, at) && !nvram_is_live(rtc, target, at))
-            locations_put(&checked, at, true);
-
-    for (int round = 0; round < MOST_ROUNDS; round++) {
-        TRY(nvram_write_marked(rtc, marked, target));
-        TRY(nvram_read_marked(rtc, &checked, &seen));
-        FOR_EACH_LOCATION (at, &checked) {
-            const bool wrong = image_get(&seen, at) != image_get(target, at) &&
-                               (locations_has(&meant, at) || !follows_its_twin(target, &seen, at));
-            locations_put(marked, at,
-                          wrong && (locations_has(&meant, at) || ours[image_get(&seen, at)]));
-            locations_put(&foreign, at, wrong && !locations_has(marked, at));
-        }
-        if (locations_next(marked, 0) < IMAGE_SIZE)
-            continue;
-        if (locations_next(&foreign, 0) < IMAGE_SIZE)
-            diag_warn(rtc->diag, "something else has changed %s meanwhile, which is left as it is",
-                      locations_label(&foreign).text);
-        return STATUS_OK;
-    }
-    return MISBEHAVED(
-        rtc->diag,
-        "a write did not hold at %s: the bits are stuck, or the firmware has locked the range",
-        locations_label(marked).text);
+    SCOPED(image) ram = {0};
+    struct locations unread = {0};
+    store_facts(store); /* which may vouch for an upper bank */
+    if (image_count(wanted, IMAGE_UPPER, IMAGE_UPPER))
+        TRY(bank_find_upper(rtc, true));
+    if (image_count(wanted, IMAGE_EXT, IMAGE_EXT_SIZE))
+        TRY(rtc_require(rtc, PART_BANK1, "extended RAM"));
+    TRY(store_read_settings(store, false, &ram));
+    FOR_EACH_LOCATION (at, &wanted->known)
+        locations_put(&unread, at,
+                      !image_has(&ram, at) && at < IMAGE_EXT + (size_t)rtc->part->ext_size);
+    TRY(nvram_read_marked(rtc, &unread, &ram));
+    return plan_make(rtc->diag, &store->board, &ram, wanted, sums, plan);
 }
 
-/* The checksums have to allow for bytes that the clock has written since the plan was made. */
-enum status store_write_plan(struct store *store, struct plan *plan)
+enum status store_begin_merge(struct store *store, enum merge_kind kind, const struct image *now,
+                              struct merge *merge)
 {
-    struct image now = image_without_ext(&plan->before);
-    struct locations marked = {0};
-    for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++)
-        locations_put(&marked, at, image_has(&now, at) && nvram_is_live(store->rtc, &now, at));
-    TRY(nvram_read_marked(store->rtc, &marked, &now));
-    FOR_EACH_LOCATION (at, &marked)
-        if (!locations_has(&plan->changed, at))
-            plan->after.byte[at] = now.byte[at];
-    if (store->keep_checksums)
-        checksum_keep(&store->checksums, &plan->before, &plan->after, &plan->wanted);
-
-    marked = plan->changed;
-    FOR_EACH_LOCATION (at, &now.known)
-        locations_put(&marked, at, now.byte[at] != plan->after.byte[at]);
-    TRY(store_settle(store, &plan->after, &marked));
-    store->rtc->has_written = true;
+    struct time_note time;
+    TRY(time_note_take(store->rtc, store->driver, &time));
+    *merge = (struct merge){.kind = kind,
+                            .chip = store_board(store, now),
+                            .now = now,
+                            .year = time.shown.year,
+                            .keeps_checksums = store->sums == SUMS_KEPT};
     return STATUS_OK;
-}
-
-void store_explain_leftovers(struct store *store, const struct plan *plan,
-                             const struct locations *left)
-{
-    diag_aftermath(
-        store->rtc->diag, ". These bytes may be left changed: %s; %s", locations_label(left).text,
-        plan->undo.number ? "'rtctool undo' puts them back" : "the commands above put them back");
-}
-
-/* Half a write, with a checksum for the whole, is worse than none. */
-static void roll_back(struct store *store, struct plan *plan)
-{
-    struct diag *diag = store->rtc->diag;
-    const struct diag cause = *diag;
-    struct locations marked = plan->changed;
-    const enum status status = store_settle(store, &plan->before, &marked);
-    *diag = cause;
-    if (status == STATUS_OK) {
-        diag_aftermath(diag, ". Everything was put back as it was");
-        journal_remove(store->journal, plan->undo);
-    } else {
-        store_explain_leftovers(store, plan,
-                                status == STATUS_MISBEHAVED ? &marked : &plan->changed);
-    }
-}
-
-/* The undo record is kept only if the clock had got as far as its bytes of the plan. */
-static void abandon(struct store *store, struct plan *plan)
-{
-    struct image now = {0};
-    const struct diag cause = *store->rtc->diag;
-    bool untouched = nvram_read_marked(store->rtc, &plan->changed, &now) == STATUS_OK;
-    FOR_EACH_LOCATION (at, &plan->changed)
-        untouched = untouched && now.byte[at] == plan->before.byte[at];
-    *store->rtc->diag = cause;
-    if (untouched)
-        journal_remove(store->journal, plan->undo);
-    else
-        store_explain_leftovers(store, plan, &plan->changed);
-}
-
-enum status store_end(struct store *store, struct plan *plan, enum status status)
-{
-    if (plan->count && !is_dry(store)) {
-        if (status != STATUS_OK)
-            abandon(store, plan);
-        else if ((status = store_write_plan(store, plan)) != STATUS_OK)
-            roll_back(store, plan);
-        else if (plan->for_clock)
-            journal_remove(store->journal, plan->undo);
-        else
-            undo_finish(store->journal, &plan->undo);
-    }
-    if (plan->count && status == STATUS_OK)
-        plan_report_checksums(store, plan);
-    return status;
-}
-
-/* Whether the plan has settled each byte of a write that never finished. */
-static bool makes_good(const struct store *store, const struct plan *plan,
-                       struct journal_entry unfinished)
-{
-    SCOPED(undo_record) record = {0};
-    if (undo_load(SILENT, store->journal, unfinished, &record) != STATUS_OK)
-        return false;
-    FOR_EACH_LOCATION (at, &record.before.known) {
-        const bool as_meant = image_has(&record.after, at) && image_has(&plan->after, at) &&
-                              image_get(&record.after, at) == image_get(&plan->after, at);
-        if (!locations_has(&plan->wanted, at) && !as_meant)
-            return false;
-    }
-    return true;
-}
-
-enum status store_apply(struct store *store, struct plan *plan)
-{
-    TRY(store_begin(store, plan));
-    TRY(store_end(store, plan, STATUS_OK));
-    for (int records = 0; records < UNDO_KEPT && store->journal && !is_dry(store); records++) {
-        struct journal_entry unfinished = undo_census(store->journal).oldest_pending;
-        if (!unfinished.number || !makes_good(store, plan, unfinished))
-            break;
-        undo_finish(store->journal, &unfinished);
-    }
-    return STATUS_OK;
-}
-
-enum status store_write(struct store *store, const struct image *wanted, struct plan *plan)
-{
-    struct diag *diag = store->rtc->diag;
-    TRY(plan_make(store, wanted, plan));
-    FOR_EACH_LOCATION (at, &plan->changed) {
-        if (!nvram_is_live(store->rtc, &plan->before, at))
-            continue;
-        if (store->drops_clock_bytes && at != REG_PS2_CENTURY && at != store->rtc->century_copy)
-            return UNSUPPORTED(diag,
-                               "byte %02zx belongs to the clock (century or date alarm), and the "
-                               "kernel drops writes to it",
-                               at);
-        diag_note(diag, "byte %02zx belongs to the clock (century or date alarm)", at);
-    }
-    return store_apply(store, plan);
 }

@@ -1,34 +1,47 @@
-/*
- * The one path for writing RAM: save the old bytes, write only what differs, read back, and roll
- * back what does not hold.
- */
+/* Reading a chip's RAM, making its board, and planning a write from the two. */
 #pragma once
 
-#include "store/plan.h"
+#include "board/facts.h"
+#include "board/merge.h"
+#include "board/plan.h"
+#include "chip/nvram.h"
+#include "store/time_note.h"
+#include "store/undo.h"
 
-/* Plans and applies a write that the user has asked for. */
-enum status store_write(struct store *store, const struct image *wanted, struct plan *plan);
+struct store {
+    struct rtc *rtc;
+    struct facts *facts;           /* see store_facts() */
+    enum plan_sums sums;           /* for the writes that have no rule of their own */
+    bool force;                    /* --force */
+    struct driver *driver;         /* if it keeps the clock, and only the RAM is on the bus */
+    const struct journal *journal; /* NULL if the target has no place for undo records */
 
-enum status store_apply(struct store *store, struct plan *plan);
+    struct board board; /* see store_board(); its `facts` are NULL until it is made */
+
+    /* Of the write that is under way. */
+    struct journal_entry undo;
+    struct time_note time_before;
+};
+
+/* The facts. The first call may read this machine's firmware. */
+const struct board_facts *store_facts(struct store *store);
+
+/* The board. The first call makes it, from RAM that the caller has just read. */
+const struct board *store_board(struct store *store, const struct image *ram);
 
 /*
- * store_apply() in two steps, between which the clock may write its own bytes of the plan.
- * store_begin() saves the undo record, and is the last point at which a signal stops the write.
- * store_end() takes the clock's `status`, and after a failure only tidies up and returns that.
+ * Reads bank 0's RAM, and the upper bank's if asked or if a checksum lies there. After this,
+ * `store->board` has been made.
  */
-enum status store_begin(struct store *store, struct plan *plan);
-enum status store_end(struct store *store, struct plan *plan, enum status status);
+enum status store_read_settings(struct store *store, bool with_upper, struct image *ram);
 
-/* Saves an undo record; where that is impossible, prints the old bytes as commands. */
-void store_protect(struct store *store, const struct image *before, const struct image *after,
-                   const struct locations *changed, struct journal_entry *entry);
+/* The same, but it reads only 0Eh-3Fh if the chip was left in a bank that hides the rest. */
+enum status store_read_visible_settings(struct store *store, struct image *ram);
 
-/* Writes the marked bytes of `target`. After STATUS_MISBEHAVED, those that failed are marked. */
-enum status store_settle(struct store *store, const struct image *target, struct locations *marked);
+/* Reads the RAM, and fills an empty plan for the known bytes of `wanted`. It writes nothing. */
+enum status store_plan(struct store *store, const struct image *wanted, enum plan_sums sums,
+                       struct plan *plan);
 
-/* Writes a plan and reads it back, with no undo record, no roll-back and no report. */
-enum status store_write_plan(struct store *store, struct plan *plan);
-
-/* Adds to an error which bytes may be left changed, and how to get them back. */
-void store_explain_leftovers(struct store *store, const struct plan *plan,
-                             const struct locations *left);
+/* Fills in the chip's side of a merge; `now` is its RAM. The caller adds the file's side. */
+enum status store_begin_merge(struct store *store, enum merge_kind kind, const struct image *now,
+                              struct merge *merge);

@@ -44,12 +44,14 @@ enum status undo_save(struct diag *diag, const struct journal *journal, const st
                       const struct image *after, const struct locations *changed,
                       struct journal_entry *entry)
 {
-    const struct journal_entry next = {undo_census(journal).latest.number + 1, true};
+    struct journal_census census;
     struct locations rest = {0};
     struct sink *file;
     for (size_t at = IMAGE_RAM; at < IMAGE_UPPER; at++)
         locations_put(&rest, at, image_has(before, at) && !locations_has(changed, at));
 
+    TRY(ledger_census(diag, journal, &census));
+    const struct journal_entry next = {census.highest_number + 1, true};
     TRY(journal_begin(diag, journal, next, &file));
     struct record_writer writer = record_begin(file, "undo", VERSION);
     record_put(&writer, "made %lld", (long long)MAX(hostclock_wall_ns() / NS_PER_S, 0));
@@ -58,17 +60,39 @@ enum status undo_save(struct diag *diag, const struct journal *journal, const st
         put_image(&writer, "new", after, changed);
     put_image(&writer, "rest", before, &rest);
     record_end(&writer);
-    TRY(file_finish(diag, file, NULL));
+    const enum status status = file_finish(diag, file, NULL);
+    if (status == STATUS_MISBEHAVED)
+        journal_remove(journal, next); /* nobody would ever mark it finished */
+    TRY(status);
+    ledger_add(journal, next);
     *entry = next;
     return STATUS_OK;
 }
 
-void undo_finish(const struct journal *journal, struct journal_entry *entry)
+void undo_finish(struct diag *diag, const struct journal *journal, struct journal_entry *entry)
+{
+    ledger_change(diag, journal, entry, LEDGER_FINISHED);
+}
+
+void undo_reopen(struct diag *diag, const struct journal *journal, struct journal_entry *entry)
+{
+    ledger_change(diag, journal, entry, LEDGER_PENDING);
+}
+
+void undo_discard(struct diag *diag, const struct journal *journal, struct journal_entry entry)
+{
+    ledger_change(diag, journal, &entry, LEDGER_GONE);
+}
+
+enum status undo_find_latest(struct diag *diag, const struct journal *journal,
+                             struct journal_entry *entry)
 {
     struct journal_census census;
-    journal_mark(journal, entry, false);
-    if (entry->number > UNDO_KEPT)
-        journal_scan(SILENT, journal, entry->number - UNDO_KEPT + 1, &census);
+    TRY(ledger_census(diag, journal, &census));
+    *entry = census.latest;
+    return entry->number ? STATUS_OK
+                         : FAIL(diag, STATUS_NO, "nothing to undo: there is no record in %s",
+                                journal_label(journal, *entry).text);
 }
 
 enum status undo_load(struct diag *diag, const struct journal *journal, struct journal_entry entry,
@@ -87,7 +111,7 @@ enum status undo_load(struct diag *diag, const struct journal *journal, struct j
 struct journal_census undo_census(const struct journal *journal)
 {
     struct journal_census census;
-    journal_scan(SILENT, journal, 0, &census);
+    ledger_census(SILENT, journal, &census);
     return census;
 }
 

@@ -10,5 +10,5 @@ enum status span_parse(struct diag *diag, const char *text, int64_t *span_ns);
 /* The same, refusing a negative span. */
 enum status span_parse_forward(struct diag *diag, const char *text, int64_t *span_ns);
 
-/* "2d 3h 4min 5s", of the span's size. */
+/* Formats a span as "2d 3h 4min 5s", without its sign. */
 struct label span_label(int64_t span_s);

@@ -6,18 +6,14 @@
 
 _Static_assert(sizeof(time_t) == 8, "dates past 2038 need a 64-bit time_t");
 
-static struct tm broken_down(int64_t unix_s)
-{
-    const time_t time = unix_s;
-    const struct tm *local = localtime(&time);
-    return local ? *local : (struct tm){.tm_year = 70, .tm_mday = 1};
-}
-
 int32_t zone_offset(int64_t unix_s)
 {
-    const struct tm tm = broken_down(unix_s);
-    const struct civil local = {tm.tm_year + 1900, tm.tm_mon + 1, tm.tm_mday,
-                                tm.tm_hour,        tm.tm_min,     tm.tm_sec};
+    const time_t time = unix_s;
+    const struct tm *tm = localtime(&time);
+    if (!tm)
+        return 0;
+    const struct civil local = {tm->tm_year + 1900, tm->tm_mon + 1, tm->tm_mday,
+                                tm->tm_hour,        tm->tm_min,     tm->tm_sec};
     return (int32_t)(civil_to_seconds(&local) - unix_s);
 }
 
@@ -65,32 +61,4 @@ struct label zone_label(int64_t unix_s)
     if (size_s % 60)
         label_append(&label, ":%02d", size_s % 60);
     return label;
-}
-
-bool zone_format(int64_t unix_s, bool local, const char *format, char *text, size_t size)
-{
-    const time_t time = unix_s;
-    const struct tm *utc = local ? NULL : gmtime(&time);
-    const struct tm fields = utc ? *utc : broken_down(unix_s);
-
-    /* %s is filled in here, as libc takes UTC fields for local ones. The leading space tells
-     * an empty result from one that does not fit. */
-    char pattern[512] = " ";
-    size_t used = 1;
-    for (const char *at = format; *at; at++) {
-        if (used + 32 > sizeof pattern)
-            return false;
-        if (at[0] == '%' && at[1] == 's') {
-            used +=
-                (size_t)snprintf(pattern + used, sizeof pattern - used, "%lld", (long long)unix_s);
-            at++;
-            continue;
-        }
-        if (at[0] == '%' && at[1] == '%')
-            pattern[used++] = *at++;
-        pattern[used++] = *at;
-    }
-    const size_t length = strftime(text, size, pattern, &fields);
-    memmove(text, text + 1, length);
-    return length > 0;
 }

@@ -17,11 +17,14 @@ struct civil zone_to_local(int64_t unix_s);
 /* A skipped or repeated time is taken with the offset in force before the change. */
 enum zone_fit zone_from_local(const struct civil *local, int64_t *unix_s);
 
-/* The offset that an abbreviation has in the local zone within half a year of a time. */
+/* Finds the offset for a name such as CEST, if the local zone uses it within half a year. */
 bool zone_find_abbreviation(const char *name, int64_t near_s, int32_t *offset_s);
 
 /* 2031-07-04T17:30:09+02:00 */
 struct label zone_label(int64_t unix_s);
 
-/* strftime in the local zone, or in UTC. False if the result does not fit. */
+/*
+ * Like strftime(), in the local zone or in UTC, with GNU's flags, widths and %k, %l, %P and %s.
+ * An unknown conversion is copied as it is. False if the result does not fit.
+ */
 bool zone_format(int64_t unix_s, bool local, const char *format, char *text, size_t size);

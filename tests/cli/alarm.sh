@@ -109,7 +109,7 @@ refuses 2 'choose from' wait nothing
 chip ds12887
 refuses 4 lacks wait kickstart
 
-# Another process can act while one waits, and the RAM clear's lockout fools nobody.
+# Another process can act during a wait, and the FFs read after a RAM clear are not taken for flags.
 ok fake create live --chip ds1687
 ok --fake live config set ram-clear=on
 rtctool --fake live wait ram-clear --timeout 60s --trace >seen 2>trace &

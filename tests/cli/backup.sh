@@ -17,6 +17,11 @@ ok backup saved
 contains "$(cat saved)" 'serial 72:01:02:03:04:05:06'
 same "$(stat -c %a saved)" 600
 refuses 2 exists backup saved
+mkdir folder
+for name in folder /dev/null; do
+    refuses 2 "$name is a folder or a device" backup $name
+    refuses 2 "$name is a folder or a device" fake create $name --chip ds1687
+done
 ok backup saved --force
 refuses 2 'target itself' backup chip --force
 ok backup never -n
@@ -36,13 +41,13 @@ same "$(ram) $(ram --ext 0 2048) $(peek 90)" "$main $(cksum <ext.bin) 07"
 ok fake pins --json
 json .pwr true
 ok status
-shows 'oscillator is off' && shows 'time set'
+shows 'invalid time' && shows 'time set'
 ok restore saved -y --trace --json
 json .changed 0
 same "$(echo "$err" | grep '^W ' | grep -vE '^W (0a|4a|5[01]) ')" ''
 ok diff saved
 
-# However it was saved or mailed; but not damaged.
+# A backup is read however it was saved or mailed, and is refused if it is damaged.
 for form in $text_forms; do
     saved_as "$form" saved >mailed
     ok diff mailed saved

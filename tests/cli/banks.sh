@@ -57,11 +57,11 @@ for name in ds12887 mc146818; do
         refuses 4 'not a ds1687' --chip ds1687 $command
     done <commands
 done
-# Nor is a real one missed when its RAM holds the same bytes.
+# A real bank 1 is found even when the RAM holds the same bytes.
 chip ds1687 --serial 010203040506
 poke 40 71 41 01 42 02 43 03 44 04 45 05 46 06 47 6e 48 20 49 01 4a 80 4b 80 4e cc 4f cc
 ok serial
-# INCR is bank 1's, not the RAM's at 4Ah.
+# INCR is read from bank 1, not from the RAM at 4Ah.
 poke 4a 40
 ok power clear
 ok power kickstart on
@@ -127,7 +127,7 @@ refuses 2 'stops a DS12887' probe
 refuses 0 '' probe -n --trace
 lacks "$err" 'W '
 
-# DV0 found set: a Dallas part under a plain name is found out, and a real plain one is not hindered.
+# With DV0 found set, a Dallas part under a plain name is detected, and a real plain chip still works.
 chip ds1687
 poke 0a 36
 refuses 4 'show the bank 1' --chip ds12887 nvram write 0x4a 0x08

@@ -13,13 +13,12 @@ finding() {
 at_image at.bin
 put at.bin 9 91
 put at.bin 0x32 19
-# A PS/2 whose CRC, of 33 zeros and a 1, is by Python's binascii.crc_hqx.
-head -c 14 at.bin >ps2.bin && head -c 114 /dev/zero >>ps2.bin
-put ps2.bin 0x31 01b999
+ps2_image ps2.bin
+put ps2.bin 9 91
 put ps2.bin 0x37 19
 printf '0.0 0 0.0\n0\nUTC\n' >adjtime
 
-# Every way of setting the time keeps it in step, beside a bank-switched chip's own.
+# Every way of setting the time updates the BIOS's century, even on a chip that has its own.
 for name in generic mc146818 ds12887 ds1687; do
     for setting in 'time set 2031-07-04' 'time systohc' 'init -y --time 2031-07-04'; do
         chip $name --from at.bin
@@ -63,14 +62,14 @@ for spoilt in '2f 85' '32 21'; do
     same "$(peek 32)" "$was"
 done
 
-# A byte that is named follows 48h.
+# The byte that --century names is kept in step with bank 1's 48h.
 chip ds17885
 ok time set 1999-01-01 --century 0x7f
 same "$(peek 7f) $(peek1 48)" '19 19'
 poke 7f 22
 finding century-stale 'Linux will read the year 2299' --century 0x7f
 
-# status says who would see another year, and init mends it though it keeps the time.
+# status says whether the BIOS or Linux would read another year. init mends that, even if it keeps the time.
 chip ds12887 --from at.bin --time 1994-01-01
 poke 32 20
 finding century-stale 'the BIOS will read the year 2094, not 1994'
@@ -85,7 +84,7 @@ same "$(peek 09 32)" '31 20'
 chip ds1687 --time 2075-01-01
 finding linux-century 1975
 
-# Neither undo nor restore puts it out of step.
+# Neither undo nor restore puts the century out of step with the clock.
 for named in '' '--century 0x32'; do
     chip ds12887 --from at.bin
     ok backup old --force
@@ -99,15 +98,15 @@ for named in '' '--century 0x32'; do
     }
     same "$(peek 09 32 40)" '31 20 00'
 done
-# Where the settings come back after the time was set, their century is old. That is said.
+# Settings restored after the time was set bring an old century, and there is a warning.
 chip ds12887 --time 2031-07-04
 ok restore at.bin -y
 says 'the century at 32 is 19, but the clock is in 2031'
-ok nvram fill 0 -y
+ok nvram fill 0 -y --century none
 ok undo
 says 'the century at 32 is 19, but the clock is in 2031'
 
-# A byte that is named by mistake does not cost a valid checksum.
+# A wrong --century is refused if it would break a valid checksum.
 chip ds12887 --from ps2.bin
 refuses 2 'keeps its century at 0x37' time set 2031-07-04 --century 0x32
 ok time set 2031-07-04 --century 0x32 --force
@@ -128,4 +127,43 @@ same "$(peek 32)" 20
 poke 32 20
 ok fake fault alias 0x37 0x32
 prints '112 bytes tested, no faults; the contents are back' nvram test -y
+
+# No bulk write touches either address, whether or not a sum shows where the century is.
+put at.bin 0x37 80
+for command in 'cmos reset -y' 'nvram fill 0x5a -y' 'restore at.bin -y'; do
+    # shellcheck disable=SC2086 # a command's words
+    ok $command
+    same "$(peek 32 37)" '20 20'
+done
+says '--century none'
+ok diff at.bin
+same "$(peek 2e 2f)" '02 84'
+
+# On an AMI board 37h is the seed of the password, which here equals the century by chance.
+chip ds12887 --from "$data/field/ami-cs4031-password.bin"
+ok fake fault alias 0x7f 0x7e
+ok restore "$data/field/ami-cs4031.bin" -y
+same "$(peek 32 37)" '20 80'
+
+# nvram fill leaves out the century of an AT and of a PS/2, unless told that there is none.
+for place in 'at.bin 0x32' 'ps2.bin 0x37'; do
+    cp "${place% *}" image.bin
+    ok --image image.bin nvram fill 0xff -y
+    same "$(bytes image.bin $((${place#* } - 1)) 3)" ff19ff
+    exits 1 --image image.bin check
+    shows 'the RAM has been cleared'
+    cp "${place% *}" image.bin
+    ok --image image.bin nvram fill 0xff -y --century none
+    same "$(bytes image.bin "${place#* }" 1)" ff
+done
+
+# A roll-back checks the time too. Here the write of the sum fails after the clock has been set.
+chip ds12887 --from nested.bin --time 1999-01-01
+ok nvram write 0x37 0x19 --checksum ami-short
+ok fake fault locked 0x3e 0x3f
+exits 6 nvram write 0x38 1 --checksum ami-short
+says 'Everything was put back as it was'
+exits 6 time set 2031-07-04 --checksum ami-short
+says 'but the clock has gone from 1999-01-01T00:00:00 to 2031-07-04T00:00:00'
+lacks "$err" Everything
 finish

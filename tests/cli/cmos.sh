@@ -94,7 +94,7 @@ json .layout ps2
 put ps2.bin 0x35 8005
 prints 1408 --image ps2.bin cmos get --value extended_memory_found_kib
 
-# Amstrad's, and a range given by hand, are kept up only when named.
+# Amstrad's sum, and a range given by hand, are maintained only when named.
 cp zeros.bin amstrad.bin
 put amstrad.bin 0x14 a901
 ok --image amstrad.bin cmos checksum
@@ -159,7 +159,7 @@ ok --image ami.bin cmos checksum
 same "$(echo "$out" | awk '/invalid/ { print $1 }')" at
 ok --image ami.bin cmos checksum --fix at
 
-# Nobody is advised to bless shifted bytes.
+# --fix is not advised for bytes that look shifted.
 { tail -c +15 at.bin && head -c 14 at.bin; } >shifted.bin
 chip ds12887 --from at.bin
 tail -c 114 shifted.bin >shifted-ram.bin

@@ -175,7 +175,7 @@ says 'line 1'
 ok fake event power-off
 exits 3 status
 
-# What was no time does not become one in silence.
+# If a change makes an invalid time look valid, there is a warning.
 chip ds12887
 poke 02 1a
 ok config set data=binary

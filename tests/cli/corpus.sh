@@ -21,13 +21,22 @@ while read -r file wanted; do
     json '[.checksums[] | select(.scheme != "ami-short") | {valid: "yes", invalid: "no", blank: "zero"}[.state]] | join("\t")' "$wanted"
 done <verdicts
 
+# A fake made from an image shows the image's time, with or without a century register.
+for image in "$corpus"/images/* "$corpus"/mame/*; do
+    wanted=$(rtctool --image "$image" time get --format +%FT%T 2>/dev/null) || continue
+    for name in '' ds1687; do
+        ok fake create chip --force --manual --from "$image" ${name:+--chip $name}
+        prints "$wanted" time get --format +%FT%T
+    done
+done
+
 # Each listing brings its machine back, byte for byte, on a blank module and on one full of junk.
 while read -r file _; do
     image=$corpus/images/$file
     rtctool --image "$image" cmos show >listing
     for new in '' --factory; do
         chip ds12887 $new
-        ok cmos set --file listing
+        ok cmos set --file listing --exact
         rtctool nvram read --format raw >back
         same "$(bytes back 0 114)" "$(bytes "$image" 14 114)"
     done
@@ -73,7 +82,8 @@ nonsense='(.settings | map({(.name): .value}) | add) as $is | ($is.extended_memo
 while read -r file at ps2 _; do
     case $at$ps2$file in nono* | *ps2_m70*) continue ;; esac
     ok --image "$corpus/images/$file" cmos show --json
-    json "$nonsense" ''
+    # An Award of 4.50 keeps a disk's mode in the bits that later ones add to the boot order.
+    json "$nonsense" "$([ "$file" != pcem_sis496.nvr ] || echo boot_order)"
     grep -qxF "$file" vendors || json .layout "$([ "$ps2" = yes ] && echo ps2 || echo at)"
 done <verdicts
 

@@ -157,7 +157,7 @@ chooses at
 ok --image user.bin cmos show
 shows 'More may be named by --layout ami,'
 
-# So does the ROM, even for a new module.
+# The ROM chooses the layout too, even for a new module.
 head -c 128 /dev/zero >user.bin
 while read -r layout date vendor; do
     bios pc.rom "$vendor" "$date"

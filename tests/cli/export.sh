@@ -48,6 +48,8 @@ same "$(tail -c +513 a.dbg | head -c 4)" 'o 70'
 # Files are treated as backup treats them.
 echo precious >old.com
 refuses 2 'old.com exists' export old.com
+mkdir folder.com
+refuses 2 'is a folder or a device' export folder.com
 refuses 2 'old.com exists' export old.com --dry-run
 ok export old.com --force --dry-run
 shows 'would export 113 bytes'
@@ -60,7 +62,7 @@ same "$(cat old.com.1)" precious
 refuses 2 'the target itself' export --format com chip --force
 refuses 3 missing export missing/a.com
 
-# What the clock owns stays out.
+# The clock's own bytes are left out.
 same "$(spared)" '32 end 80'
 same "$(spared --century none)" 'end 80'
 same "$(spared --century 0x48)" '32 48 end 80'
@@ -78,7 +80,7 @@ put unsummed.bin 0x37 19
 ok --image unsummed.bin cmos checksum --fix ps2 --force
 same "$(spared --image unsummed.bin)" '37 end 80'
 
-# So does what is unknown, or beyond the chip.
+# Bytes that are unknown, or beyond the chip, are left out too.
 xxd -g 1 at.bin | sed '/^00000050/d' >gap.txt
 same "$(spared --image gap.txt)" "32 $(seq 80 95 | xargs printf '%02x ')end 80"
 chip mc146818
@@ -93,7 +95,7 @@ ok export --format basic -
 same "$err" ''
 ok nvram write --ext 0x100 1
 ok nvram write 0x0f 9
-ok export --format basic -
+ok export --format basic - --exact
 says 'the extended RAM holds data'
 says 'byte 0f is 09'
 ok --century 0x1b export --format basic -

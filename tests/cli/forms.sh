@@ -164,7 +164,73 @@ done
 { xxd base128.bin && echo After: && xxd then-ff.bin; } >bad && refused bad 'given twice'
 { xxd -p base128.bin && echo After: && xxd -p then-ff.bin; } >bad && refused bad 'second dump'
 
+# A reading accounts for every number, a column that counts is no data, and evidence picks a table.
+for file in semicolon-pairs.csv wrapped-at-40.txt rweverything.rw; do
+    reads_as $file right128.bin
+    lacks "$err" warning
+done
+reads_as c-two-arrays.c right128.bin
+says 'line 23 has hex that was not read'
+{ sed -n '21,$p' c-two-arrays.c && sed 20q c-two-arrays.c; } >swapped.c
+reads_as swapped.c right128.bin
+sed 's/0x26,0x02/0x00,0x02/; s/0x06,0x2A/0x00,0x00/' c-two-arrays.c >bad && refused bad 'lines 3 and 23 each start a table'
+{ sed 20q c-two-arrays.c && cat c-array-128.txt; } >bad && refused bad 'each start a dump'
+ok --image pairs-end-mark.asm nvram read 0x10 10 --json
+json .bytes '[36,null,240,null,99,128,2,0,44,47]'
+sed '1s/^0/NaN/' semicolon-pairs.csv >spoilt.csv
+ok --image spoilt.csv cmos show
+says 'line 1 has hex that was not read'
+# A row that passes for a comment is named, wherever it stands, unless no byte is missing.
+for line in 1 20 128; do
+    for edit in 's/^[0-9]*//' 's/^/#/' 's,^,// ,' "s/^/'/"; do
+        sed "$line$edit" semicolon-pairs.csv >spoilt.csv
+        ok --image spoilt.csv cmos show
+        says "line $line was taken for a comment"
+    done
+done
+xxd -p -c 16 base128.bin | sed '1s/^/;/' >spoilt.txt
+ok --image spoilt.txt cmos show
+says 'line 1 was taken for a comment'
+{ echo '; 1996' && cat semicolon-pairs.csv; } >dated.csv
+reads_as dated.csv right128.bin
+lacks "$err" warning
+each 'print a' >bad && refused bad 'count up like addresses'
+each 'printf "%d,%d,%d,%d,", a, v, v, 0' base64.bin >bad && refused bad 'count up like addresses'
+
+# What nothing confirms is shown with a warning, and a write says how it was read.
+xxd -p noise.bin >doubtful.txt
+reads_as doubtful.txt noise.bin
+says 'no checksum or clock confirms'
+rtctool --image noise.bin dump --format hex >own.txt
+ok --image own.txt nvram read
+lacks "$err" confirms
+chip ds12887
+refuses 2 'read 128 bytes from semicolon-pairs.csv, as decimal with addresses, in lines 1 to 128' restore semicolon-pairs.csv
+ok --image wrapped-at-40.txt export made.com
+says 'read 128 bytes from wrapped-at-40.txt, as hex with addresses, in lines 1 to 17'
+
+# Virtual machines. With EFI, VMware's file is 270,840 bytes.
+{ head -c 8 vmware.nvram && printf 'EFI_NV\0\0\0\0\4\0' && head -c 262144 /dev/zero && tail -c +9 vmware.nvram; } >efi.nvram
+fold -w 37 vmc-paste.txt | sed 's/^/> /' >quoted.txt
+for file in vmware.nvram efi.nvram virtual-pc.vmc vmc-paste.txt quoted.txt; do
+    ok --image $file nvram read 0x0e 114 --json
+    json .bytes "[$(od -An -v -tu1 -j 14 right128.bin | xargs | tr ' ' ,)]"
+    ok --image $file check
+    exits 4 --image $file nvram write 0x20 1
+    says "virtual machine's file"
+done
+ok --image virtual-pc.vmc dump --format hex
+contains "$out" '17 00 48 00 13 00 03 11 03 25 -- -- -- -- 00 00'
+exits 5 --image vmware.nvram time get
+head -c 300 vmware.nvram >bad && refused bad 'no whole CMOS440 chunk'
+sed 's/2400F0/24F0/' vmc-paste.txt >bad && refused bad 'ends after 482'
+iconv -f UTF-16 -t UTF-8 virtual-pc.vmc | sed /cmos/d >bad && refused bad 'no <cmos>'
+lacks "$err" CEE05035
+
 # Where a file starts. An edit keeps that, and the saver's own bytes.
+each 'if (a >= 32) printf "%s %02X", a % 16 ? "" : sprintf("\n%s%04X ", a == 32 ? "" : "0B3F:", a + 256), v' >cut.txt
+ok --image cut.txt nvram read 0x2f 1 --json
+json .bytes "[$(od -An -tu1 -j 47 -N 1 base128.bin | xargs)]"
 reads_as rotated-from-0e.bin base128.bin
 says 'start at 0eh and wrap round'
 hexdump -C rotated-from-0e.bin >rotated.txt

@@ -71,6 +71,8 @@ wrapped() {
     tagged) printf '[code]%s[/code]\n' "$(cat "$2")" ;;
     ticked) printf '\140%s\140\n' "$(cat "$2")" ;;
     syslog) sed 's/^/Dec 20 07:56:06 pc kernel: [ 1.25] CMOS: /' "$2" ;;
+    numbered) cat -n "$2" ;;
+    dated) sed 's/^/Dec 20 /' "$2" ;;
     grepped) sed 's/^/boot.log:/' "$2" ;;
     among-numbers) printf 'md5:\nd41d8cd98f00b204e9800998ecf8427e\nis\n' && cat "$2" &&
         printf '0: 0000000000000000 - 000000000009fc00 = 1 RAM\nscsi 0: 0123456789ABCDEF\n1995\n' ;;
@@ -88,6 +90,12 @@ for form in canonical words xxd xxd-1 xxd-p od-z log debug grid nvramtool; do
         wrapped "$wrapping" dump.txt >"$form-$wrapping.txt"
         reads_as "$form-$wrapping.txt" at.bin
     done
+done
+
+for case in canonical:numbered words:numbered xxd:numbered log:dated; do
+    dump_as "${case%:*}" at.bin >dump.txt
+    wrapped "${case#*:}" dump.txt >prefixed.txt
+    reads_as prefixed.txt at.bin
 done
 
 chip ds17885 --from at.bin
@@ -195,6 +203,8 @@ done
 ok --image late.txt nvram read 0x0e 3 --json
 json .bytes '[90,165,66]'
 
+{ seq 50 | sed 's/^/Dec 20 kernel: line /' && xxd at.bin; } >busy.txt
+reads_as busy.txt at.bin
 { dump_as log at.bin && xxd -o 0x7f000000 noise.bin; } >busy.txt
 reads_as busy.txt at.bin
 
@@ -203,8 +213,7 @@ dump_as log at.bin | sed 's/^40:/4O:/' >odd.txt
 ok --image odd.txt cmos get floppy_a
 says 'line 5 has hex that was not read'
 dump_as log at.bin | fold -s -w 40 >odd.txt
-ok --image odd.txt cmos get floppy_a
-says 'line 2 has hex that was not read'
+reads_as odd.txt at.bin
 
 refused() {
     exits 2 --image "$1" cmos show

@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# From a git clone to an installed program, without cmocka.
+# From a git clone to an installed program, without cmocka. The tests then fail, and say why.
 # shellcheck source=tests/host.sh
 . "$(dirname "$0")/../host.sh"
 
@@ -11,6 +11,8 @@ runs 0 git clone -q "file://$top" clone
 runs 0 cmake -S clone -B clone/build -DCMOCKA_HEADERS=OFF -DCMAKE_BUILD_TYPE=Debug
 shows 'cmocka is missing'
 runs 0 cmake --build clone/build -j 2
+runs 8 ctest --test-dir clone/build
+shows 'cmocka-is-missing'
 runs 0 cmake --install clone/build --prefix "$PWD/prefix"
 runs 0 clone/tools/demo.sh "$PWD/clone/build"
 shows 'on because of: wake'

@@ -104,4 +104,24 @@ printf '%s\n' "# Layout: IBM PS/2, from CMOS.LST in Ralf Brown's Interrupt List"
 ok cmos set --file old.txt
 says '--fix ps2'
 same "$(peek 11 30 31 32 33 35 36 37)" '1e 00 00 00 00 00 00 19'
+
+# A listing without its comments still shows its layout, by its names.
+for layout in at ps2 ami ami-winbios award; do
+    rtctool --image ami.bin cmos show --layout $layout 2>/dev/null | grep -v '^#' | grep -v '^century' >bare.txt
+    chip ds12887
+    ok cmos set --file bare.txt
+    rtctool cmos show --layout $layout 2>/dev/null | grep -vE '^#|^century' >back.txt
+    same "$(grep -vxFf back.txt bare.txt)" ''
+done
+# A few names are not enough to show the layout, even if only one layout has them.
+echo 'weitek = yes' >few.txt
+refuses 2 '--layout ami has it' cmos set --file few.txt
+
+# A choice may end in the mark that starts a comment.
+printf '%s\n' entries '512 2 e 1 slot' enumerations '1 0 INTA' '1 1 INTA#' '1 2 INTB#' >marks.layout
+for line in 'INTA#  # hidden=01' 'INTB#;=02' 'INTA # plain=00' 'INTA#=01'; do
+    echo "slot = ${line%=*}" >marks.txt
+    ok cmos set --layout marks.layout --file marks.txt
+    same "$(peek 40)" "${line#*=}"
+done
 finish

@@ -40,7 +40,7 @@ chip ds12c887
 ok nvram fill 0 -y
 same "$(peek 31 32 33)" '00 20 00'
 
-# Checksums: kept if valid, never repaired unasked, never started.
+# A valid checksum is kept valid. An invalid or missing one is not written unasked.
 at_image at.bin
 chip ds12887 --from at.bin
 ok nvram write 0x15 0x80

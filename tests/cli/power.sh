@@ -7,9 +7,10 @@ pwr() { ok fake pins --json && json .pwr "$1"; }
 
 for name in $banked_chips; do
     chip "$name" --factory
-    refuses 5 'oscillator is off' time get
+    refuses 5 'invalid time' time get
+    same "$(peek 0a)" 26 # power-up has set DV1
     ram=$(rtctool nvram read --format raw | cksum)
-    ok init -y
+    ok init --new -y
     same "$(peek 0a 0b 0c 01 03 05) $(peek1 4a 4b)" '26 02 00 00 00 00 80 80'
     same "$(rtctool nvram read --format raw | cksum)" "$ram"
     ok check
@@ -28,7 +29,7 @@ for name in $banked_chips; do
     json '[.cause, .pwr, .wake_flag]' '["wake",true,true]'
 done
 
-# The flag that woke it must not wake it again.
+# The flag that woke the machine must not wake it again.
 ok power off -y
 pwr false
 same "$(peek 0a) $(peek1 4a)" '26 88'
@@ -55,7 +56,7 @@ json .cause other
 ok power kickstart off
 same "$(peek1 4b)" c0
 
-# A span counts from the RTC's own now, whatever the system's is.
+# A span counts from the RTC's time, not the system's.
 chip ds1687 --time 2031-07-04T11:50:00Z
 ok config set aux-battery=off
 ok alarm set 07:00
@@ -86,6 +87,23 @@ for name in $plain_chips ds1685; do
     ok init -y --time 2040-01-01T00:00Z
     prints 2040-01-01T00:00:00+00:00 time get
 done
+
+# Only the user can say that a running chip is new. POST may even have given it a time.
+for name in $banked_chips; do
+    chip "$name"
+    ok config set kickstart-irq=on prs=on ram-clear=on
+    ok init -y
+    says 'add --new'
+    same "$(peek1 4b)" 99
+    ok init --new -y
+    same "$err$(peek1 4b) $(peek 04 02)" '80 15 30'
+done
+ok init --new -y --chip generic
+says '--chip dallas'
+# A DS17x85 powers up with DV1, SQWE and E32K set.
+chip ds17887 --factory
+ok fake pins --json
+json .sqw_hz 32768
 
 # init: the century, the adjtime file, and a crystal that is dead.
 at_image at.bin
@@ -119,7 +137,7 @@ ok fake event power-off
 ok fake event kickstart
 pwr true
 
-# power off says when it is for good.
+# power off warns if nothing could switch the machine on again.
 while IFS='|' read -r breakage words; do
     chip ds1687
     ok power kickstart on

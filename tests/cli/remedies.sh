@@ -105,10 +105,11 @@ ram-cleared||on nvram fill 0xff -y
 checksum||raw 2f 00
 checksum|--checksum 0x10-0x20@0x60|true
 checksum||on nvram fill 0xa5 0x10 32 -y
+post-flags||raw 0e 40
 unfinished-write||tear
 END
 
-# Two remedies take two steps, or begin with one.
+# Two remedies take more than one step. The first is run in full; of the second, only its first command.
 on config set ram-clear=on >/dev/null && on fake event ram-clear >/dev/null
 runs 1 on check --json
 printf '%s\n' "$out" | jq -r '.findings[] | select(.id == "ram-clear-flag").remedy' | grep -o "'rtctool [^']*'" | tr -d "'" | sed 's/$/ -y/' >steps

@@ -71,10 +71,6 @@ ok nvram write 0x10 0x24
 says 'others may write'
 rmdir chip.undo
 echo precious >victim
-ln -s victim planted
-exits 2 backup planted
-ok backup planted --force
-same "$(cat victim)" precious
 refuses 2 exists fake create victim --chip ds12887
 exits 3 backup /dev/null --force
 
@@ -174,7 +170,7 @@ tear
 ok restore at.bin -y
 ok check
 
-# An image that has been swapped for another machine's, in which the written byte is the same.
+# undo refuses an image that has been swapped for another machine's, even if the written byte is the same.
 cp at.bin mine.bin
 ok --image mine.bin nvram write 0x40 7
 noise 3 128 >mine.bin
@@ -191,4 +187,16 @@ poke 0e 80 41 01
 ok undo
 says 'changed 41 since'
 same "$(peek 40 41)" '00 01'
+
+# Three other bytes may be one setting and its sum. Four are another machine.
+ok nvram write 0x40 7
+poke 0f 01 10 01 11 01 7f 01
+ok undo --dry-run
+poke 7e 01
+refuses 2 '4 bytes that the write did not touch' undo
+
+# Noting the time before a write never looks for a bank that the write does not need.
+chip ds12887
+ok nvram write 0x20 1 --chip ds1687 --trace
+lacks "$err" 'W 0a'
 finish

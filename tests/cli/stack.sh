@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# The static build runs in 64 KiB of stack, as it has to under DOS. Its heap grows, or says that it cannot.
+# The static build runs in 64 KiB of stack, as it has to under DOS. When memory runs out, it says so.
 # shellcheck source=tests/host.sh
 . "$(dirname "$0")/../host.sh"
 # shellcheck source=tests/heavy.sh

@@ -4,7 +4,7 @@
 . "$(dirname "$0")/../host.sh"
 cd "$top/src" || exit 1
 
-# The picture of the layers is the truth: includes only point down it.
+# Take the order of the layers from that page. A layer may include only those below it.
 layers=$(sed -n 's|^  \([a-z]*\)/ .*|\1|p' "$top/docs/architecture.md")
 same "$(echo "$layers" | sort | xargs)" "$(echo */ | tr -d /)"
 above=
@@ -15,7 +15,7 @@ for layer in $layers; do
     above="$above $layer"
 done
 
-# Outside os/, the headers are ISO C's and getopt.h, and nobody names a platform.
+# Outside os/, the headers are ISO C's and getopt.h, and no file depends on the platform.
 portable='ctype|errno|getopt|limits|stdarg|stdbool|stddef|stdint|stdio|stdlib|string|time'
 same "$(grep -r --exclude-dir=os '#include <' . | grep -vE "<($portable)\.h>")" ''
 same "$(grep -rE --exclude-dir=os '#include "os/[a-z]*/|^#if' .)" ''
@@ -32,7 +32,7 @@ done | awk '$2 == "U" { needs[$1 " " $3] } $3 ~ /^[TDRB]$/ { home[$4] = $1 }
 holds grep -q '^chip/rtc.c chip/bank.c$' "$scratch/needs"
 runs 0 tsort "$scratch/needs"
 
-# Nor do two define one name, which an archive would let pass.
+# No two files define the same name. The linker would not notice that within an archive.
 same "$(nm "$BUILD/libcore.a" | awk '$2 ~ /^[TDRB]$/ { print $3 }' | sort | uniq -d)" ''
 
 finish

@@ -89,7 +89,7 @@ within "$(number .ppm)" -3.51 -3.49
 refuses 2 '3s' time drift --for 1s
 refuses 2 --adjfile time drift --save
 
-# A signal while the result is measured: the clock is set, so the file follows.
+# A signal while the result is being measured: the clock is already set, so the adjtime file is still written.
 chip ds12887
 ok fake fault signal 400 INT
 rm adjtime

@@ -5,6 +5,7 @@
 
 ok
 shows 'Usage:'
+shows '  reg fake'
 ok --version
 shows 'rtctool 1.'
 ok help time set

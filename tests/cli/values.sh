@@ -43,7 +43,7 @@ for setting in floppy_a=1.4 floppy_a=1.44K floppy_a=on floppy_a=1 floppy_a= vide
     holds cmp typed.bin start.bin
 done
 
-# In a coreboot list, a word has to mean just one choice, and a digit means none.
+# In a coreboot list, a word is accepted only if it matches just one choice. A digit matches no choice.
 printf '%s\n' entries '392 1 e 1 wlan' '400 2 e 2 light' '408 64 s 0 name' enumerations '1 0 Enable' \
     '1 1 Disable' '2 0 Off' '2 1 None' '2 2 Key #2' >typed.layout
 head -c 128 /dev/zero >board.bin

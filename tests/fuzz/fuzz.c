@@ -5,20 +5,24 @@
 #include "base/bytes.h"
 #include "base/crc.h"
 #include "base/text.h"
+#include "board/builtin.h"
+#include "board/coreboot_table.h"
+#include "board/disks.h"
+#include "board/evidence.h"
+#include "board/firmware.h"
+#include "board/layout_set.h"
+#include "board/listing.h"
+#include "board/rom_layout.h"
+#include "board/settings.h"
 #include "bus/script.h"
 #include "chip/alarm.h"
 #include "clock/adjtime.h"
-#include "cmos/builtin.h"
-#include "cmos/coreboot_table.h"
-#include "cmos/disks.h"
-#include "cmos/evidence.h"
-#include "cmos/firmware.h"
-#include "cmos/listing.h"
-#include "cmos/settings.h"
+#include "dumps/ownhex.h"
+#include "dumps/source.h"
 #include "fake/fakebus.h"
 #include "files/record.h"
 #include "parts/fadt.h"
-#include "store/source.h"
+#include "rom/lh5.h"
 #include "store/undo.h"
 #include "time/span.h"
 #include "time/when.h"
@@ -66,6 +70,8 @@ static void fuzz_image(const struct blob *blob)
 {
     SCOPED(source) source = {0};
     struct checksum_set set;
+    struct hex_run run = {0};
+    ownhex_parse(&diag, blob, false, &run);
     struct blob copy = {memcpy(malloc(blob->size + 1), blob->data, blob->size), blob->size};
     const enum status status = source_parse(&diag, &copy, "input", &source);
     free(copy.data);
@@ -87,7 +93,7 @@ static void exercise_layout(const struct layout *layout)
         const struct setting *setting = &layout->settings[i];
         struct setting_value value = layout_get(layout, setting, &noise);
         settings_escape(setting, &value);
-        if (layout_set(&diag, layout, setting, value.text, &blank) == STATUS_OK &&
+        if (layout_set(&diag, layout, setting, value.text, false, &blank) == STATUS_OK &&
             setting->kind == SETTING_HEX)
             REQUIRE(strcmp(layout_get(layout, setting, &blank).text, value.text) == 0);
     }
@@ -138,10 +144,82 @@ static void fuzz_rom(const struct blob *blob)
     uint8_t found[ROM_MOST_TYPES];
     if (firmware_read_rom(&diag, &file.medium, "input", &firmware) == STATUS_OK) {
         exercise_layout(&firmware.coreboot.layout);
-        evidence_choose(&noise, &firmware.rom);
+        evidence_weigh(&noise, &firmware.rom);
         REQUIRE(disk_types_that_fit(&firmware.rom, &standard_types[1], false, found) > 0);
     }
-    coreboot_layout_free(&firmware.coreboot);
+    firmware_free(&firmware);
+}
+
+static void check_text(const char *text)
+{
+    for (const char *at = text; *at; at++)
+        REQUIRE((uint8_t)*at >= ' ' && *at != 0x7f);
+    REQUIRE(*text != ' ' && (!*text || text[strlen(text) - 1] != ' '));
+}
+
+static void check_range(uint8_t first, uint8_t last, uint8_t at)
+{
+    REQUIRE(first >= 0x0e && first <= last && last <= 0x7f && at >= 0x0e && at <= 0x7e);
+    REQUIRE(at + 1 < first || at > last);
+}
+
+/* What rom.h promises. */
+static void check_tables(const struct rom *rom)
+{
+    check_text(rom->id);
+    for (const struct rom_sum *sum = rom->sums; sum < rom->sums + rom->sum_count; sum++) {
+        check_range(sum->first, sum->last, sum->at);
+        if (sum->last2)
+            check_range(sum->first2, sum->last2, sum->at);
+    }
+    for (size_t page = 0; page < ROM_MOST_PAGES; page++)
+        check_text(rom->page_titles[page] ? rom->page_titles[page] : "");
+    for (size_t i = 0; i < rom->option_count; i++) {
+        const struct rom_option *option = &rom->options[i];
+        check_text(option->label);
+        REQUIRE(option->page < ROM_MOST_PAGES && option->mask && option->address >= 0x10);
+        REQUIRE(option->address + (option->mask > 0xff) <= 0x7f);
+        REQUIRE(option->lowest <= option->highest);
+        REQUIRE(option->highest >> __builtin_popcount(option->mask) == 0);
+        REQUIRE((size_t)option->first_choice + option->choice_count <= rom->choice_count);
+    }
+    for (size_t i = 0; i < rom->choice_count; i++)
+        check_text(rom->choices[i].text);
+}
+
+/* A ROM is mostly filler, so here F5h, a byte and a 16-bit count stand for a run of that byte. */
+static void fuzz_rom_tables(const struct blob *blob)
+{
+    static uint8_t bytes[0x20000];
+    SCOPED(rom) rom = {0};
+    size_t size = 0;
+    for (size_t at = 0; at < blob->size; at++) {
+        const bool is_run = blob->data[at] == 0xf5 && at + 3 < blob->size;
+        const size_t count = MIN(is_run ? little16(blob->data + at + 2) : 1U, sizeof bytes - size);
+        memset(bytes + size, blob->data[at + is_run], count);
+        size += count;
+        at += is_run ? 3 : 0;
+    }
+    const struct blob_medium file = medium_of(&(struct blob){bytes, size});
+    REQUIRE(rom_read(&file.medium, 0, file.medium.size, ROM_OPTIONS, &rom));
+    check_tables(&rom);
+    struct rom_layout made = {0};
+    REQUIRE(rom_layout_make(&rom, rom_layout_base(&rom), &made));
+    exercise_layout(&made.layout);
+    rom_layout_free(&made);
+}
+
+/* The input is the unpacked size, in 16 bits, and a stream. */
+static void fuzz_lh5(const struct blob *blob)
+{
+    if (blob->size < 2)
+        return;
+    const struct blob_medium file = medium_of(blob);
+    struct reading reading = {.medium = &file.medium, .size = file.medium.size};
+    struct module module = {2, reading.size - 2, little16(blob->data)};
+    SCOPED(blob) out = {malloc(module.size)};
+    if (lh5_unpack(&reading, &module, out.data, 0))
+        REQUIRE(module.unused <= module.packed_size);
 }
 
 static void store_ip_checksum(uint8_t *at, const uint8_t *bytes, size_t count)
@@ -203,10 +281,12 @@ static void fuzz_settings(char *text)
 {
     const struct image before = noisy_image();
     struct listing listing = {0};
-    struct settings_edit edit = {
-        .layout = builtin_layout_named("award"), .before = &before, .after = before};
+    struct settings_edit edit = {.layout = builtin_layout_named("award"),
+                                 .listing = &listing,
+                                 .before = &before,
+                                 .after = before};
     listing_read(text, &listing);
-    listing_check(&diag, &listing);
+    listing_check(&diag, &listing, &(struct checksum_set){0});
     REQUIRE(image_count(&listing.bytes, IMAGE_RAM, IMAGE_UPPER - IMAGE_RAM) ==
             image_count(&listing.bytes, 0, IMAGE_SIZE));
     if (settings_apply_lines(&diag, &edit, text) == STATUS_OK)
@@ -308,6 +388,8 @@ static const struct parser {
     {"fadt", NULL, fuzz_fadt},
     {"binary-layout", NULL, fuzz_binary_layout},
     {"rom", NULL, fuzz_rom},
+    {"rom-tables", NULL, fuzz_rom_tables},
+    {"lh5", NULL, fuzz_lh5},
     {"coreboot-table", NULL, fuzz_table},
     {"partitions", NULL, fuzz_partitions},
     {"ranges", fuzz_typed, NULL},

@@ -1,6 +1,8 @@
 #!/bin/sh
 # boot.sh SCRIPT: runs a script inside a QEMU PC, the only place where the tests touch real ports.
-# A line "# qemu: FLAGS" in it adds to the machine.
+# A line "# qemu: FLAGS" in it adds to the machine. A line "# written: HEX" gives the bytes that
+# those flags must leave in a file named "written". A line "# roms: FAMILY..." puts those ROMs of
+# tests/rom.sh in /roms, which the flags know as root/roms.
 set -eu
 script=$(realpath "$1")
 top=$(cd "$(dirname "$0")/../.." && pwd)
@@ -41,12 +43,19 @@ for peer in hwclock nvramtool inb outb; do
     add "$kit/bin/$peer" usr/bin/
 done
 cp /usr/share/zoneinfo/Europe/Berlin "$root/usr/share/zoneinfo/Europe/"
-cp -r "$kit/nvram.ko" "$top/boot" "$top/tests/check.sh" "$top/tests/guest/helpers.sh" "$root/"
+cp -r "$kit"/*.ko "$top/boot" "$top/tests/check.sh" "$top/tests/guest/helpers.sh" "$root/"
 cp "$top/tests/guest/init" "$root/init"
 cp "$script" "$root/case.sh"
+families=$(sed -n 's/^# roms: //p' "$script")
+for family in $families; do
+    mkdir -p "$root/roms"
+    sh -c '. "$1/host.sh" && . "$1/rom.sh" && setup_rom "$2" "$3"' "$top/tests/guest/boot.sh" \
+        "$top/tests" "$family" "$root/roms/$family"
+done
 [ -z "${SOAK:-}" ] || touch "$root/soak"
 (cd "$root" && find . | cpio --quiet -o -H newc -R 0:0) >"$work/initramfs"
 
+cd "$work"
 # shellcheck disable=SC2046,SC2086 # the flags are words
 timeout "${GUEST_TIMEOUT:-480}" qemu-system-x86_64 -accel tcg -m 256 -nodefaults -display none -nic none -no-reboot \
     -rtc base=2031-07-04T15:30:00,clock=vm $(sed -n 's/^# qemu: //p' "$script") ${GUEST_FLAGS:-} \
@@ -59,6 +68,11 @@ tr -d '\r' <"$work/results"
 if [ -s "$work/profile" ]; then
     mkdir -p "$BUILD/guest-counts/${script##*/}"
     tr -d '\r' <"$work/profile" | base64 -d | tar -xz -C "$BUILD/guest-counts/${script##*/}"
+fi
+wanted=$(sed -n 's/^# written: //p' "$script")
+if [ -n "$wanted" ] && [ "$(xxd -p written)" != "$wanted" ]; then
+    echo "FAIL: QEMU logged $(wc -c <written) bytes, starting $(xxd -p -l 16 written), and not $wanted"
+    exit 1
 fi
 grep -q '^guest exit 0' "$work/results" && exit 0
 grep -q '^guest exit' "$work/results" || tail -n 30 "$work/console"

@@ -117,7 +117,7 @@ disk:   cmp ah, 2
         pop di
         pop si
         pop ds
-        xor ah, ah              ; which also clears the carry
+        xor ah, ah              ; this also clears the carry
         retf 2
 
 video:  cmp ah, 0Eh

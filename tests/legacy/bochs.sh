@@ -10,6 +10,7 @@ needs bochs socat script mcopy fsck.fat
 
 module_swap boot_bochs 1440
 module_swap boot_bochs 1200
+module_swap boot_bochs 720
 
 # It boots on a chip with its oscillator off and junk in its RAM.
 noise 5 128 >junk.bin
@@ -21,6 +22,7 @@ put junk.bin 0x32 19
 cp "$package/rtctool-1440.img" disk.img
 boot_bochs disk.img 'cmosimage: file=junk.bin, rtc_init=image'
 shows 'fault: the oscillator is off'
+shows '  init --new  '
 enter 'init --yes'
 enter '2031-07-04 15:30'
 enter 'cmos set floppy_a=none'

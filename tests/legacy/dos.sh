@@ -144,6 +144,7 @@ runner HALF '-DPROGRAM="TORN.EXE"'
 cp RTCTOOL.EXE CUT.EXE && put CUT.EXE 0x20 00300000
 head -c 100000 RTCTOOL.EXE >TORN.EXE
 cp AT.BIN before.bin
+dos_has_xms=false # and so no VCPI server
 dos 'tiny status >>LOG' 'shallow --image AT.BIN restore AT.TXT --yes >>LOG' 'half status >>LOG' 'v86 status >>LOG'
 same "$out" "rtctool needs 450 KiB of free memory: boot with F5 held, or from its floppy.
 exit 004
@@ -151,9 +152,10 @@ rtctool: error: stack overflow; 'rtctool check' shows what it left
 exit 003
 RTCTOOL.EXE is damaged or cannot be read: copy it, or write its floppy, again.
 exit 004
-rtctool cannot run under EMM386 or Windows: boot without, or from its floppy.
+rtctool cannot run under this memory manager: boot without, or from its floppy.
 exit 004"
 holds cmp AT.BIN before.bin
+dos_has_xms=true
 dos 'stop time drift --for 15s >>LOG'
 shows 'interrupted
 exit 130'

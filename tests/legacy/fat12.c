@@ -24,9 +24,11 @@ int64_t hostclock_wall_ns(void)
     return 1940945400 * INT64_C(1000000000);
 }
 
-int disk_transfer(bool write, uint16_t sector, uint16_t count, uint8_t *bytes)
+int disk_transfer(enum drive drive, bool write, uint16_t sector, uint16_t count, uint8_t *bytes)
 {
     static const uint8_t junk[SECTOR_SIZE] = "junk junk junk junk junk junk junk junk";
+    if (drive != DRIVE_A)
+        return ENODEV;
     for (; count; count--, sector++, bytes += SECTOR_SIZE) {
         const off_t at = (off_t)sector * SECTOR_SIZE;
         const bool hit = write && --writes_left == 0;

@@ -42,7 +42,7 @@ put movzx.com 0 0fb6c0b8004ccd21
 start $at movzx.com
 same "$out" 'unexpected interrupt'
 
-## What it offers instead works. The chip has 64 bytes, so these 55s would land on its clock.
+## CMOSDUMP and the exports, which that message offers, do work. The chip has 64 bytes, so these 55s would land on its clock.
 cmos=nvram/$at/mb_rtc
 at_image wanted
 head -c 64 /dev/zero | tr '\0' U | dd of=wanted bs=1 seek=64 conv=notrunc status=none

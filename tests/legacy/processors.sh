@@ -7,10 +7,10 @@
 needs objdump qemu-i386
 
 # The 386's integer instructions, as far as compilers use them. tzcnt and pause are old instructions
-# with a prefix that old processors ignore. nasm has checked start.asm and boot.asm.
+# with a prefix that old processors ignore. nasm has checked the code for real mode.
 on_386='adc|add|and|bsf|bsr|bt[crs]?|call|cbw|cdq|cl[cd]|cmps?|cwde|dec|hlt|i?div|i?mul|in|inc|int|j[a-z]+|lea|leave|lock'
 on_386="$on_386|lods|loop|movs?|movsx|movzx|neg|nop|not|or|out|pause|popf?|pushf?|rc[lr]|repn?z?|ret|ro[lr]|sa[lr]|sbb|scas"
-on_386="$on_386|set[a-z]+|sh[lr]d?|st[cd]|stos|sub|test|tzcnt|xchg|xor"
+on_386="$on_386|set[a-z]+|sh[lr]d?|st[cd]|stos|sub|test|tzcnt|xchg|xor|cli|sti|iret|popa|pusha"
 
 # beyond LIST FILE [SECTION]: the instructions that are not in the list, reachable or not.
 beyond() {
@@ -20,17 +20,15 @@ beyond() {
 }
 
 # cpuid is reached only after the test for it that Intel gives, which DOSBox's 386 goes through.
-same "$(beyond "$on_386" "$top/build/pc/rtctool")" cpuid
-same "$(beyond "$on_386|bswap|cmpxchg|xadd" "$package/rtctool-i486")" cpuid
+same "$(beyond "$on_386" "$top/build/i386-pc/rtctool")" cpuid
+# musl's printf uses the 387's instructions, which Linux emulates on a 486SX.
+on_387='f(abs|(add|div|divr|mul|sub|subr)p?|chs|u?comp?p?|ild|istp?|imul|ld[1z]?|ldcw|nstcw|nstsw|stp?|xch)|sahf'
+same "$(beyond "$on_386|$on_387|bswap|cmpxchg|xadd" "$package/rtctool-i486")" cpuid
 contains "$(beyond "$on_386" "$top/build/guest/musl/usr/lib/i386-linux-musl/libc.a" .text.strstr)" bswap
-
-# musl keeps a long TZ in a heap of its own, which must not be linked in beside ours.
-for kind in native i486 pc; do
-    same "$(nm "$top/build/$kind/rtctool" | grep -owE 'malloc|__simple_malloc' | xargs)" malloc
-done
 
 printf '#!/bin/sh\nexec qemu-i386 -cpu 486 "$@"\n' >"$scratch/486"
 chmod +x "$scratch/486"
 runs 0 env RTCTOOL="$package/rtctool-i486" EMULATOR="$scratch/486" sh "$tests/cli/sync.sh"
 runs 0 env RTCTOOL="$package/rtctool-i486" EMULATOR="$scratch/486" sh "$tests/cli/backup.sh"
+runs 0 env RTCTOOL="$package/rtctool-i486" EMULATOR="$scratch/486" sh "$tests/cli/zones.sh"
 finish

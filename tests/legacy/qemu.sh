@@ -10,23 +10,11 @@ needs qemu-system-i386 mcopy fsck.fat
 
 module_swap boot_qemu 1440
 module_swap boot_qemu 1200
+module_swap boot_qemu 720
 
 fresh() { cp "$package/rtctool-1440.img" "${1:-disk.img}"; }
 
 ## The keyboard and the screen.
-
-# press KEY...; type_in TEXT: lower case, digits, spaces, dots and dashes, and then Enter.
-press() { printf 'sendkey %s 5\n' "$@" >&4; }
-# shellcheck disable=SC2046 # a word for each key
-type_in() { press $(echo "$1" | sed 's/./&\n/g' | sed 's/ /spc/; s/\./dot/; s/-/minus/') ret; }
-
-# shellcheck disable=SC2317 # await calls it
-is_on_screen() {
-    echo 'pmemsave 0xb8000 4000 screen' >&4
-    [ -s screen ] && out=$(xxd -p -c 2 screen | cut -c 1-2 | xxd -r -p | fold -w 80 | sed 's/ *$//') &&
-        echo "$out" | grep -qe "$1"
-}
-sees() { await is_on_screen "$1" && pass; }
 
 fresh
 boot_qemu disk.img -serial null
@@ -44,12 +32,13 @@ shows 'floppy_a: 0xa -> '
 type_in y
 sees 'restored and verified'
 type_in 'time set 8 may 2033'
+sees '2033-05-08T' # the BIOS holds only 15 keys
 press up left left backspace 4 end backspace 4 home delete t ret
 sees 'time set 8 may 2434'
 sees 'the year 2434 is out of range'
 type_in check
 sees 'no problems found'
-type_in help
+type_in 'help all'
 sees 'Space for more'
 shows 'Usage: rtctool'
 press spc
@@ -64,8 +53,8 @@ switch_off
 
 ## COM1 is not paged, and has the same editing.
 boot_qemu disk.img
-enter help
-shows 'Also here: dir'
+enter 'help all'
+shows 'At this prompt only'
 enter "$(printf 'ime gex\177t\033[Ht')"
 shows '2031-07-04T15:3'
 enter "$(printf '\033[A --format unix')"
@@ -92,7 +81,7 @@ shows 'no time zones here'
 enter 'time drift --for 3s --json'
 within "$(echo "$out" | sed -n 's/.*"ppm": \([-0-9.]*\).*/\1/p')" -20000 20000
 enter reboot
-shows 'time set 2031-07-04 15:30'
+shows 'What to do next'
 
 ## Bad disks. Each gets its own error, and loses nothing.
 fresh other.img

@@ -1,10 +1,17 @@
 ; Runs a program under DOS with the rest of its own command line. The program's standard error
-; goes to standard output, and is followed by "exit N".
+; goes to standard output, and is followed by "exit N". If the program has left the free XMS memory
+; or the A20 gate changed, a line before that says so.
 ;   -DPROGRAM='"X.EXE"'  in place of RTCTOOL.EXE
 ;   -DFREE_KIB=N         leaves it only that much memory
 ;   -DVIRTUAL            first puts the processor in virtual-8086 mode for good, as EMM386 does
 ;   -DANSWER="'y'"       has that key and Enter typed ahead
 ;   -DBREAK_TICKS=N      presses Ctrl-C after that many ticks of the timer
+;   -DBY_DOS             and does so by INT 23h, as DOS would, in place of the key
+;   -DA20=N              first turns the gate on (1) or off (0)
+;   -DXMS_TAKEN          leaves it no XMS memory
+;   -DEXTENDED_KIB=N     has INT 15h report that much extended memory
+;   -DHMA="'TEXT'"       puts four letters where VDISK signs at 1 MB, and says if they get changed
+;   -DVDISK              signs as VDISK does where INT 19h points
 org 100h
 cpu 386
 %ifndef PROGRAM
@@ -39,6 +46,39 @@ cpu 386
         mov cx, 1C0Dh
         int 16h
 %endif
+%ifdef A20
+        mov al, A20 << 1
+        out 92h, al
+%endif
+%ifdef XMS_TAKEN
+        mov ah, 8
+        call xms
+        mov dx, ax
+        mov ah, 9
+        call xms
+        push dx
+%endif
+        push word 0
+        pop fs
+        push dword [fs:19h * 4]
+        mov eax, [fs:15h * 4]
+        mov [old_15h], eax
+%ifdef EXTENDED_KIB
+        mov ax, 2515h
+        mov dx, on_15h
+        int 21h
+%endif
+%ifdef VDISK
+        mov dword [12h], 'VDIS'
+        mov [fs:19h * 4 + 2], cs
+%endif
+%ifdef HMA
+        push word 0FFFFh
+        pop gs
+        mov dword [gs:13h], HMA
+%endif
+        call survey
+        push eax
         mov ah, 46h
         mov bx, 1
         mov cx, 2
@@ -48,6 +88,28 @@ cpu 386
         mov dx, program
         mov bx, block
         int 21h
+        call survey
+        pop ebx
+        mov dx, changed
+        cmp eax, ebx
+        call say_unless_equal
+%ifdef HMA
+        push word 0FFFFh
+        pop gs
+        mov dx, overwritten
+        cmp dword [gs:13h], HMA
+        call say_unless_equal
+%endif
+        push word 0
+        pop fs
+        pop dword [fs:19h * 4]
+        mov eax, [old_15h]
+        mov [fs:15h * 4], eax
+%ifdef XMS_TAKEN
+        pop dx
+        mov ah, 0Ah
+        call xms
+%endif
         mov ah, 4Dh
         int 21h
         push ax
@@ -69,15 +131,61 @@ cpu 386
 %endif
         int 21h
 
+; EAX holds the free KiB of XMS memory, and the gate's bit.
+survey: mov ah, 8
+        xor dx, dx
+        call xms
+        in al, 92h
+        and ax, 2
+        shl eax, 16
+        mov ax, dx
+        ret
+
+; Calls the XMS driver, if there is one.
+xms:    push ax
+        mov ax, 4300h
+        int 2Fh
+        cmp al, 80h
+        pop ax
+        jne .end
+        push es
+        push ax
+        mov ax, 4310h
+        int 2Fh
+        mov [driver], bx
+        mov [driver + 2], es
+        pop ax
+        pop es
+        call far [driver]
+.end:   ret
+
+say_unless_equal:
+        je .end
+        mov ah, 9
+        int 21h
+.end:   ret
+
+%ifdef EXTENDED_KIB
+on_15h: cmp ah, 88h
+        je .size
+        jmp far [cs:old_15h]
+.size:  mov ax, EXTENDED_KIB
+        iret
+%endif
+
 %ifdef BREAK_TICKS
 on_tick:
         dec dword [cs:ticks]
         jnz .end
+%ifdef BY_DOS
+        int 23h
+%else
         pusha
         mov ah, 5
         mov cx, 2E03h
         int 16h
         popa
+%endif
 .end:   iret
 ticks:  dd BREAK_TICKS
 %endif
@@ -174,6 +282,10 @@ monitor_stack:
 %endif
 
 program: db PROGRAM, 0
+driver: dd 0
+old_15h: dd 0
+changed: db "error: XMS memory or A20 was left changed", 13, 10, "$"
+overwritten: db "error: the HMA was overwritten", 13, 10, "$"
 report: db "exit "
 digits: db "000", 13, 10, "$"
 block:  dw 0, 80h, 0, 5Ch, 0, 6Ch, 0

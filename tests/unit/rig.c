@@ -50,8 +50,7 @@ void rig_init(struct rig *rig, const char *chip)
     rig->bus = bus_wrapping(&rig->fake.bus, &ops);
     rtc_init(&rig->rtc, &rig->bus, part);
     rig->store.rtc = &rig->rtc;
-    rig->store.keep_checksums = true;
-    checksum_set_builtin(&rig->store.checksums);
+    rig->store.facts = &rig->facts;
     rig->clock = chip_clock_of(&rig->store);
 }
 

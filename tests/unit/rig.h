@@ -23,6 +23,7 @@ struct rig {
     struct fake *chip;
     struct shared_bus shared;
     struct rtc rtc;
+    struct facts facts;
     struct store store;
     struct clock clock;
     int stall_in; /* accesses until the stall; 0 for none */
@@ -37,7 +38,7 @@ struct rig {
 /* A running chip at 2031-07-04 15:30:00, just after its tick. */
 void rig_init(struct rig *rig, const char *chip);
 
-/* Puts the wrapper for a second master between the driver and `bus`, and keeps what is said. */
+/* Puts the shared bus between the driver and `bus`, and starts to collect the messages. */
 void rig_share(struct rig *rig);
 
 /* Closes the bus, and returns how many lines were printed since rig_share(). */

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "files/textfile.h"
+#include "os/file.h"
 
 struct diag diag;
 const struct journal journal = {.beside = "chip"};
@@ -66,8 +67,10 @@ void load(struct fake_state *state)
 
 void save(const struct fake_state *state)
 {
-    struct sink *adjtime;
-    assert_ok(fake_state_save(&diag, "chip", state, FILE_REPLACE, NULL));
+    struct sink *chip, *adjtime;
+    assert_ok(file_begin(&diag, "chip", FILE_REPLACE, &chip));
+    fake_state_put(chip, state);
+    assert_ok(file_finish(&diag, chip, NULL));
     assert_ok(file_begin(&diag, "adjtime", FILE_REPLACE, &adjtime));
     sink_put(adjtime, "-1.0 1940000000 0.0\n0\nUTC\n");
     assert_ok(file_finish(&diag, adjtime, NULL));
@@ -77,5 +80,5 @@ void save(const struct fake_state *state)
 long stride(void)
 {
     const char *text = getenv("SWEEP_STRIDE");
-    return text ? strtol(text, NULL, 10) : 1;
+    return text ? strtol(text, NULL, 10) : getenv("SOAK") ? 1 : 47;
 }

@@ -22,5 +22,5 @@ void load(struct fake_state *state);
 /* Writes the fake's file, with no undo records, and a file "adjtime" that has a drift. */
 void save(const struct fake_state *state);
 
-/* SWEEP_STRIDE, which thins out the points of a sweep. */
+/* A sweep tries every Nth point: SWEEP_STRIDE if that is set, 1 with SOAK, and otherwise 47. */
 long stride(void);

@@ -55,7 +55,7 @@ static void reset(const struct job *job, enum fake_trap trap, long access, uint8
         struct journal_entry entry;
         assert_ok(undo_save(&diag, &journal, &earlier_write.before, &earlier_write.after,
                             &earlier_write.before.known, &entry));
-        undo_finish(&journal, &entry);
+        undo_finish(&diag, &journal, &entry);
     }
 }
 
@@ -67,7 +67,7 @@ static bool has_ram_of(const struct fake_state *other)
            memcmp(cell + IMAGE_EXT, other->chip.cell + IMAGE_EXT, IMAGE_EXT_SIZE) == 0;
 }
 
-/* To the ten seconds, and in either's modes. */
+/* Whether the chip has the same modes and time as `other`, to within ten seconds. */
 static bool has_time_of(const struct fake_state *other)
 {
     const uint8_t *cell = now.chip.cell;
@@ -129,7 +129,7 @@ static void judge(const struct job *job, enum fake_trap trap, int status, const 
 
 static void sweep(const struct job *job, enum fake_trap trap, uint8_t stray_index)
 {
-    /* Signals and lasting failures meet every access. The rest matter most at a write. */
+    /* Signals and lasting failures are tried at every access. The others matter most at a write. */
     const bool everywhere = trap != FAKE_TRAP_GLITCH && trap != FAKE_TRAP_STRAY;
     static char trace[sizeof output];
     reset(job, trap, 1000000, stray_index);

@@ -35,7 +35,7 @@ static int add_up(const uint8_t *bytes, const struct sum *sum)
     return total;
 }
 
-/* Each list runs from the innermost sum out: its place lies in the ranges of those after it. */
+/* Each list starts with the innermost sum, which is stored within the ranges of the later ones. */
 static void writes_keep_nested_sums_valid(void **state)
 {
     static const struct sum at_sum = {0x10, 0x2d, 1, 0, 0x2e};
@@ -63,7 +63,7 @@ static void writes_keep_nested_sums_valid(void **state)
         image_set(&wanted, 0x40 + rig_random(&seed, 0x3a), rig_random(&seed, 256));
 
         SCOPED(plan) plan = {0};
-        assert_ok(plan_make(&rig.store, &wanted, &plan));
+        assert_ok(store_plan(&rig.store, &wanted, SUMS_KEPT, &plan));
         assert_ok(store_apply(&rig.store, &plan));
         assert_int_equal(rig.writes, plan.count);
         for (int i = 0; i < 3; i++)

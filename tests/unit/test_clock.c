@@ -80,7 +80,7 @@ static void a_write_is_not_torn_by_preemption(void **state)
     }
 }
 
-/* Also as on hardware, where the driver has to allow for preemption and waits for a tick. */
+/* The second half runs as on hardware, where the driver allows for preemption and awaits a tick. */
 static void changing_modes_loses_no_second(void **state)
 {
     const struct config_change binary_12 = {.mask.b = B_BINARY | B_24H, .bits.b = B_BINARY};
@@ -147,7 +147,7 @@ static void init_sets_the_rate_and_bank_beside_reserved_divider_bits(void **stat
     rig_init(&rig, "generic");
     rig.rtc.divider = DIVIDER_NONE;
     rig.chip->cell[REG_A] = 0x5f;
-    assert_ok(probe_known_settings(&rig.rtc, &change));
+    assert_ok(probe_known_settings(&rig.rtc, false, &change));
     assert_ok(config_apply(&rig.rtc, &change));
     assert_int_equal(rig.chip->cell[REG_A], 0x46);
 }

@@ -3,15 +3,15 @@
 
 #include <ctype.h>
 
-#include "store/source.h"
+#include "dumps/source.h"
 
-enum { IMAGES = 21, DAMAGES_EACH = 40, LONGEST_TEXT = 16384 };
+enum { IMAGES = 21, DAMAGES_EACH = 40, RESHAPES_EACH = 40, LONGEST_TEXT = 20000 };
 
 /* How a form prints a row: its start, given the address; each value; and its end. */
 static const struct form {
     const char *name, *head, *start, *value, *between, *end, *tail;
     unsigned width;
-    enum { PLAIN, LINE_NUMBERS, TWO_BANKS, INTEL_HEX, TEXT_COLUMN } quirk;
+    enum { PLAIN, LINE_NUMBERS, TWO_BANKS, INTEL_HEX, TEXT_COLUMN, WORDS, PAIRS, MEMORY } quirk;
     bool addressed;
 } forms[] = {
     {"log", "", "%02x: ", "%02x", " ", "", "", 16, PLAIN, true},
@@ -32,6 +32,15 @@ static const struct form {
      PLAIN, true},
     {"C with indexes", "uint8_t a[256] =\n{\n", "[%u] = ", "0x%x", ", ", ",", "};\n", 16, PLAIN,
      true},
+    {"xxd", "", "%08x: ", "%04x", " ", "", "", 16, WORDS, true},
+    {"hexdump -v", "", "%07x ", "%04x", " ", "", "", 16, WORDS, true},
+    {"DEBUG", "-d 100\n", "0B3F:01%02X  ", "%02X", " ", "", "-q\n", 16, MEMORY, true},
+    {"kernel log", "", "[ 0.25] CMOS 0x%02X: ", "%02X", " ", "", "", 16, PLAIN, true},
+    {"grid", "   00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F\n", "%02X ", "%02X", " ", "", "",
+     16, PLAIN, true},
+    {"semicolon pairs", "", "%u;", "%u", "", "", "", 1, PLAIN, true},
+    {"RWEverything", "Width:01\n", "", "%02X=%02X", " ", "", "", 8, PAIRS, true},
+    {"C pairs", "", "", "{0x%02x,0x%02x}", ", ", ",", "", 4, PAIRS, true},
     {"bare", "", "", "%02x", " ", "", "", 16, PLAIN, false},
     {"bare eights", "Mine:\n", "", "%02X", " ", "", "Thanks\n", 8, PLAIN, false},
     {"xxd -p", "", "", "%02x", "", "", "", 30, PLAIN, false},
@@ -99,7 +108,16 @@ static void print(const struct form *form, const struct sample *sample, struct t
                                            : row);
         for (unsigned at = row; at < end; at++) {
             append(text, "%s", at > row ? form->between : "");
-            append(text, form->value, sample->bytes[at]);
+            const bool little = form->quirk == WORDS && !strchr(form->start, ':');
+            if (form->quirk == WORDS) {
+                append(text, form->value,
+                       sample->bytes[at + little] << 8 | sample->bytes[at + !little]);
+                at++;
+            } else if (form->quirk == PAIRS) {
+                append(text, form->value, at, sample->bytes[at]);
+            } else {
+                append(text, form->value, sample->bytes[at]);
+            }
             sum += sample->bytes[at];
         }
         if (form->quirk == INTEL_HEX)
@@ -157,9 +175,62 @@ static bool damage(uint32_t *seed, struct text *text)
     return kind == 6 || (kind == 2 && !gap) || (kind == 1 && word_size + 1 == line_size);
 }
 
-/* Fails on a wrong byte. Returns how many were read, or -1 for a refusal. */
-static int read_back(const struct form *form, const struct sample *sample, const struct text *text,
-                     bool may_lack_bytes)
+/* The start of a number or a word, chosen at random. */
+static size_t any_word(uint32_t *seed, const struct text *text)
+{
+    size_t at = rig_random(seed, (uint32_t)text->size);
+    while (at && (isalnum((uint8_t)text->data[at - 1]) || strchr("$&", text->data[at - 1])))
+        at--;
+    return at;
+}
+
+/* As fold does, at the very column; or as mail programs do, at the last space before it. */
+static void wrap(struct text *text, size_t width, bool at_spaces)
+{
+    for (size_t line = 0; line < text->size; line += strcspn(text->data + line, "\n") + 1) {
+        size_t at = line + width;
+        if (strcspn(text->data + line, "\n") <= width)
+            continue;
+        while (at_spaces && at > line && !strchr(" ,", text->data[at - 1]))
+            at--;
+        splice(text, at > line ? at : line + width, 0, "\n", 1);
+    }
+}
+
+static void replace(struct text *text, const char *any_of, size_t every, const char *with)
+{
+    for (size_t at = 0, seen = 0; at + 1 < text->size; at++) {
+        if (strchr(any_of, text->data[at]) && ++seen % every == 0) {
+            splice(text, at, 1, with, strlen(with));
+            at += strlen(with) - 1;
+        }
+    }
+}
+
+enum reshaping { WRAP, JOIN, REDELIMIT, CUT_END, CUT_START, RESHAPINGS };
+
+/* What editors, mail, spreadsheets and a careless mouse do to a whole text. */
+static void reshape(uint32_t *seed, enum reshaping how, struct text *text)
+{
+    static const char *const delimiters[] = {" ", ",", ";", "\t", "|", ", ", "-", "\n"};
+    static const char *const old_delimiters[] = {" ", ",", ":=", " ,:=;|"};
+    const size_t at = any_word(seed, text), choice = rig_random(seed, COUNT(delimiters));
+    if (how == WRAP)
+        wrap(text, 6 + rig_random(seed, 75), choice % 2);
+    else if (how == JOIN)
+        replace(text, "\n", 1 + rig_random(seed, 8), " ");
+    else if (how == REDELIMIT)
+        replace(text, old_delimiters[rig_random(seed, COUNT(old_delimiters))], 1,
+                delimiters[choice]);
+    else
+        splice(text, how == CUT_END ? at : 0, how == CUT_END ? text->size - at : at, "", 0);
+}
+
+enum outcome { WHOLE, PART, PART_IN_SILENCE, REFUSED, MISREAD, OUTCOMES };
+
+static unsigned reshaped[OUTCOMES];
+
+static enum outcome read_back(const struct sample *sample, const struct text *text, bool *doubted)
 {
     struct sink said = {0};
     struct diag diag = {.stream = &said};
@@ -168,22 +239,26 @@ static int read_back(const struct form *form, const struct sample *sample, const
     const enum status status = source_parse(&diag, &blob, "it", &source);
     sink_write(&said, "", 1);
     const bool warned = strstr(said.data, "warning") != NULL;
+    *doubted = strstr(said.data, "no checksum or clock confirms") != NULL;
     free(said.data);
     if (status != STATUS_OK) {
         assert_int_equal(status, STATUS_USAGE);
-        return -1;
+        return REFUSED;
     }
-    const size_t count = image_count(&source.image, 0, IMAGE_SIZE);
     FOR_EACH_LOCATION (at, &source.image.known)
-        if (at >= sample->size || image_get(&source.image, at) != sample->bytes[at]) {
-            fputs(text->data, stderr);
-            fail_msg("%s: byte %02zx is wrong", form->name, at);
-        }
-    if (count < sample->size && !warned && !may_lack_bytes) {
-        fputs(text->data, stderr);
-        fail_msg("%s: bytes were dropped in silence", form->name);
-    }
-    return (int)count;
+        if (at >= sample->size || image_get(&source.image, at) != sample->bytes[at])
+            return MISREAD;
+    return image_count(&source.image, 0, IMAGE_SIZE) == sample->size ? WHOLE
+           : warned                                                  ? PART
+                                                                     : PART_IN_SILENCE;
+}
+
+static void require(bool holds, const struct form *form, const struct text *text, const char *fault)
+{
+    if (holds)
+        return;
+    fputs(text->data, stderr);
+    fail_msg("%s: %s", form->name, fault);
 }
 
 static void read_right_or_refused(void **state)
@@ -191,16 +266,39 @@ static void read_right_or_refused(void **state)
     const struct form *form = *state;
     uint32_t seed = (uint32_t)(form - forms) + 1;
     struct sample sample;
-    struct text whole, damaged;
+    struct text whole, text;
+    bool doubted;
     for (unsigned i = 0; i < IMAGES; i++) {
         make_sample(&seed, 64U << i % 3, &sample);
         print(form, &sample, &whole);
-        if (read_back(form, &sample, &whole, false) != (int)sample.size)
-            fail_msg("%s was not read:\n%s", form->name, whole.data);
+        require(read_back(&sample, &whole, &doubted) == WHOLE && !doubted, form, &whole,
+                "not read");
         for (unsigned j = 0; j < DAMAGES_EACH; j++) {
-            damaged = whole;
-            const bool lost_line = damage(&seed, &damaged);
-            read_back(form, &sample, &damaged, lost_line);
+            text = whole;
+            const bool lost_line = damage(&seed, &text);
+            const enum outcome outcome = read_back(&sample, &text, &doubted);
+            require(outcome != MISREAD, form, &text, "a byte is wrong");
+            require(outcome != PART_IN_SILENCE || lost_line || form->quirk == PAIRS, form, &text,
+                    "bytes were dropped in silence");
+        }
+        for (unsigned j = 0; j < RESHAPES_EACH; j++) {
+            const enum reshaping how = j % RESHAPINGS;
+            text = whole;
+            reshape(&seed, how, &text);
+            const enum outcome outcome = read_back(&sample, &text, &doubted);
+            reshaped[outcome]++;
+            /*
+             * Cutting off the top takes the sum and the clock with it. What is left of a plain
+             * list, of two banks, or of a debugger's buffer from 80h on, can then be the very text
+             * of another dump whose sum is wrong. That has to be read, so it only gets the warning.
+             */
+            const bool may_pass_for_another =
+                !form->addressed || form->quirk == TWO_BANKS ||
+                (form->quirk == MEMORY && !strstr(text.data, "0170 ") && sample.size > 0x80);
+            require(outcome != MISREAD || (how == CUT_START && may_pass_for_another && doubted),
+                    form, &text, "a byte is wrong after reshaping");
+            require(outcome != PART_IN_SILENCE || how >= CUT_END, form, &text,
+                    "reshaping dropped bytes in silence");
         }
     }
 }
@@ -212,5 +310,9 @@ int main(void)
         tests[i] = (struct CMUnitTest){.name = forms[i].name,
                                        .test_func = read_right_or_refused,
                                        .initial_state = (void *)&forms[i]};
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    const int failures = cmocka_run_group_tests(tests, NULL, NULL);
+    printf("reshaped: %u read whole, %u in part, %u refused, %u misread with a warning\n",
+           reshaped[WHOLE], reshaped[PART] + reshaped[PART_IN_SILENCE], reshaped[REFUSED],
+           reshaped[MISREAD]);
+    return failures;
 }

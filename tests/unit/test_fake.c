@@ -1,4 +1,4 @@
-/* The model's short cuts against its long way round, and its file. */
+/* The model's shortcuts against stepping it second by second; and the fake's file. */
 #include "rig.h"
 
 #include <stdlib.h>
@@ -76,7 +76,7 @@ static void the_file_keeps_every_part_of_the_state(void **state)
             fake_write(rig.chip, rig_random(&seed, 128), rig_random(&seed, 256));
             fake_run(rig.chip, rig_random(&seed, 5000) * NS_PER_MS);
         }
-        assert_ok(fake_state_save(&rig.diag, path, &rig.fake.state, FILE_REPLACE, NULL));
+        assert_ok(fake_file_create(&rig.diag, path, &rig.fake.state, true));
         assert_ok(textfile_load(&rig.diag, path, &text));
         unlink(path);
         assert_ok(fake_state_parse(&rig.diag, text, &loaded));

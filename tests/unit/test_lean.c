@@ -1,20 +1,22 @@
-/* The static builds' own library functions, against the C library and the compiler. */
+/* RTCTOOL.EXE's own library functions, against the C library and the compiler. */
 #include "rig.h"
 
 #include <errno.h>
+#include <getopt.h>
 
 #include "os/lean/heap.h"
 
 /* CMake compiles os/lean under these names for this test. */
 int lean_vsnprintf(char *text, size_t size, const char *format, va_list args);
 char *lean_strstr(const char *text, const char *wanted);
-size_t lean_strspn(const char *text, const char *set);
-size_t lean_strcspn(const char *text, const char *set);
 long lean_strtol(const char *text, char **end, int base);
 long long lean_strtoll(const char *text, char **end, int base);
 unsigned long lean_strtoul(const char *text, char **end, int base);
 unsigned long long lean_strtoull(const char *text, char **end, int base);
-int lean_mbtowc(wchar_t *wide, const char *text, size_t size);
+int lean_getopt_long(int argc, char *const *argv, const char *letters, const struct option *options,
+                     int *index);
+extern char *lean_optarg;
+extern int lean_optind;
 void *lean_malloc(size_t size);
 void *lean_realloc(void *memory, size_t size);
 void lean_free(void *memory);
@@ -67,6 +69,48 @@ static void formatting_agrees_with_libc(void **state)
     }
 }
 
+static void every_flag_and_size_agrees_with_libc(void **state)
+{
+    static const char *const sizes[] = {"hh", "h", "", "l", "ll", "j", "z", "t"};
+    uint32_t seed = 6;
+    for (int round = 0; round < 100000; round++) {
+        char flags[8] = "", format[32];
+        for (size_t i = rig_random(&seed, 4); i-- > 0;)
+            flags[i] = "-0+ #"[rig_random(&seed, 5)];
+        const char *size = sizes[rig_random(&seed, COUNT(sizes))];
+        snprintf(format, sizeof format, "%%%s*.*%s%c|", flags, size,
+                 "diouxX"[rig_random(&seed, 6)]);
+        const int width = (int)rig_random(&seed, 40) - 10;
+        const int precision = (int)rig_random(&seed, 50) - 25;
+        const uint64_t value = any_size(&seed);
+        if (!*size || *size == 'h')
+            agrees(80, format, width, precision, (int)value);
+        else if (*size == 'j' || size[1])
+            agrees(80, format, width, precision, (long long)value);
+        else
+            agrees(80, format, width, precision, (long)value);
+    }
+}
+
+static void refuses(const char *format, ...)
+{
+    char text[16];
+    va_list args;
+    va_start(args, format);
+    assert_int_equal(lean_vsnprintf(text, sizeof text, format, args), -1);
+    va_end(args);
+    assert_string_equal(text, "a ");
+}
+
+static void other_conversions_are_refused(void **state)
+{
+    refuses("a %f b", 1.5);
+    refuses("a %p b", state);
+    refuses("a %ls b", L"wide");
+    refuses("a %n b", &(int){0});
+    refuses("a %");
+}
+
 static void searching_agrees_with_libc(void **state)
 {
     uint32_t seed = 4;
@@ -77,8 +121,6 @@ static void searching_agrees_with_libc(void **state)
         for (size_t i = rig_random(&seed, sizeof wanted); i-- > 0;)
             wanted[i] = "ab"[rig_random(&seed, 2)];
         assert_ptr_equal(lean_strstr(text, wanted), strstr(text, wanted));
-        assert_int_equal(lean_strspn(text, wanted), strspn(text, wanted));
-        assert_int_equal(lean_strcspn(text, wanted), strcspn(text, wanted));
     }
 }
 
@@ -121,12 +163,29 @@ static void scanning_agrees_with_libc(void **state)
     }
 }
 
-static void ascii_widens_as_in_libc(void **state)
+/* rtctool gives up at the first error, so the comparison ends there too. */
+static void options_agree_with_libc(void **state)
 {
-    for (char c = 0; c < 0x7f; c++) {
-        wchar_t ours = 1, theirs = 2;
-        assert_int_equal(lean_mbtowc(&ours, &c, 1), mbtowc(&theirs, &c, 1));
-        assert_int_equal(ours, theirs);
+    static const struct option options[] = {
+        {"fake", required_argument, NULL, 256}, {"json", no_argument, NULL, 257}, {0}};
+    static char *const words[] = {
+        "--fake", "--fake=a", "--fake=", "--json", "--json=1", "--jsonx", "-n",
+        "-ny",    "-nq",      "-:",      "-",      "--",       "word"};
+    uint32_t seed = 7;
+    for (int round = 0; round < 5000; round++) {
+        char *argv[6] = {"rtctool"};
+        const int argc = 1 + (int)rig_random(&seed, 5);
+        for (int i = 1; i < argc; i++)
+            argv[i] = words[rig_random(&seed, COUNT(words))];
+        optind = 0;
+        lean_optind = 1;
+        for (int found = 0; found != -1 && found != '?' && found != ':';) {
+            found = getopt_long(argc, argv, "+:ny", options, NULL);
+            assert_int_equal(lean_getopt_long(argc, argv, "+:ny", options, NULL), found);
+            assert_int_equal(lean_optind, optind);
+            if (found == 256)
+                assert_string_equal(lean_optarg, optarg);
+        }
     }
 }
 
@@ -180,9 +239,11 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(formatting_agrees_with_libc),
+        cmocka_unit_test(every_flag_and_size_agrees_with_libc),
+        cmocka_unit_test(other_conversions_are_refused),
         cmocka_unit_test(searching_agrees_with_libc),
         cmocka_unit_test(scanning_agrees_with_libc),
-        cmocka_unit_test(ascii_widens_as_in_libc),
+        cmocka_unit_test(options_agree_with_libc),
         cmocka_unit_test(division_agrees_with_the_compiler),
         cmocka_unit_test(blocks_keep_their_contents_and_all_come_back),
     };

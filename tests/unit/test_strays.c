@@ -68,12 +68,12 @@ static void writing_ram_changes_nothing_else(void **state)
             image_set(&wanted, at, expected[at]);
         }
         SCOPED(plan) plan = {0};
-        assert_ok(plan_make(&rig.store, &wanted, &plan));
+        assert_ok(store_plan(&rig.store, &wanted, SUMS_KEPT, &plan));
         assert_as_expected(store_apply(&rig.store, &plan), seed);
     }
 }
 
-/* One that hits register A moves the bank, and the repeat would then land in RAM. */
+/* A stray that hits register A switches the bank, and the repeated write would then land in RAM. */
 static void a_write_to_bank_1_never_lands_in_ram(void **state)
 {
     for (uint32_t seed = 0; seed < SEEDS; seed++) {
@@ -126,7 +126,7 @@ static void a_long_false_run_is_outvoted_once_the_other_master_has_shown(void **
     assert_outvoted("A0000000000000000000.0000000000000000000");
 }
 
-/* Asking for one unbroken run instead would refuse a busy machine. */
+/* If one long unbroken run were required instead, reads would fail on a busy machine. */
 static void a_read_ends_though_every_tenth_is_diverted(void **state)
 {
     static char diversions[4001];

@@ -49,7 +49,7 @@ static const struct job {
 static char **arguments;
 static struct fake_state start;
 
-/* A stray that never comes gives the fake a second master, and the driver its defences. */
+/* `shared` sets a stray too far ahead ever to happen, which turns the shared bus on. */
 static int run_at(const struct job *job, int before_us, bool shared, struct fake_state *after)
 {
     *after = start;

@@ -30,7 +30,7 @@ mame_start() {
     mame_pid=$!
     exec 8>requests 9<replies
     mame_sync
-    rm -f "nvram/$machine/rtc" # it is loaded; mame_stop must find only what MAME saves
+    rm -f "nvram/$machine/rtc" # already loaded; mame_stop must find only what MAME saves
 }
 
 # mame_stop FILE: keeps what MAME saved of the chip.

@@ -1,6 +1,6 @@
 /*
- * Division of 64-bit numbers, under the names by which the compiler calls it on a 32-bit processor.
- * libgcc's own begins with an instruction that a 386, a 486 and a Pentium do not have.
+ * Division of 64-bit numbers, which the compiler calls by these names on a 32-bit processor.
+ * Debian's libgcc needs a Pentium Pro, so rtctool-i486 and RTCTOOL.EXE use these instead.
  */
 #include "base/util.h"
 

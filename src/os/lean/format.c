@@ -1,6 +1,7 @@
 /*
- * vsnprintf for the static builds, with integers and strings only. musl's brings floating point,
- * and with it instructions that fault on a processor without a coprocessor.
+ * vsnprintf for RTCTOOL.EXE. musl's has floating-point instructions, which fault on a PC with no
+ * coprocessor. This one has all of ISO C's conversions for integers, characters and strings. At
+ * any other conversion it stops, and returns -1.
  */
 #include "base/util.h"
 
@@ -9,47 +10,74 @@ struct output {
     size_t size, length;
 };
 
-/* What stands between the % and the conversion. */
+/* What stands between the % and the conversion's letter. */
 struct form {
-    bool left, zeros, plus;
+    bool left, zeros, plus, space, alternate;
     int width, precision; /* the precision is negative if there is none */
-    size_t bytes;         /* of an integer argument */
+    bool sized;           /* it has a letter such as l or z */
+    size_t bytes;         /* the size of an integer argument */
 };
 
-static void put(struct output *out, const char *text, int count, bool repeated)
+static void put_text(struct output *out, const char *text, int length)
 {
-    for (int i = 0; i < count; i++, out->length++)
+    for (int i = 0; i < length; i++, out->length++)
         if (out->length + 1 < out->size)
-            out->text[out->length] = text[repeated ? 0 : i];
+            out->text[out->length] = text[i];
 }
 
-static void put_field(struct output *out, const struct form *form, const char *sign, int zeros,
+static void put_copies(struct output *out, char c, int count)
+{
+    for (int i = 0; i < count; i++)
+        put_text(out, &c, 1);
+}
+
+static void put_field(struct output *out, const struct form *form, const char *prefix, int zeros,
                       const char *text, int length)
 {
-    const int spaces = form->width - (*sign != '\0') - zeros - length;
-    put(out, " ", form->left ? 0 : spaces, true);
-    put(out, sign, *sign != '\0', false);
-    put(out, "0", zeros, true);
-    put(out, text, length, false);
-    put(out, " ", form->left ? spaces : 0, true);
+    const int spaces = form->width - (int)strlen(prefix) - zeros - length;
+    put_copies(out, ' ', form->left ? 0 : spaces);
+    put_text(out, prefix, (int)strlen(prefix));
+    put_copies(out, '0', zeros);
+    put_text(out, text, length);
+    put_copies(out, ' ', form->left ? spaces : 0);
 }
 
-static void put_number(struct output *out, const struct form *form, char conversion, uint64_t value)
+/* `prefix` is the sign or the 0x. */
+static void put_number(struct output *out, const struct form *form, char letter, const char *prefix,
+                       uint64_t value)
 {
-    const bool negative = conversion == 'd' && (int64_t)value < 0;
-    const char *sign = negative ? "-" : form->plus ? "+" : "";
-    const unsigned base = conversion == 'x' || conversion == 'X' ? 16 : 10;
-    char digits[20];
+    const unsigned base = letter == 'x' || letter == 'X' ? 16 : letter == 'o' ? 8 : 10;
+    char digits[22];
     int length = 0;
-    for (value = negative ? -value : value; value; value /= base)
+    for (; value; value /= base)
         digits[sizeof digits - (size_t)++length] =
-            (conversion == 'X' ? "0123456789ABCDEF" : "0123456789abcdef")[value % base];
-    const int fewest = form->precision >= 0         ? form->precision
-                       : form->zeros && !form->left ? MAX(form->width - (*sign != '\0'), 1)
-                                                    : 1;
-    put_field(out, form, sign, MAX(fewest - length, 0), digits + sizeof digits - length, length);
+            (letter == 'X' ? "0123456789ABCDEF" : "0123456789abcdef")[value % base];
+    int fewest_digits = form->precision >= 0 ? form->precision : 1;
+    if (form->zeros && !form->left && form->precision < 0)
+        fewest_digits = MAX(form->width - (int)strlen(prefix), 1);
+    if (form->alternate && letter == 'o')
+        fewest_digits = MAX(fewest_digits, length + 1);
+    put_field(out, form, prefix, MAX(fewest_digits - length, 0), digits + sizeof digits - length,
+              length);
 }
 
+static void put_integer(struct output *out, const struct form *form, char letter, va_list *args)
+{
+    const uint64_t all_bits = UINT64_MAX >> (64 - 8 * form->bytes);
+    uint64_t value =
+        form->bytes == sizeof value ? va_arg(*args, uint64_t) : va_arg(*args, unsigned) & all_bits;
+    const char *prefix = "";
+    if (letter == 'd' || letter == 'i') {
+        const bool negative = value > all_bits / 2;
+        prefix = negative ? "-" : form->plus ? "+" : form->space ? " " : "";
+        value = negative ? -value & all_bits : value;
+    } else if (form->alternate && value) {
+        prefix = letter == 'x' ? "0x" : letter == 'X' ? "0X" : "";
+    }
+    put_number(out, form, letter, prefix, value);
+}
+
+/* A width or a precision: digits, or * for an argument. */
 static int take_count(const char **at, va_list *args)
 {
     int count = 0;
@@ -62,57 +90,74 @@ static int take_count(const char **at, va_list *args)
     return count;
 }
 
+static size_t take_size(const char **at)
+{
+    const char letter = **at;
+    const bool doubled = (*at)[1] == letter;
+    *at += doubled ? 2 : 1;
+    if (letter == 'h')
+        return doubled ? sizeof(char) : sizeof(short);
+    return doubled || letter == 'j' ? sizeof(long long) : sizeof(long);
+}
+
 static struct form take_form(const char **at, va_list *args)
 {
-    struct form form = {.precision = -1, .bytes = sizeof(int)};
-    for (; **at == '-' || **at == '0' || **at == '+'; ++*at)
-        *(**at == '-' ? &form.left : **at == '0' ? &form.zeros : &form.plus) = true;
+    struct form form = {.precision = -1};
+    for (; **at && strchr("-0+ #", **at); ++*at) {
+        form.left |= **at == '-';
+        form.zeros |= **at == '0';
+        form.plus |= **at == '+';
+        form.space |= **at == ' ';
+        form.alternate |= **at == '#';
+    }
     form.width = take_count(at, args);
-    form.left = form.left || form.width < 0;
+    form.left |= form.width < 0;
     form.width = abs(form.width);
     if (**at == '.') {
         ++*at;
         form.precision = take_count(at, args);
     }
-    for (; **at == 'l' || **at == 'z'; ++*at)
-        form.bytes = (*at)[-1] == 'l' ? sizeof(long long) : sizeof(long);
+    form.sized = **at && strchr("hljzt", **at);
+    form.bytes = form.sized ? take_size(at) : sizeof(int);
     return form;
 }
 
-static void convert(struct output *out, const struct form *form, char conversion, va_list *args)
+static bool convert(struct output *out, const struct form *form, char letter, va_list *args)
 {
-    if (conversion == 's') {
+    if (!letter || !strchr(form->sized ? "diouxX" : "diouxXcs%", letter))
+        return false;
+    if (letter == 's') {
         const char *text = va_arg(*args, const char *);
         int length = 0;
         while (length != form->precision && text[length])
             length++;
         put_field(out, form, "", 0, text, length);
-    } else if (conversion == 'c' || conversion == '%') {
-        put_field(out, form, "", 0, &(char){(char)(conversion == 'c' ? va_arg(*args, int) : '%')},
-                  1);
-    } else if (form->bytes == sizeof(uint64_t)) {
-        put_number(out, form, conversion, va_arg(*args, uint64_t));
+    } else if (letter == 'c' || letter == '%') {
+        const char c = (char)(letter == 'c' ? va_arg(*args, int) : '%');
+        put_field(out, form, "", 0, &c, 1);
     } else {
-        const unsigned value = va_arg(*args, unsigned);
-        put_number(out, form, conversion, conversion == 'd' ? (uint64_t)(int)value : value);
+        put_integer(out, form, letter, args);
     }
+    return true;
 }
 
 int vsnprintf(char *restrict s, size_t maxlen, const char *format, va_list arg)
 {
     struct output out = {s, maxlen, 0};
+    bool understood = true;
     va_list args;
     va_copy(args, arg);
-    while (*format) {
-        if (*format++ != '%') {
-            put(&out, format - 1, 1, false);
-            continue;
+    while (understood && *format) {
+        if (*format == '%') {
+            format++;
+            const struct form form = take_form(&format, &args);
+            understood = convert(&out, &form, *format++, &args);
+        } else {
+            put_text(&out, format++, 1);
         }
-        const struct form form = take_form(&format, &args);
-        convert(&out, &form, *format++, &args);
     }
     va_end(args);
     if (maxlen)
         s[MIN(out.length, maxlen - 1)] = '\0';
-    return (int)out.length;
+    return understood ? (int)out.length : -1;
 }

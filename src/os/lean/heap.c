@@ -2,7 +2,7 @@
 
 /* The blocks lie end to end, from `first` to `end`. */
 struct block {
-    _Alignas(16) size_t units; /* its length in headers, this one included */
+    _Alignas(16) size_t units; /* the length with this header, in multiples of the header's size */
     bool used;
 };
 
@@ -14,7 +14,7 @@ void heap_reset(void)
         *first = (struct block){(size_t)(end - first), false};
 }
 
-/* Makes a block `units` long, from the free blocks after it or from new memory. */
+/* Makes a block `units` long. It may grow into the free blocks after it, or into new memory. */
 static bool resize(struct block *block, size_t units)
 {
     size_t room = block->units;

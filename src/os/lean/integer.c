@@ -1,4 +1,4 @@
-/* strtol and its kin for the static builds. musl's bring in half of stdio. */
+/* strtol and its kin for RTCTOOL.EXE. musl's read through stdio, whose locks need a 486. */
 #include <ctype.h>
 #include <errno.h>
 #include <limits.h>
@@ -11,7 +11,7 @@ static unsigned digit_of(char c)
     return isdigit((unsigned char)c) ? (unsigned)c - '0' : letter < 26 ? letter + 10 : UINT_MAX;
 }
 
-/* `most` is the largest value of the type, which is odd; a signed type goes one further below 0. */
+/* `most` is the largest value of the type. The smallest of a signed type is -(most + 1). */
 static uint64_t scan(const char *text, char **end, int base, uint64_t most, bool is_signed)
 {
     const char *at = text + strspn(text, " \t\n\v\f\r");

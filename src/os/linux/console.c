@@ -23,6 +23,11 @@ void console_set_binary(void)
 {
 }
 
+bool console_has_dos_habits(void)
+{
+    return false;
+}
+
 bool console_takes_escapes(void)
 {
     const char *terminal = getenv("TERM");

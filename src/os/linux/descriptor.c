@@ -61,7 +61,7 @@ int descriptor_drain(int fd, const struct sink *sink)
         const ssize_t put = write(fd, sink->data + done, sink->used - done);
         if (put < 0 && errno != EINTR)
             return errno;
-        if (put < 0 && fd == STDOUT_FILENO) /* a reader that has stalled must not outlast Ctrl-C */
+        if (put < 0 && fd == STDOUT_FILENO) /* let Ctrl-C end a write to a stalled reader */
             return EINTR;
         done += put > 0 ? (size_t)put : 0;
     }
@@ -85,7 +85,13 @@ enum status descriptor_lock(struct diag *diag, int fd, const char *what)
     return STATUS_OK;
 }
 
-/* musl's open() follows O_CLOEXEC with a second system call, and its openat() does not. */
+/* EINVAL is no error: some file systems, such as network ones, cannot sync a folder. */
+int descriptor_sync_folder(int folder)
+{
+    return fsync(folder) == 0 || errno == EINVAL ? 0 : errno;
+}
+
+/* Use openat(): with O_CLOEXEC, musl's open() makes a second system call. */
 int descriptor_open(const char *path, int flags)
 {
     return openat(AT_FDCWD, path, flags | O_CLOEXEC, 0600);

@@ -12,12 +12,11 @@ int descriptor_drain(int fd, const struct sink *sink);
 /* Waits a bounded time for an exclusive lock; closing `fd` lets go of it. */
 enum status descriptor_lock(struct diag *diag, int fd, const char *what);
 
-/* As file_begin(). It takes over `folder`; `path` is for messages, and has to outlive the sink. */
-enum status writer_begin(struct diag *diag, int folder, const char *name, const char *path,
-                         enum file_policy policy, struct sink **sink);
+/* Syncs a folder's entries to the disk. Returns 0 or an errno value. */
+int descriptor_sync_folder(int folder);
 
 /* As open(), with O_CLOEXEC. A new file is for its owner alone. */
 int descriptor_open(const char *path, int flags);
 
-/* Closes it unless it is -1, which it then becomes. */
+/* Closes `*fd`, unless it is -1, and sets it to -1. */
 void descriptor_close(int *fd);

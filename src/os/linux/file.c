@@ -28,13 +28,15 @@ static bool is_same(const struct stat *file, const char *path)
 
 enum status file_read_locked(struct diag *diag, const char *path, int *lock, struct blob *blob)
 {
-    /* Whoever held the lock may have replaced the file; that is progress, so start again. */
+    /* The process that held the lock may have replaced the file. If so, lock the new one. */
     for (;;) {
         struct stat held;
         *lock = descriptor_open(path, O_RDONLY | O_NOCTTY | O_NONBLOCK);
         if (*lock < 0)
             return UNREACHABLE(diag, "cannot open %s: %s", path, strerror(errno));
-        enum status status = fstat(*lock, &held) == 0 && S_ISREG(held.st_mode)
+        enum status status = fstat(*lock, &held) != 0
+                                 ? UNREACHABLE(diag, "cannot read %s: %s", path, strerror(errno))
+                             : S_ISREG(held.st_mode)
                                  ? descriptor_lock(diag, *lock, path)
                                  : BAD_INPUT(diag, "%s is not a regular file", path);
         if (status == STATUS_OK && is_same(&held, path) &&
@@ -54,7 +56,8 @@ struct file_facts file_facts(const char *path)
 {
     struct stat about;
     if (stat(path, &about) == 0)
-        return (struct file_facts){true, S_ISREG(about.st_mode), about.st_size, about.st_mtime};
+        return (struct file_facts){true, S_ISREG(about.st_mode), about.st_size, about.st_mtime,
+                                   !S_ISREG(about.st_mode)};
     return (struct file_facts){.exists = errno == EACCES || lstat(path, &about) == 0};
 }
 

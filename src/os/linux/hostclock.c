@@ -1,6 +1,5 @@
 #include "os/hostclock.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <sys/prctl.h>
 #include <sys/stat.h>
@@ -52,7 +51,7 @@ static enum status refused(struct diag *diag, const char *what)
                        errno == EPERM ? "; that takes root, or CAP_SYS_TIME" : "");
 }
 
-/* The system clock's lead on the steady one, from the least disturbed of three looks. */
+/* The system clock minus the steady clock, from the quickest of three readings. */
 static int64_t read_lead_ns(void)
 {
     int64_t lead_ns = 0, shortest_ns = INT64_MAX;
@@ -66,8 +65,8 @@ static int64_t read_lead_ns(void)
 }
 
 /*
- * Stepping by a difference is exact, however long the call takes to get there. Before 2.6.39 Linux
- * ignores such a step without an error, so the result is read back, and else set outright.
+ * Step the clock by a difference, which is exact however long the call takes. Before 2.6.39 Linux
+ * ignores such a step without an error, so check the result, and fall back on clock_settime().
  */
 enum status hostclock_set(struct diag *diag, int64_t unix_ns, int64_t steady_ns)
 {
@@ -98,27 +97,19 @@ static struct stat about(const char *path)
     return stat(path, &file) == 0 ? file : (struct stat){0};
 }
 
-/* A rule, such as CET-1CEST or <+03>-3, has an offset after its first name. */
-const char *hostclock_unknown_zone(void)
-{
-    const char *zone = getenv("TZ"), *folder = getenv("TZDIR");
-    const char *name = zone ? zone + (*zone == ':') : "", *end = name;
-    while (isalpha((unsigned char)*end))
-        end++;
-    if (!*name || *name == '<' || strcmp(name, "UTC") == 0 || strcmp(name, "GMT") == 0 ||
-        (end - name >= 3 && isdigit((unsigned char)end[*end == '+' || *end == '-'])))
-        return NULL;
-    folder = *name == '/' ? "" : folder && *folder ? folder : "/usr/share/zoneinfo";
-    return S_ISREG(about(TEXT("%s/%s", folder, name)).st_mode) ? NULL : zone;
-}
-
-/* systemd moves a clock that is too early up to the first of these, or to the day it was built. */
+/*
+ * systemd moves a clock that is too early up to the date of clock-epoch, or to the day it was
+ * built. The date of its program file stands for the latter.
+ */
 int64_t hostclock_floor_s(void)
 {
     return MAX(about("/usr/lib/clock-epoch").st_mtime, about("/lib/systemd/systemd").st_mtime);
 }
 
-/* The boot then seems to have begun before the floor, by as long as systemd took to start. */
+/*
+ * If systemd moved the clock to the floor, the boot appears to have begun just before the floor:
+ * earlier by the time that systemd took to start.
+ */
 bool hostclock_runs_from_floor(void)
 {
     const int64_t before_s = hostclock_floor_s() - read_lead_ns() / NS_PER_S;

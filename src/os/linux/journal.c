@@ -4,15 +4,16 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <libgen.h>
 #include <limits.h>
 #include <stdio.h>
 #include <sys/stat.h>
-#include <sys/syscall.h>
 #include <unistd.h>
 
 #include "os/linux/descriptor.h"
+#include "os/linux/writer.h"
 
-enum { NUMBER_DIGITS = 8 };
+enum { NUMBER_DIGITS = 8, NOT_OURS = -1 /* in place of an errno value */ };
 
 static struct label prefix_of(const struct journal *journal)
 {
@@ -25,56 +26,80 @@ static struct label name_of(const struct journal *journal, struct journal_entry 
                     entry.pending ? "pending" : "undo");
 }
 
-/* `suffix` goes between the file's name and ".undo". The path is empty if there is no place. */
-static void find_folder(const struct journal *journal, const char *suffix, char path[PATH_MAX])
+/* The static functions that return an int give 0 or an errno value. */
+
+/* `suffix` goes between the file's name and ".undo". ENOENT if there is no place for a folder. */
+static int find_folder(const struct journal *journal, const char *suffix, char path[PATH_MAX])
 {
+    int error = 0;
     if (!journal->beside)
         snprintf(path, PATH_MAX, "/var/lib/rtctool");
-    else if (file_is_standard(journal->beside) || !realpath(journal->beside, path) ||
+    else if (!file_is_standard(journal->beside) && !realpath(journal->beside, path))
+        error = errno;
+    else if (file_is_standard(journal->beside) ||
              strlen(path) + strlen(suffix) + sizeof ".undo" > PATH_MAX)
-        path[0] = '\0';
+        error = ENOENT;
     else
         snprintf(path + strlen(path), PATH_MAX - strlen(path), "%s.undo", suffix);
+    return error;
 }
 
 struct label journal_label(const struct journal *journal, struct journal_entry entry)
 {
     char path[PATH_MAX];
-    find_folder(journal, "", path);
+    if (find_folder(journal, "", path) != 0)
+        snprintf(path, PATH_MAX, "%s.undo", journal->beside);
     return label_of("%.200s%s%s", path, entry.number ? "/" : "",
                     entry.number ? name_of(journal, entry).text : "");
 }
 
 /*
- * STATUS_NO if it does not exist. Records can hold a BIOS password, and decide what root writes,
- * so the folder has to be ours alone.
+ * Records can hold a BIOS password, and they decide what root writes. So refuse a folder that
+ * anybody else could change.
  */
-static enum status open_folder(struct diag *diag, const struct journal *journal, bool create,
-                               int *folder)
+static int open_path(const char *path, int *folder)
+{
+    struct stat about;
+    *folder = descriptor_open(path, O_RDONLY | O_DIRECTORY | O_NOFOLLOW);
+    const int error = *folder < 0 || fstat(*folder, &about) != 0                         ? errno
+                      : about.st_uid != geteuid() || about.st_mode & (S_IWGRP | S_IWOTH) ? NOT_OURS
+                                                                                         : 0;
+    if (error)
+        descriptor_close(folder);
+    return error;
+}
+
+static int open_folder(const struct journal *journal, int *folder)
 {
     char path[PATH_MAX];
-    struct stat about;
-    find_folder(journal, "", path);
-    const bool created = create && mkdir(path, 0700) == 0;
-    if (create && !created && errno != EEXIST)
-        return UNREACHABLE(diag, "cannot make %s: %s", path, strerror(errno));
-    *folder = descriptor_open(path, O_RDONLY | O_DIRECTORY | O_NOFOLLOW);
-    if (*folder < 0)
-        return FAIL(diag, errno == ENOENT ? STATUS_NO : STATUS_UNREACHABLE, "cannot open %s: %s",
-                    path,
-                    errno == ELOOP || errno == ENOTDIR ? "it is a link or a file, not a folder"
-                                                       : strerror(errno));
-    if (fstat(*folder, &about) != 0 || about.st_uid != geteuid() ||
-        about.st_mode & (S_IWGRP | S_IWOTH)) {
-        descriptor_close(folder);
-        return UNREACHABLE(diag, "%s belongs to another user, or others may write to it", path);
-    }
-    if (created) { /* a record is only as durable as its folder's own entry */
-        int parent = openat(*folder, "..", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-        fsync(parent);
-        descriptor_close(&parent);
-    }
-    return STATUS_OK;
+    const int error = find_folder(journal, "", path);
+    *folder = -1;
+    return error ? error : open_path(path, folder);
+}
+
+const char *journal_error_text(int error)
+{
+    return error == NOT_OURS ? "the folder belongs to another user, or others may write to it"
+           : error == ELOOP || error == ENOTDIR ? "it is a link or a file, not a folder"
+                                                : strerror(error);
+}
+
+static enum status report(struct diag *diag, const struct journal *journal, const char *verb,
+                          int error)
+{
+    return error ? UNREACHABLE(diag, "cannot %s %s: %s", verb,
+                               journal_label(journal, (struct journal_entry){0}).text,
+                               journal_error_text(error))
+                 : STATUS_OK;
+}
+
+/* Syncs the entry of a new folder. Without it, a crash could lose the folder and its records. */
+static int sync_parent(int folder)
+{
+    int parent = openat(folder, "..", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    const int error = parent < 0 ? errno : descriptor_sync_folder(parent);
+    descriptor_close(&parent);
+    return error;
 }
 
 static bool parse_name(const struct journal *journal, const char *name, struct journal_entry *entry)
@@ -87,47 +112,62 @@ static bool parse_name(const struct journal *journal, const char *name, struct j
     return strcmp(name, name_of(journal, *entry).text) == 0;
 }
 
-/* Through the system call, as glibc's opendir() takes 32 KiB of heap. */
-enum status journal_scan(struct diag *diag, const struct journal *journal, unsigned keep_from,
-                         struct journal_census *census)
+/* Visits each record in the folder, which stays open. */
+static int list(const struct journal *journal, int folder, struct journal_visitor *visitor)
 {
-    _Alignas(struct dirent) char listing[1024];
-    int folder;
-    *census = (struct journal_census){0};
-    const enum status status = open_folder(diag, journal, false, &folder);
-    if (status != STATUS_OK)
-        return status == STATUS_NO ? STATUS_OK : status;
-    for (long size; (size = syscall(SYS_getdents64, folder, listing, sizeof listing)) > 0;) {
-        for (const char *at = listing; at < listing + size;
-             at += ((const struct dirent *)at)->d_reclen) {
-            const char *name = at + offsetof(struct dirent, d_name);
-            struct journal_entry entry;
-            if (!parse_name(journal, name, &entry))
-                continue;
-            if (entry.number < keep_from)
-                unlinkat(folder, name, 0);
-            else
-                journal_count(census, entry);
-        }
+    int copy = fcntl(folder, F_DUPFD_CLOEXEC, 0); /* closedir() closes it */
+    DIR *listing = copy < 0 ? NULL : fdopendir(copy);
+    if (!listing) {
+        const int error = errno;
+        descriptor_close(&copy);
+        return error;
     }
+    const struct dirent *file;
+    for (errno = 0; (file = readdir(listing)); errno = 0) {
+        struct journal_entry entry;
+        if (parse_name(journal, file->d_name, &entry))
+            visitor->visit(visitor, entry);
+    }
+    const int error = errno;
+    closedir(listing);
+    return error;
+}
+
+enum status journal_scan(struct diag *diag, const struct journal *journal,
+                         struct journal_visitor *visitor)
+{
+    int folder;
+    int error = open_folder(journal, &folder);
+    if (error)
+        return report(diag, journal, "open", error == ENOENT ? 0 : error);
+    error = list(journal, folder, visitor);
     close(folder);
-    return STATUS_OK;
+    return report(diag, journal, "read", error);
 }
 
 enum status journal_begin(struct diag *diag, const struct journal *journal,
                           struct journal_entry entry, struct sink **sink)
 {
-    int folder;
-    TRY(open_folder(diag, journal, true, &folder));
-    return writer_begin(diag, folder, name_of(journal, entry).text, "the record", FILE_REPLACE,
-                        sink);
+    char path[PATH_MAX];
+    struct destination destination = {.name = name_of(journal, entry)};
+    int error = find_folder(journal, "", path);
+    if (!error && mkdir(path, 0700) != 0 && errno != EEXIST)
+        error = errno;
+    TRY(report(diag, journal, "make", error));
+    TRY(report(diag, journal, "open", open_path(path, &destination.folder)));
+    /* An empty folder may have been left by a run that got no further than making it. */
+    if (entry.number == 1 && (error = sync_parent(destination.folder))) {
+        close(destination.folder);
+        return report(diag, journal, "make", error);
+    }
+    return writer_begin(diag, &destination, "the record", FILE_REPLACE, sink);
 }
 
 enum status journal_read(struct diag *diag, const struct journal *journal,
                          struct journal_entry entry, struct blob *blob)
 {
     int folder;
-    TRY(open_folder(diag, journal, false, &folder));
+    TRY(report(diag, journal, "open", open_folder(journal, &folder)));
     int fd = openat(folder, name_of(journal, entry).text,
                     O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
     const enum status status =
@@ -138,38 +178,76 @@ enum status journal_read(struct diag *diag, const struct journal *journal,
 }
 
 /* Renames a record, or removes it if `to` is 0. */
-static bool change(const struct journal *journal, struct journal_entry from,
-                   struct journal_entry to)
+static int change(const struct journal *journal, struct journal_entry *entry,
+                  struct journal_entry to)
 {
+    const struct label name = name_of(journal, *entry);
     int folder;
-    if (!from.number || open_folder(SILENT, journal, false, &folder) != STATUS_OK)
-        return false;
-    const int result =
-        to.number ? renameat(folder, name_of(journal, from).text, folder, name_of(journal, to).text)
-                  : unlinkat(folder, name_of(journal, from).text, 0);
-    fsync(folder);
+    int error = open_folder(journal, &folder);
+    if (error)
+        return error;
+    if (to.number ? renameat(folder, name.text, folder, name_of(journal, to).text)
+                  : unlinkat(folder, name.text, 0)) {
+        error = errno;
+    } else {
+        *entry = to;
+        error = descriptor_sync_folder(folder);
+    }
     close(folder);
-    return result == 0;
+    return error;
 }
 
-void journal_mark(const struct journal *journal, struct journal_entry *entry, bool pending)
+int journal_mark(const struct journal *journal, struct journal_entry *entry, bool pending)
 {
-    if (change(journal, *entry, (struct journal_entry){entry->number, pending}))
-        entry->pending = pending;
+    return change(journal, entry, (struct journal_entry){entry->number, pending});
 }
 
-void journal_remove(const struct journal *journal, struct journal_entry entry)
+int journal_remove(const struct journal *journal, struct journal_entry entry)
 {
-    change(journal, entry, (struct journal_entry){0});
+    return change(journal, &entry, (struct journal_entry){0});
 }
 
-void journal_retire(const struct journal *journal, unsigned kept)
+struct remover {
+    struct journal_visitor visitor;
+    const struct journal *journal;
+    int folder, error;
+};
+
+static void remove_record(struct journal_visitor *visitor, struct journal_entry entry)
 {
-    struct journal_census census;
+    struct remover *remover = (struct remover *)visitor;
+    if (unlinkat(remover->folder, name_of(remover->journal, entry).text, 0) != 0)
+        remover->error = errno;
+}
+
+/* Removes the records of a file that no longer exists, and their folder if that is then empty. */
+static int clear(const struct journal *journal, const char *path)
+{
+    struct remover remover = {{remove_record}, journal, -1, 0};
+    int error = open_path(path, &remover.folder);
+    if (error)
+        return error == ENOENT ? 0 : error;
+    error = list(journal, remover.folder, &remover.visitor);
+    error = error ? error : remover.error ? remover.error : descriptor_sync_folder(remover.folder);
+    close(remover.folder);
+    rmdir(path);
+    return error;
+}
+
+int journal_retire(const struct journal *journal, unsigned kept)
+{
     char path[PATH_MAX], moved[PATH_MAX];
-    find_folder(journal, "", path);
-    find_folder(journal, TEXT(".%u", kept), moved);
-    if ((!kept || rename(path, moved) != 0) &&
-        journal_scan(SILENT, journal, UINT_MAX, &census) == STATUS_OK)
-        rmdir(path);
+    int folder;
+    int error = find_folder(journal, "", path);
+    if (error || !kept)
+        return error == ENOENT ? 0 : error ? error : clear(journal, path);
+    /* No file had the kept file's name, so any records under that name belong to a deleted file. */
+    if ((error = find_folder(journal, TEXT(".%u", kept), moved)) || (error = clear(journal, moved)))
+        return error;
+    if (rename(path, moved) != 0)
+        return errno == ENOENT ? 0 : errno;
+    folder = descriptor_open(dirname(path), O_RDONLY | O_DIRECTORY);
+    error = folder < 0 ? errno : descriptor_sync_folder(folder);
+    descriptor_close(&folder);
+    return error;
 }

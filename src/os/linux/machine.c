@@ -23,19 +23,19 @@ struct linux_machine {
     struct machine_request request;
     struct ports ports;
     struct rtc_device device;
-    struct label cmos_device; /* the PC's own, as sysfs has it */
+    struct label cmos_device; /* the device of the PC's RTC, as found in sysfs */
     int lock_fd, nvmem_fd;
 };
 
 static enum status take_lock(struct linux_machine *m)
 {
     m->lock_fd = descriptor_open(LOCK_PATH, O_RDONLY | O_CREAT | O_NOFOLLOW | O_NONBLOCK);
-    /* An initramfs may have no /run. Every process there agrees on the root folder instead. */
+    /* An initramfs may have no /run. There, every rtctool locks the root folder instead. */
     if (m->lock_fd < 0 && (errno == ENOENT || errno == EROFS))
         m->lock_fd = open("/", O_RDONLY | O_CLOEXEC);
     if (m->lock_fd >= 0)
         return descriptor_lock(m->diag, m->lock_fd, "the RTC");
-    /* A user who may open the kernel's device is kept apart by that: it opens once only. */
+    /* The kernel back end can do without the lock: its device opens for one process at a time. */
     if (errno == EACCES && !m->machine.has_ports)
         return STATUS_OK;
     return UNREACHABLE(m->diag, "cannot open the lock %s: %s", LOCK_PATH,
@@ -65,7 +65,10 @@ static enum status acquire(struct linux_machine *m)
     return m->machine.has_ports ? hold_device(m) : rtc_device_open(&m->device);
 }
 
-/* The PC driver's file of RAM, from register 0Eh on. Before 2018 it had the second name. */
+/*
+ * Opens rtc_cmos's file of RAM, which starts at register 0Eh. The second path is for kernels from
+ * before 2018.
+ */
 static int open_nvmem(const struct linux_machine *m, int flags)
 {
     const int fd = open("/sys/bus/nvmem/devices/cmos_nvram0/nvmem", flags | O_CLOEXEC);
@@ -98,8 +101,10 @@ static enum status open_ports(struct linux_machine *m)
         label_of("%s, port 0x%x", m->ports.fd < 0 ? "ioperm" : "devport", request->port);
     m->machine.has_ports = m->machine.may_be_shared = true;
     m->machine.ports_only = request->backend != BACKEND_AUTO;
-    /* Asking sysfs would add a tenth to a read's time. With only one RTC, a read is safe without
-     * it. */
+    /*
+     * Searching sysfs would make a read a tenth slower. So for a read on a machine with only one
+     * RTC, assume that the driver is bound to /dev/rtc0. That is the safe assumption.
+     */
     m->cmos_device = label_of("/dev/rtc0");
     m->machine.driver_bound =
         request->port == DEFAULT_PORT && ((!request->writes && access("/dev/rtc1", F_OK) != 0) ||
@@ -145,9 +150,8 @@ static enum status open_any(struct linux_machine *m)
 enum status machine_open(struct diag *diag, const struct machine_request *request,
                          struct machine **machine)
 {
-    struct linux_machine *m = malloc(sizeof *m);
-    if (!m)
-        return NO_MEMORY(diag);
+    static struct linux_machine only;
+    struct linux_machine *m = &only;
     *m = (struct linux_machine){.diag = diag,
                                 .request = *request,
                                 .ports = {diag, request->port, -1, false},
@@ -170,7 +174,6 @@ void machine_close(struct machine *machine)
     descriptor_close(&m->ports.fd);
     descriptor_close(&m->device.fd);
     descriptor_close(&m->lock_fd);
-    free(m);
 }
 
 enum status machine_yield(struct machine *machine, int64_t span_ns)
@@ -199,8 +202,9 @@ enum status machine_read(struct machine *machine, uint8_t index, uint8_t *value)
 }
 
 /*
- * The kernel writes RAM under the lock that guards the index port, so such a write cannot go
- * astray. It drops writes to the bytes that ACPI gives to the clock; those take the ports.
+ * Prefer the kernel's nvmem file for RAM: the kernel holds the lock on the index port, so its write
+ * cannot go astray. But it drops writes to ACPI's century and alarm bytes, so those go through the
+ * ports.
  */
 enum status machine_write(struct machine *machine, uint8_t index, uint8_t value)
 {
@@ -213,6 +217,18 @@ enum status machine_write(struct machine *machine, uint8_t index, uint8_t value)
         pwrite(m->nvmem_fd, &value, 1, index - IMAGE_RAM) == 1)
         return STATUS_OK;
     return ports_write(&m->ports, index, value);
+}
+
+/* Linux offers no way to call the BIOS, so `bios_keeps_century` is never set. */
+bool machine_bios_has_century(int year)
+{
+    (void)year;
+    return false;
+}
+
+void machine_bios_set_date(const struct civil *date)
+{
+    (void)date;
 }
 
 enum status machine_check_wakeup(struct machine *machine)

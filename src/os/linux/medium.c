@@ -27,7 +27,7 @@ static bool read_file(const struct medium *medium, uint32_t offset, uint8_t *byt
     return true;
 }
 
-/* /dev/mem cannot be read past the last page of RAM, where coreboot's table is: only mapped. */
+/* read() on /dev/mem fails past the last page of RAM, where coreboot's table is. mmap() works. */
 static bool read_memory(const struct medium *medium, uint32_t offset, uint8_t *bytes, size_t count)
 {
     const uint32_t skipped = offset % PC_PAGE;
@@ -45,7 +45,7 @@ static bool read_memory(const struct medium *medium, uint32_t offset, uint8_t *b
 static bool open_path(const char *path, struct medium *medium)
 {
     const int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
-    *medium = (struct medium){fd < 0 ? NULL : read_file, UINT32_MAX, path, fd};
+    *medium = (struct medium){fd < 0 ? NULL : read_file, UINT32_MAX, path, fd, NULL};
     return fd >= 0;
 }
 
@@ -69,7 +69,7 @@ bool medium_open_memory(struct medium *medium)
     return true;
 }
 
-/* The number is that of the table in coreboot's CBMEM: "CBTB". */
+/* 43425442 is "CBTB" in ASCII, the table's ID in coreboot's CBMEM. */
 bool medium_open_coreboot_table(struct medium *medium)
 {
     return open_path("/sys/bus/coreboot/devices/cbmem-43425442/mem", medium);

@@ -81,7 +81,7 @@ enum status ports_write(struct ports *ports, uint8_t index, uint8_t value)
 {
     uint16_t port;
     TRY(find_port(ports, index, &port));
-    if (ports->fd >= 0) /* it sends each byte to the next port, so one call does both */
+    if (ports->fd >= 0) /* /dev/port sends each byte to the next port: one call does both */
         return moved(ports, pwrite(ports->fd, (const uint8_t[]){index, value}, 2, port), 2);
     outb(index, port);
     outb(value, (uint16_t)(port + 1));

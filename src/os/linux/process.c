@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "os/hostclock.h"
+#include "os/linux/timezone.h"
 
 static volatile sig_atomic_t caught;
 
@@ -39,7 +40,10 @@ static void catch_signals(void)
 
 enum status process_start(struct diag *diag)
 {
-    /* Fill any closed standard descriptor, or /dev/port could become one and get our messages. */
+    /*
+     * Fill any closed standard descriptor. Otherwise /dev/port could be opened as one of them, and
+     * our messages would be written to the ports.
+     */
     struct pollfd standard[] = {{.fd = STDIN_FILENO}, {.fd = STDOUT_FILENO}, {.fd = STDERR_FILENO}};
     const bool polled = poll(standard, COUNT(standard), 0) >= 0;
     struct stat unused;
@@ -48,12 +52,13 @@ enum status process_start(struct diag *diag)
             open("/", O_RDONLY);
     catch_signals();
 
-    /* With borrowed privileges, any user could name any file and any port. */
+    /* Under setuid, any user could have us write to any file and any port. */
     const unsigned long user = getauxval(AT_UID);
     if (user != getauxval(AT_EUID) || getauxval(AT_GID) != getauxval(AT_EGID) ||
         (user && getauxval(AT_SECURE)))
         return UNREACHABLE(diag,
                            "refusing to run setuid, setgid or with file capabilities; use sudo");
+    timezone_normalise();
     return STATUS_OK;
 }
 
@@ -75,7 +80,7 @@ void process_raise(enum process_signal signal)
     raise(signal == PROCESS_INTERRUPT ? SIGINT : signal == PROCESS_TERMINATE ? SIGTERM : SIGKILL);
 }
 
-/* Before the kernel's pool is ready, as in an initramfs, the clock has to do. */
+/* If the kernel's random pool is not ready yet, as in an initramfs, fall back on the clock. */
 void process_random(uint8_t *bytes, size_t count)
 {
     const uint64_t seed = (uint64_t)hostclock_steady_ns() << 16 ^ (uint64_t)getpid();

@@ -28,7 +28,7 @@ struct kernel_alarm {
 
 enum { MOST_RTCS = 8 };
 
-/* Through the system call, as the C libraries disagree on the type of a request. */
+/* Use the raw system call, since glibc and musl give ioctl()'s request different types. */
 #define CONTROL(driver, request, argument)                                                         \
     syscall(SYS_ioctl, ((struct rtc_device *)(driver))->fd, request, argument)
 
@@ -188,7 +188,7 @@ static enum status write_alarm(struct driver *driver, const struct civil *time)
         return STATUS_OK;
     const enum status status = failed(driver, "set that alarm", STATUS_USAGE);
     if (status == STATUS_USAGE)
-        diag_append(diag, "; further ahead than the chip can count, it would fire early");
+        diag_append(diag, "; an alarm further ahead than the chip can count would fire early");
     /* The kernel drops the old alarm before it looks at the new one. */
     if (old.enabled && CONTROL(driver, SET_ALARM, &old) != 0)
         diag_aftermath(diag, ". The old alarm is left off: set it again");

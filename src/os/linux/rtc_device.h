@@ -16,12 +16,14 @@ void rtc_device_init(struct rtc_device *device, struct diag *diag, const char *p
 /* Checks that it is an RTC, and opens it. */
 enum status rtc_device_open(struct rtc_device *device);
 
-/* The device of the PC's RTC driver, if that is bound; else /dev/rtc0. */
+/* Finds the device that rtc_cmos is bound to. If there is none, returns false and /dev/rtc0. */
 bool rtc_device_find_cmos(struct label *path);
 
-/* The path of one of its files in sysfs; and the first word in such a file, or "". */
+/* The path of one of the device's files in sysfs. */
 struct label rtc_device_attribute(const struct rtc_device *device, const char *name);
+
+/* The first word in a file, or "". */
 struct label first_word(const char *path);
 
-/* "chronyd (pid 412)", or "another program". */
+/* Names the process that has the device open: "chronyd (pid 412)", or "another program". */
 struct label rtc_device_holder(const char *device);

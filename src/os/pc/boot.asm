@@ -1,12 +1,12 @@
-; The floppy's boot sector, which loads RTCTOOL.EXE. That is the first file on the disk, in one
-; piece. The build defines EXE_SECTORS, and mformat fills in the disk's parameters.
+; The floppy's boot sector. It loads RTCTOOL.EXE, which must be the first file on the disk, and in
+; one piece. The build defines EXE_SECTORS, and mformat fills in the disk's parameters.
 bits 16
 cpu 8086
 org 7C00h
 
 LOAD_SEGMENT equ 800h
 BOOT_ENTRY equ 24h
-PARAMETERS equ 522h             ; where DOS, too, keeps its copy of the BIOS's table
+PARAMETERS equ 522h             ; our copy of the BIOS's floppy table; DOS uses this address too
 MOST_TRIES equ 5
 
 FAT_COUNT equ $$ + 10h
@@ -25,7 +25,8 @@ start:  cli
         mov sp, 7C00h
         push dx
 
-; The BIOS's table may end a track at sector 15, and so cut short a read of a 1.44 MB disk.
+; Copy the BIOS's floppy table, and give it 18 sectors a track. The original may say 15, which would
+; cut short a read of a 1.44 MB disk.
         lds si, [es:1Eh * 4]
         mov di, PARAMETERS
         mov cx, 11
@@ -49,7 +50,7 @@ start:  cli
         mov ax, LOAD_SEGMENT
         mov es, ax
 
-; One read goes to the end of the track, of the file, or of the 64 KiB that DMA can reach.
+; Each read stops at the end of the track, the end of the file, or DMA's next 64 KiB boundary.
 next:   mov bp, MOST_TRIES
 again:  mov ax, si
         div byte [TRACK_SECTORS]

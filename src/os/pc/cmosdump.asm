@@ -15,8 +15,9 @@ REG_D           equ 0Dh
 WINDOW          equ 40h
 CHIP_SIZE       equ 80h
 
-        ; Once UIP reads 0 the time holds still for 244 us. A broken chip may never clear it, so
-        ; give up after 65536 looks, which outlast an update's 2 ms on any bus.
+        ; Wait for UIP to read 0: the time then holds still for 244 us. A broken chip may never
+        ; clear it, so give up after 65536 reads, which take longer than an update's 2 ms on any
+        ; bus.
         xor cx, cx
 .busy:  sti
         mov al, REG_A
@@ -36,7 +37,8 @@ CHIP_SIZE       equ 80h
         cmp bl, WINDOW
         jne .low
 
-        ; With DV0 set, 40h-7Fh may be a Dallas chip's bank 1. On a 64-byte chip they are a mirror.
+        ; Leave out 40h-7Fh if DV0 is set, since they may be a Dallas chip's bank 1, or if they only
+        ; mirror 00h-3Fh, as on a 64-byte chip.
         mov di, WINDOW
         test byte [registers + REG_A], A_DV0
         jnz show

@@ -6,7 +6,7 @@
 #include "os/pc/editor.h"
 #include "os/pc/terminal.h"
 
-enum { IS_DEVICE = 0x80, IS_CONSOLE = 0x03 };
+enum { IS_DEVICE = 0x80, IS_CONSOLE = 0x03, PASTED_LINE_SIZE = 2048 };
 
 static struct sink *captured;
 static bool binary;
@@ -22,7 +22,10 @@ void console_set_binary(void)
     binary = true;
 }
 
-/* NUL and PRN are devices too. After CTTY, the console is whatever device standard error is. */
+/*
+ * Being a device is not enough, since NUL and PRN are devices too. The stream must be the console,
+ * or the same device as standard error, which is what the console is after CTTY.
+ */
 bool console_is_terminal(enum console_stream stream)
 {
     if (!pc_has_dos())
@@ -32,6 +35,11 @@ bool console_is_terminal(enum console_stream stream)
            (kind & IS_CONSOLE ||
             (uint8_t)kind ==
                 (uint8_t)pc_call(DOS, (struct registers){0x4400, .bx = CONSOLE_ERROR}).dx);
+}
+
+bool console_has_dos_habits(void)
+{
+    return true;
 }
 
 /* ANSI.SYS is seldom loaded. */
@@ -48,7 +56,7 @@ static int send(enum console_stream stream, const char *bytes, size_t count)
     return captured->error;
 }
 
-/* In a file, lines end as DOS expects. */
+/* Text that goes to a file gets DOS's line ends, CR LF. */
 static int drain(enum console_stream stream, const struct sink *sink)
 {
     int error = 0;
@@ -80,25 +88,30 @@ int console_drain_error(struct sink *sink)
 
 void console_read_line(char *line, size_t size)
 {
-    char typed[LINE_SIZE];
-    editor_read("", NULL, typed);
-    snprintf(line, size, "%s", typed);
+    const enum typed typed = editor_read("", NULL, line, size);
+    editor_refuse(typed, size);
+    if (typed != TYPED_LINE)
+        *line = '\0';
 }
 
 bool console_read_input(struct sink *sink)
 {
-    char piece[LINE_SIZE];
+    char piece[PASTED_LINE_SIZE];
     size_t got = 0;
     if (!console_is_terminal(CONSOLE_INPUT)) {
         sink->error = dos_read(CONSOLE_INPUT, (uint8_t *)piece, sizeof piece, &got);
         sink_write(sink, piece, got);
         return got;
     }
-    if (!sink->used)
-        terminal_put("Type or paste the text; Ctrl-Z ends it.\n");
-    if (!editor_read("", NULL, piece))
-        return false;
-    sink_put(sink, piece);
-    sink_put(sink, "\n");
-    return true;
+    terminal_put("Type or paste the text; Ctrl-Z ends it.\n");
+    /* After a bad line, read on to the end: the rest of a paste must not reach the prompt. */
+    for (enum typed typed; (typed = editor_read("", NULL, piece, sizeof piece)) != TYPED_END;) {
+        if (typed != TYPED_LINE && typed != TYPED_FOREIGN) {
+            editor_refuse(typed, sizeof piece);
+            sink->error = EILSEQ;
+        }
+        sink_put(sink, piece);
+        sink_put(sink, "\n");
+    }
+    return false;
 }

@@ -3,7 +3,7 @@
 
 #include "os/console.h"
 
-/* Due before each command. On the floppy, standard output then goes to any `capture`. */
+/* Call this before each command. On the floppy, standard output goes to `capture` unless NULL. */
 void console_start(struct sink *capture);
 
 /* Adds a piece of standard input to the sink. False at its end. */

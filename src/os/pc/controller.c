@@ -1,4 +1,7 @@
-/* The floppy controller and its DMA channel, for a high-density drive that the BIOS has lost. */
+/*
+ * Drives the floppy controller and its DMA channel directly. This reaches a drive that
+ * the BIOS no longer serves, because its type in CMOS has been changed.
+ */
 #include <errno.h>
 
 #include "os/hostclock.h"
@@ -8,7 +11,7 @@
 
 enum { OUTPUT = 0x3f2, STATUS = 0x3f4, DATA = 0x3f5, DATA_RATE = 0x3f7, INPUT = 0x3f7 };
 enum { OUTPUT_ENABLED = 0x0c, OUTPUT_MOTOR = 0x10, INPUT_DISK_CHANGED = 0x80 };
-enum { STATUS_READY = 0x80, STATUS_HAS_RESULT = 0x40, RATE_500_KBITS = 0 };
+enum { STATUS_READY = 0x80, STATUS_HAS_RESULT = 0x40, RATE_500_KBITS = 0, RATE_250_KBITS = 2 };
 enum {
     SPECIFY = 0x03,
     RECALIBRATE = 0x07,
@@ -19,10 +22,16 @@ enum {
 };
 enum { RESULT_FAILED = 0xc0, RESULT_WRITE_PROTECTED = 0x02, RESULT_BYTES = 7 };
 
-/* The BIOS's own: its IRQ handler sets bit 7 of the first, and its timer stops the motor. */
+/*
+ * BIOS variables. Its IRQ handler sets bit 7 of the seek state. Its timer counts the motor ticks
+ * down, and stops the motor at 0.
+ */
 #define BIOS_SEEK_STATE (*PC_MEMORY(volatile uint8_t, 0x43e))
 #define BIOS_MOTORS (*PC_MEMORY(volatile uint8_t, 0x43f))
 #define BIOS_MOTOR_TICKS (*PC_MEMORY(volatile uint8_t, 0x440))
+
+/* Whether each drive seems to hold a 720 KB disk. After an error, the other rate is tried. */
+static bool is_double_density[2];
 
 static uint8_t await_ready(void)
 {
@@ -34,7 +43,7 @@ static uint8_t await_ready(void)
 
 static void send(const uint8_t *bytes, size_t count)
 {
-    BIOS_SEEK_STATE = 0; /* this also makes the BIOS find its place again */
+    BIOS_SEEK_STATE = 0; /* this also makes the BIOS recalibrate before its next access */
     for (size_t i = 0; i < count && await_ready() == STATUS_READY; i++)
         pc_out(DATA, bytes[i]);
 }
@@ -57,7 +66,7 @@ static bool await_interrupt(void)
     return BIOS_SEEK_STATE & 0x80;
 }
 
-/* If a reset or a seek has gone wrong, the transfer will say so. */
+/* Waits for a reset or a seek to end. Errors are ignored here: the transfer will report them. */
 static void finish_step(int senses)
 {
     uint8_t result[RESULT_BYTES];
@@ -78,12 +87,15 @@ static void start_drive(uint8_t drive)
     hostclock_sleep(NS_PER_MS);
     pc_out(OUTPUT, selected | OUTPUT_ENABLED);
     finish_step(4); /* one for each drive that a controller can have */
-    pc_out(DATA_RATE, RATE_500_KBITS);
+    pc_out(DATA_RATE, is_double_density[drive] ? RATE_250_KBITS : RATE_500_KBITS);
     SEND(SPECIFY, 0xaf, 0x02); /* steps of 6 ms, and DMA */
     hostclock_sleep(spinning ? 0 : 750 * NS_PER_MS);
 }
 
-/* A step with a disk in the drive clears the change line. An old controller takes 77 at most. */
+/*
+ * Recalibrates twice, since an old controller gives up after 77 steps. Then it goes by way of
+ * cylinder 1, since a step with a disk in the drive clears the disk-change line.
+ */
 static void seek(uint8_t drive, uint8_t cylinder)
 {
     for (int i = 0; i < 2; i++) {
@@ -119,7 +131,7 @@ static void start_dma(const struct disk_request *request)
 
 int controller_transfer(const struct disk_request *request)
 {
-    const uint8_t drive = pc_drive & 1;
+    const uint8_t drive = request->drive & 1;
     uint8_t result[RESULT_BYTES] = {0};
     start_drive(drive);
     const bool changed = pc_in(INPUT) & INPUT_DISK_CHANGED;
@@ -136,6 +148,8 @@ int controller_transfer(const struct disk_request *request)
                 : result[1] & RESULT_WRITE_PROTECTED                              ? EROFS
                                                                                   : EIO;
     }
+    if (error == EIO)
+        is_double_density[drive] = !is_double_density[drive];
     BIOS_SEEK_STATE = 0;
     BIOS_MOTOR_TICKS = 37; /* two seconds */
     return error;

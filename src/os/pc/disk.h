@@ -1,4 +1,4 @@
-/* The floppy drive that we were booted from. */
+/* The floppy drives. */
 #pragma once
 
 #include "os/pc/fat12.h"
@@ -10,9 +10,12 @@ enum { DISK_BUFFER = 0x1000, DISK_BUFFER_SECTORS = 36 };
 struct disk_request {
     bool write;
     uint8_t cylinder, head, sector, count, track_sectors;
+    uint8_t drive; /* the BIOS's number */
 };
 
-/* Notes the floppy types in the chip, with which the BIOS has just read the disk. */
+/*
+ * Remembers the floppy types in CMOS at boot. They are known to work: the BIOS has just used them.
+ */
 void disk_start(void);
 
 /* Drives the controller without the BIOS. Returns 0 or an errno value. */

@@ -5,9 +5,9 @@
 #include "os/pc/dos.h"
 #include "os/pc/volume.h"
 
-enum { ANY_ATTRIBUTES = 0x16 };
+enum { ANY_ATTRIBUTES = 0x16, FIRST_DISK_ERROR = 19, FAILED_BY_HANDLER = 83 };
 
-/* What a search leaves for the next step. */
+/* DOS's transfer area for a search: its state, and the file that it found. */
 struct __attribute__((packed)) search {
     uint8_t state[21], attributes;
     uint16_t time, date;
@@ -24,7 +24,9 @@ static struct {
 
 static int last_error(void)
 {
-    switch (pc_call(DOS, (struct registers){.ax = 0x5900}).ax) {
+    /* MS-DOS says only that INT 24h failed the call. That handler's codes count from 19 here. */
+    const uint16_t code = pc_call(DOS, (struct registers){.ax = 0x5900}).ax;
+    switch (code == FAILED_BY_HANDLER ? FIRST_DISK_ERROR + pc_disk_error : code) {
     case 2:
     case 3:
     case 15:
@@ -64,7 +66,7 @@ int dos_read(uint16_t handle, uint8_t *bytes, size_t size, size_t *got)
     return error;
 }
 
-/* A write of no bytes would cut the file short, and a full disk is no error to DOS. */
+/* Never writes 0 bytes, which would truncate the file. DOS shows a full disk by a short count. */
 int dos_write(uint16_t handle, const uint8_t *bytes, size_t count)
 {
     for (size_t part; count; bytes += part, count -= part) {
@@ -97,7 +99,7 @@ static int list(const char *folder, unsigned *cursor, struct entry *entry)
     return search_step(&search, (*cursor)++ ? NULL : TEXT("%s*.*", folder), entry);
 }
 
-/* With no place for the bytes, it only takes their CRC. */
+/* Reads part of a file into `bytes`. If that is NULL, it only computes the CRC of the data. */
 static int read_through(const char *path, uint32_t offset, uint8_t *bytes, uint32_t size,
                         uint32_t *crc)
 {
@@ -125,19 +127,26 @@ static int read_file(const char *path, uint32_t offset, uint8_t *bytes, uint32_t
     return read_through(path, offset, bytes, size, &(uint32_t){0});
 }
 
+/* Writes out and discards DOS's buffers. DOS reports no failure for that. Returns `error`. */
+static int flush(int error)
+{
+    call(0x0d00, 0, 0, 0);
+    return error;
+}
+
 static int rename_file(const char *from, const char *to)
 {
     const struct registers in = {0x5600, .dx = PC_OFFSET(from), .ds = PC_SEGMENT(from),
                                  .di = PC_OFFSET(to), .es = PC_SEGMENT(to)};
-    return pc_call(DOS, in).flags & FLAG_CARRY ? last_error() : 0;
+    return flush(pc_call(DOS, in).flags & FLAG_CARRY ? last_error() : 0);
 }
 
 static int remove_file(const char *path)
 {
-    return call(0x4100, 0, 0, (uintptr_t)path);
+    return flush(call(0x4100, 0, 0, (uintptr_t)path));
 }
 
-/* A name beside `beside` that is not in use. */
+/* Finds an unused temporary name in the same folder as `beside`. */
 static int find_free_name(const char *beside, struct path *free_name)
 {
     struct path stem;
@@ -175,7 +184,10 @@ static void abandon(void)
     remove_file(draft.path.text);
 }
 
-/* DOS cannot rename over a file, so the old one steps aside, and comes back after a failure. */
+/*
+ * Gives the draft its real name. DOS cannot rename over a file, so the old file is first renamed
+ * out of the way, and is renamed back after a failure.
+ */
 static int take_place(const char *path, const char *keep_as)
 {
     struct entry old;
@@ -188,23 +200,21 @@ static int take_place(const char *path, const char *keep_as)
     if ((error = rename_file(path, keep_as ? keep_as : aside.text)))
         return error;
     if ((error = rename_file(draft.path.text, path)))
-        rename_file(keep_as ? keep_as : aside.text, path);
-    else if (!keep_as)
+        return rename_file(keep_as ? keep_as : aside.text, path) ? EINPROGRESS : error;
+    if (!keep_as)
         remove_file(aside.text);
-    return error;
+    return 0;
 }
 
-/* Function 0Dh writes out DOS's buffers and empties them, so that the check reads the disk. */
+/* Verifies the draft and puts it in place. Flush first, so that the check reads the disk itself. */
 static int commit(const char *path, const char *keep_as)
 {
     uint32_t crc = 0;
-    int error = call(0x3e00, draft.handle, 0, 0);
-    call(0x0d00, 0, 0, 0);
+    int error = flush(call(0x3e00, draft.handle, 0, 0));
     error = error ? error : read_through(draft.path.text, 0, NULL, draft.size, &crc);
     error = error ? error : crc != draft.crc ? EIO : take_place(path, keep_as);
     if (error)
         remove_file(draft.path.text);
-    call(0x0d00, 0, 0, 0);
     return error;
 }
 

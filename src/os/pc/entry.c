@@ -2,6 +2,7 @@
 #include <locale.h>
 
 #include "base/diag.h"
+#include "base/text.h"
 #include "os/lean/heap.h"
 #include "os/pc/console.h"
 #include "os/pc/disk.h"
@@ -10,31 +11,34 @@
 #include "os/pc/terminal.h"
 #include "os/pc/words.h"
 
-enum { PSP_ENVIRONMENT = 0x2c, PSP_ARGUMENTS = 0x80, LONGEST_ARGUMENTS = 126, STACK_FAULT = 12 };
+enum { PSP_ARGUMENTS = 0x80, LONGEST_ARGUMENTS = 126, STACK_FAULT = 12 };
 
 extern char **environ;
 
-static _Noreturn void leave_dos(int status)
-{
-    for (;;)
-        pc_call(DOS, (struct registers){.ax = (uint16_t)(0x4c00 | status)});
-}
-
-/* Only our own variables are taken: TZ would give the wall clock a false offset. */
+/* Takes only the RTCTOOL_ variables. There are no zones here, and TZ would add a false offset. */
 static void read_environment(void)
 {
     static char *ours[4];
     static struct path program;
-    char *text = PC_MEMORY(char, *PC_MEMORY(uint16_t, pc_psp * 16 + PSP_ENVIRONMENT) * 16);
+    char *text = PC_MEMORY(char, pc_environment * 16);
     for (size_t count = 0; *text; text += strlen(text) + 1)
         if (strncmp(text, "RTCTOOL_", strlen("RTCTOOL_")) == 0 && count < COUNT(ours) - 1)
             ours[count++] = text;
     environ = ours;
 
-    /* A count of 1 and the program's path follow. */
+    /* After the environment come a 16-bit count of 1 and the program's path. */
     path_shorten(text + 3, &program);
     program.text[program.name] = '\0';
     volume_home = program.text;
+}
+
+/* Only help is paged, since a pause in any other command would stall a batch file. */
+static void page_if_help(const struct words *words)
+{
+    for (int i = 1; i < words->count; i++)
+        if (console_is_terminal(CONSOLE_INPUT) &&
+            (words_is_help(words->each[i]) || (i == 1 && text_is(words->each[i], "help"))))
+            terminal_start_paging();
 }
 
 static int run_under_dos(void)
@@ -46,14 +50,15 @@ static int run_under_dos(void)
     read_environment();
     memcpy(line, tail + 1, MIN((uint8_t)*tail, LONGEST_ARGUMENTS));
     words_split(line, &words);
+    page_if_help(&words);
     return words_run(&words);
 }
 
 void pc_main(void)
 {
-    uselocale(LC_GLOBAL_LOCALE); /* which musl's own start-up code would have done */
+    uselocale(LC_GLOBAL_LOCALE); /* musl's start-up code, which we skip, would do this */
     if (pc_has_dos())
-        leave_dos(run_under_dos());
+        pc_exit(run_under_dos());
     volume = &fat12_volume;
     disk_start();
     terminal_start();
@@ -61,7 +66,7 @@ void pc_main(void)
     shell_run();
 }
 
-/* The command is abandoned where it stood, with whatever memory it held. */
+/* Abandons the command. On the floppy, resets the heap and returns to the prompt. */
 void pc_fault(uint32_t vector)
 {
     terminal_stop_paging();
@@ -69,7 +74,7 @@ void pc_fault(uint32_t vector)
                                        : "rtctool: error: processor exception");
     terminal_put("; 'rtctool check' shows what it left\n");
     if (pc_has_dos())
-        leave_dos(STATUS_UNREACHABLE);
+        pc_exit(STATUS_UNREACHABLE);
     fat12_forget();
     heap_reset();
     console_start(NULL);

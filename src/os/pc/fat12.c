@@ -6,10 +6,12 @@
 
 enum { STEM = 8, LONG_NAME = 0x0f, DELETED = 0xe5, FIRST_END_LINK = 0xff8 };
 
-static struct table table;
+/* `table` is that of the drive in use. Each operation starts by choosing it. */
+static struct table tables[DRIVE_COUNT] = {{.drive = DRIVE_A}, {.drive = DRIVE_B}}, *table = tables;
 
 /* The file that is being written. Its clusters are linked in memory only, until it is committed. */
 static struct {
+    struct table *table;
     uint16_t first, last;
     uint32_t size;
     size_t waiting;
@@ -18,31 +20,34 @@ static struct {
 
 void fat12_forget(void)
 {
-    free(table.sectors);
-    table = (struct table){0};
+    for (table = tables; table < tables + DRIVE_COUNT; table++) {
+        free(table->sectors);
+        *table = (struct table){.drive = table->drive};
+    }
+    table = tables;
 }
 
 uint32_t fat12_free_bytes(void)
 {
     uint32_t clusters = 0;
-    for (uint16_t at = FIRST_CLUSTER; at < table.end_cluster; at++)
-        clusters += !table_link(&table, at);
-    return clusters * table.cluster_sectors * SECTOR_SIZE;
+    for (uint16_t at = FIRST_CLUSTER; at < table->end_cluster; at++)
+        clusters += !table_link(table, at);
+    return clusters * table->cluster_sectors * SECTOR_SIZE;
 }
 
 static bool is_cluster(uint16_t link)
 {
-    return link >= FIRST_CLUSTER && link < table.end_cluster;
+    return link >= FIRST_CLUSTER && link < table->end_cluster;
 }
 
 static uint16_t sector_of(uint16_t cluster)
 {
-    return (uint16_t)(table.data_sector + (cluster - FIRST_CLUSTER) * table.cluster_sectors);
+    return (uint16_t)(table->data_sector + (cluster - FIRST_CLUSTER) * table->cluster_sectors);
 }
 
 static uint32_t cluster_size(void)
 {
-    return (uint32_t)table.cluster_sectors * SECTOR_SIZE;
+    return (uint32_t)table->cluster_sectors * SECTOR_SIZE;
 }
 
 /* Whether the file's chain is as long as its size says, and ends. */
@@ -50,18 +55,18 @@ static bool is_sound(const struct slot *slot)
 {
     uint16_t link = slot->cluster;
     uint32_t clusters = slot->size / cluster_size() + (slot->size % cluster_size() != 0);
-    if (clusters >= table.end_cluster)
+    if (clusters >= table->end_cluster)
         return false;
     for (; clusters && is_cluster(link); clusters--)
-        link = table_link(&table, link);
+        link = table_link(table, link);
     return !clusters && (slot->size ? link >= FIRST_END_LINK : !link);
 }
 
 static void free_chain(uint16_t cluster)
 {
     for (uint16_t next; is_cluster(cluster); cluster = next) {
-        next = table_link(&table, cluster);
-        table_set_link(&table, cluster, 0);
+        next = table_link(table, cluster);
+        table_set_link(table, cluster, 0);
     }
 }
 
@@ -70,9 +75,14 @@ static bool is_free(const struct slot *slot)
     return !slot->name[0] || (uint8_t)slot->name[0] == DELETED;
 }
 
+static enum drive drive_of(const char *path)
+{
+    return strncmp(path, "B:", 2) == 0 ? DRIVE_B : DRIVE_A;
+}
+
 static const char *without_top_folder(const char *path)
 {
-    path += strncmp(path, "A:", 2) == 0 ? 2 : 0;
+    path += strncmp(path, "A:", 2) == 0 || drive_of(path) == DRIVE_B ? 2 : 0;
     return path + (*path == '\\' ? 1 : strncmp(path, ".\\", 2) == 0 ? 2 : 0);
 }
 
@@ -92,17 +102,19 @@ static int put_name(struct slot *slot, const char *path)
 static int find_slot(const char *path, struct slot **slot)
 {
     struct slot wanted;
+    table = &tables[drive_of(path)];
     int error = put_name(&wanted, path);
-    if (error || (error = table_load(&table)))
+    if (error || (error = table_load(table)))
         return error;
-    for (*slot = table.slots; *slot < table.slots + table.slot_count && (*slot)->name[0]; ++*slot)
+    for (*slot = table->slots; *slot < table->slots + table->slot_count && (*slot)->name[0];
+         ++*slot)
         if (!((*slot)->attributes & ENTRY_LABEL) &&
             memcmp((*slot)->name, wanted.name, sizeof wanted.name) == 0)
             return 0;
     return ENOENT;
 }
 
-/* The same for a file that is to be read, replaced or removed. */
+/* Finds a file, and checks that it is sound. With `to_change`, it must not be read-only. */
 static int find_file(const char *path, bool to_change, struct slot **slot)
 {
     const int error = find_slot(path, slot);
@@ -136,9 +148,10 @@ static int find(const char *path, struct entry *entry)
 
 static int list(const char *folder, unsigned *cursor, struct entry *entry)
 {
-    const int error = *without_top_folder(folder) ? ENOTDIR : table_load(&table);
-    while (!error && *cursor < table.slot_count && table.slots[*cursor].name[0]) {
-        const struct slot *slot = &table.slots[(*cursor)++];
+    table = &tables[drive_of(folder)];
+    const int error = *without_top_folder(folder) ? ENOTDIR : table_load(table);
+    while (!error && *cursor < table->slot_count && table->slots[*cursor].name[0]) {
+        const struct slot *slot = &table->slots[(*cursor)++];
         describe(slot, entry);
         if (!is_free(slot) && !(slot->attributes & ENTRY_LABEL))
             return 0;
@@ -155,37 +168,42 @@ static int read_file(const char *path, uint32_t offset, uint8_t *bytes, uint32_t
     size = error || offset > slot->size ? 0 : MIN(size, slot->size - offset);
     uint16_t first = size ? slot->cluster : 0;
     for (; size && offset >= cluster_size(); offset -= cluster_size())
-        first = table_link(&table, first);
+        first = table_link(table, first);
     for (; size && !error; offset = 0) {
         uint16_t last = first;
         uint32_t length = cluster_size();
-        for (; length < sizeof run && table_link(&table, last) == last + 1;
-             length += cluster_size())
+        for (; length < sizeof run && table_link(table, last) == last + 1; length += cluster_size())
             last++;
-        error = disk_transfer(false, sector_of(first), (uint16_t)(length / SECTOR_SIZE), run);
+        error = disk_transfer(table->drive, false, sector_of(first),
+                              (uint16_t)(length / SECTOR_SIZE), run);
         length = MIN(length - offset, size);
         memcpy(bytes, run + offset, length);
         bytes += length;
         size -= length;
-        first = table_link(&table, last);
+        first = table_link(table, last);
     }
     return error;
 }
 
 static int begin(const char *path)
 {
+    table = &tables[drive_of(path)];
     int error = put_name(&(struct slot){0}, path);
-    if (error || (error = table_load_for_writing(&table)))
+    if (error || (error = table_load_for_writing(table)))
         return error;
     memset(&draft, 0, sizeof draft);
+    draft.table = table;
     draft.buffer = malloc((size_t)RUN_SECTORS * SECTOR_SIZE);
     return draft.buffer ? 0 : ENOMEM;
 }
 
-/* A link that lies across two sectors could be left half written, so its cluster is never taken. */
+/*
+ * Whether a cluster is free to use. One whose FAT entry spans two sectors is never used, since that
+ * entry could be left half written.
+ */
 static bool is_available(uint16_t cluster)
 {
-    return is_cluster(cluster) && !table_link(&table, cluster) &&
+    return is_cluster(cluster) && !table_link(table, cluster) &&
            cluster * 3 / 2 % SECTOR_SIZE != SECTOR_SIZE - 1;
 }
 
@@ -196,9 +214,9 @@ static bool extend_draft(void)
         cluster++;
     if (!is_cluster(cluster))
         return false;
-    table_set_link(&table, cluster, LAST_LINK);
+    table_set_link(table, cluster, LAST_LINK);
     if (draft.last)
-        table_set_link(&table, draft.last, cluster);
+        table_set_link(table, draft.last, cluster);
     draft.first = draft.first ? draft.first : cluster;
     draft.last = cluster;
     return true;
@@ -216,7 +234,8 @@ static int write_waiting(void)
              done + length < draft.waiting && is_available((uint16_t)(draft.last + 1));
              length += cluster_size())
             extend_draft();
-        error = disk_write_verified(sector, (uint16_t)(length / SECTOR_SIZE), draft.buffer + done);
+        error = disk_write_verified(table->drive, sector, (uint16_t)(length / SECTOR_SIZE),
+                                    draft.buffer + done);
     }
     draft.waiting = 0;
     return error;
@@ -225,6 +244,7 @@ static int write_waiting(void)
 static int append(const uint8_t *bytes, size_t count)
 {
     int error = 0;
+    table = draft.table;
     draft.size += (uint32_t)count;
     for (size_t i = 0; i < count && !error; i++) {
         draft.buffer[draft.waiting++] = bytes[i];
@@ -236,6 +256,7 @@ static int append(const uint8_t *bytes, size_t count)
 
 static void abandon(void)
 {
+    table = draft.table;
     free_chain(draft.first);
     free(draft.buffer);
 }
@@ -245,20 +266,20 @@ static int change_slot(struct slot *slot, struct slot wanted, bool *in_doubt)
 {
     const struct slot old = *slot;
     *slot = wanted;
-    const int error = table_save_folder(&table);
+    const int error = table_save_folder(table);
     if (error) {
         *slot = old;
-        *in_doubt = table_save_folder(&table) != 0;
+        *in_doubt = table_save_folder(table) != 0;
     }
     return error;
 }
 
-/* Windows and Linux put a long name in the entries before a file's own. Those go with it. */
+/* Deletes a file's long name, which Windows and Linux keep in the entries before its own. */
 static void drop_long_name(struct slot *slot)
 {
-    while (slot-- > table.slots && slot->attributes == LONG_NAME)
+    while (slot-- > table->slots && slot->attributes == LONG_NAME)
         slot->name[0] = (char)DELETED;
-    table_save_folder(&table);
+    table_save_folder(table);
 }
 
 static int rename_slot(struct slot *slot, const char *to)
@@ -285,30 +306,33 @@ static struct slot slot_for_draft(const char *path)
     return slot;
 }
 
-/* `in_doubt` is set if the disk may hold a name for the draft in spite of a failure. */
+/*
+ * Writes the draft's data, the FAT and the directory entry. `*in_doubt` is set after a failure that
+ * may have left the directory on the disk changed.
+ */
 static int publish(const char *path, const char *keep_as, bool *in_doubt)
 {
-    struct slot *old, *slot = table.slots;
+    struct slot *old, *slot = draft.table->slots;
     int error = find_file(path, true, &old);
     if (error && error != ENOENT)
         return error;
     old = error ? NULL : old;
-    while (slot < table.slots + table.slot_count && !is_free(slot))
+    while (slot < table->slots + table->slot_count && !is_free(slot))
         slot++;
     slot = old && !keep_as ? old : slot;
-    if (slot == table.slots + table.slot_count)
+    if (slot == table->slots + table->slot_count)
         return EMFILE;
 
     const uint16_t replaced = old && slot == old ? old->cluster : 0;
-    if ((error = write_waiting()) || (error = table_save_fat(&table)) ||
+    if ((error = write_waiting()) || (error = table_save_fat(table)) ||
         (old && keep_as && (error = rename_slot(old, keep_as))))
         return error;
     if ((error = change_slot(slot, slot_for_draft(path), in_doubt))) {
         if (old && keep_as && !*in_doubt)
-            rename_slot(old, path);
+            *in_doubt = rename_slot(old, path) != 0;
         return error;
     }
-    draft.first = replaced; /* which is now the chain to be freed */
+    draft.first = replaced; /* so that abandon() frees the old file's clusters */
     return 0;
 }
 
@@ -320,21 +344,22 @@ static int commit(const char *path, const char *keep_as)
     draft.first = in_doubt ? 0 : draft.first;
     abandon();
     if (error != ESTALE)
-        table_save_fat(&table);
-    return error;
+        table_save_fat(table);
+    return in_doubt ? EINPROGRESS : error;
 }
 
 static int rename_file(const char *from, const char *to)
 {
     struct slot *slot;
-    int error = table_load_for_writing(&table);
+    int error =
+        drive_of(from) == drive_of(to) ? table_load_for_writing(&tables[drive_of(from)]) : EXDEV;
     return error || (error = find_file(from, true, &slot)) ? error : rename_slot(slot, to);
 }
 
 static int remove_file(const char *path)
 {
     struct slot *slot;
-    int error = table_load_for_writing(&table);
+    int error = table_load_for_writing(&tables[drive_of(path)]);
     if (error || (error = find_file(path, true, &slot)))
         return error;
     struct slot deleted = *slot;
@@ -343,13 +368,13 @@ static int remove_file(const char *path)
         return error;
     drop_long_name(slot);
     free_chain(slot->cluster);
-    table_save_fat(&table);
+    table_save_fat(table);
     return 0;
 }
 
 static struct label full_name(const char *path)
 {
-    return label_of("%s", without_top_folder(path));
+    return label_of("%s%s", drive_of(path) == DRIVE_B ? "B:" : "", without_top_folder(path));
 }
 
 const struct volume fat12_volume = {find,   list,    read_file,   begin,       append,

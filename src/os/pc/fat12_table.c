@@ -4,6 +4,8 @@
 
 enum { MOST_TABLE_SECTORS = 64, MOST_CLUSTERS = 4084 };
 
+bool fat12_a_is_cd;
+
 static uint16_t word_at(const uint8_t *bytes)
 {
     return (uint16_t)(bytes[1] << 8 | bytes[0]);
@@ -18,13 +20,10 @@ static bool read_parameters(struct table *table, const uint8_t *boot)
         data > MOST_TABLE_SECTORS || data >= word_at(boot + 19))
         return false;
     const uint32_t clusters = (word_at(boot + 19) - data) / boot[13];
-    *table = (struct table){.slot_count = word_at(boot + 17),
-                            boot[13],
-                            (uint16_t)(FIRST_CLUSTER + clusters),
-                            word_at(boot + 14),
-                            word_at(boot + 22),
-                            (uint16_t)folder,
-                            (uint16_t)data};
+    *table = (struct table){table->drive,       .slot_count = word_at(boot + 17),
+                            boot[13],           (uint16_t)(FIRST_CLUSTER + clusters),
+                            word_at(boot + 14), word_at(boot + 22),
+                            (uint16_t)folder,   (uint16_t)data};
     return clusters <= MOST_CLUSTERS &&
            (table->end_cluster * 3 + 1) / 2 <= table->fat_sectors * SECTOR_SIZE;
 }
@@ -34,13 +33,13 @@ int table_load(struct table *table)
     uint8_t boot[SECTOR_SIZE];
     if (table->sectors)
         return 0;
-    int error = disk_transfer(false, 0, 1, boot);
+    int error = disk_transfer(table->drive, false, 0, 1, boot);
     if (error || !read_parameters(table, boot))
         return error ? error : EMEDIUMTYPE;
 
     const size_t size = (size_t)table->data_sector * SECTOR_SIZE;
     uint8_t *both = malloc(2 * size);
-    error = both ? disk_transfer(false, 0, table->data_sector, both) : ENOMEM;
+    error = both ? disk_transfer(table->drive, false, 0, table->data_sector, both) : ENOMEM;
     if (error) {
         free(both);
         return error;
@@ -52,33 +51,38 @@ int table_load(struct table *table)
 }
 
 /* `different` is the error if the disk holds something else. */
-static int compare(uint16_t sector, uint16_t count, const uint8_t *bytes, int different)
+static int compare(enum drive drive, uint16_t sector, uint16_t count, const uint8_t *bytes,
+                   int different)
 {
     uint8_t seen[RUN_SECTORS * SECTOR_SIZE];
-    const int error = disk_transfer(false, sector, count, seen);
+    const int error = disk_transfer(drive, false, sector, count, seen);
     return error ? error : memcmp(seen, bytes, (size_t)count * SECTOR_SIZE) != 0 ? different : 0;
 }
 
-int disk_write_verified(uint16_t sector, uint16_t count, uint8_t *bytes)
+int disk_write_verified(enum drive drive, uint16_t sector, uint16_t count, uint8_t *bytes)
 {
-    const int error = disk_transfer(true, sector, count, bytes);
-    return error ? error : compare(sector, count, bytes, EIO);
+    const int error = disk_transfer(drive, true, sector, count, bytes);
+    return error ? error : compare(drive, sector, count, bytes, EIO);
 }
 
 int table_load_for_writing(struct table *table)
 {
     int error = 0;
+    if (table->drive == DRIVE_A && fat12_a_is_cd)
+        return ENOTSUP;
     if (!table->sectors)
         return table_load(table);
     for (uint16_t at = 0; at < table->data_sector && !error; at += RUN_SECTORS)
-        error = compare(at, (uint16_t)MIN(table->data_sector - at, RUN_SECTORS),
+        error = compare(table->drive, at, (uint16_t)MIN(table->data_sector - at, RUN_SECTORS),
                         table->on_disk + at * SECTOR_SIZE, ESTALE);
     return error;
 }
 
 /*
- * A write that failed may have happened, so its sector counts as changed, to be put right. The last
- * sector goes first: a link across two is then, if half cleared, still the number of a cluster.
+ * Writes the sectors that have changed. A write that failed may still have reached the disk, so
+ * `on_disk` assumes that it did, and a rollback will rewrite that sector. The last sector goes
+ * first: if a FAT entry that spans two sectors is left half cleared, it is then still a valid
+ * cluster number.
  */
 static int save(struct table *table, uint16_t first, uint16_t end)
 {
@@ -88,9 +92,10 @@ static int save(struct table *table, uint16_t first, uint16_t end)
                 *there = table->on_disk + at * SECTOR_SIZE;
         if (memcmp(wanted, there, SECTOR_SIZE) == 0)
             continue;
-        error = disk_write_verified(at, 1, wanted);
+        error = disk_write_verified(table->drive, at, 1, wanted);
         if (error == EIO)
-            error = disk_write_verified(at, 1, wanted); /* other files depend on this sector */
+            error = disk_write_verified(table->drive, at, 1,
+                                        wanted); /* other files depend on this sector */
         if (error != EROFS && error != ESTALE)
             memcpy(there, wanted, SECTOR_SIZE);
     }

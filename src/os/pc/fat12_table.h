@@ -14,25 +14,26 @@ struct slot {
 };
 
 struct table {
+    enum drive drive;
     uint8_t *sectors;   /* as we want them; NULL until table_load() */
-    uint8_t *on_disk;   /* as they are */
+    uint8_t *on_disk;   /* as they are on the disk */
     struct slot *slots; /* within `sectors` */
     uint16_t slot_count, cluster_sectors, end_cluster;
     uint16_t fat_sector, fat_sectors, folder_sector, data_sector;
 };
 
-/* These return 0 or an errno value. Loading does nothing if the table is there. */
+/* These return 0 or an errno value. table_load() does nothing if the table is already loaded. */
 int table_load(struct table *table);
 
-/* Also makes sure that the disk is still the same. Due before each change. */
+/* Loads the table, or checks that the disk is still the same. Call this before each change. */
 int table_load_for_writing(struct table *table);
 
-/* Write what has been changed. */
+/* These write only the sectors that have changed. */
 int table_save_fat(struct table *table);
 int table_save_folder(struct table *table);
 
-/* Up to RUN_SECTORS. */
-int disk_write_verified(uint16_t sector, uint16_t count, uint8_t *bytes);
+/* Writes at most RUN_SECTORS sectors, and reads them back. */
+int disk_write_verified(enum drive drive, uint16_t sector, uint16_t count, uint8_t *bytes);
 
 uint16_t table_link(const struct table *table, uint16_t cluster);
 void table_set_link(struct table *table, uint16_t cluster, uint16_t link);

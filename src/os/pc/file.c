@@ -30,6 +30,8 @@ static enum status read_standard_input(struct diag *diag, struct blob *blob)
     sink_write(&all, "", 1);
     *blob = (struct blob){(uint8_t *)all.data, all.used - 1};
     TRY(interrupt_check(diag));
+    if (all.error == EILSEQ)
+        return BAD_INPUT(diag, "a line of the text is not whole; nothing was changed");
     return all.error ? BAD_INPUT(diag, "standard input is too large for this machine's memory")
                      : STATUS_OK;
 }
@@ -54,7 +56,7 @@ enum status file_read(struct diag *diag, const char *path, struct blob *blob)
                  : STATUS_OK;
 }
 
-/* Only one program runs at a time. */
+/* No lock is needed: only one program runs at a time. */
 enum status file_read_locked(struct diag *diag, const char *path, int *lock, struct blob *blob)
 {
     TRY(file_read(diag, path, blob));
@@ -76,8 +78,8 @@ struct file_facts file_facts(const char *path)
     const struct civil time = {1980 + (entry.date >> 9), MIN(entry.date >> 5 & 15, 12),
                                entry.date & 31,          entry.time >> 11,
                                entry.time >> 5 & 63,     entry.time % 32 * 2};
-    return (struct file_facts){true, !(entry.attributes & (ENTRY_FOLDER | ENTRY_DEVICE)),
-                               entry.size, civil_to_seconds(&time)};
+    const bool special = entry.attributes & (ENTRY_FOLDER | ENTRY_DEVICE);
+    return (struct file_facts){true, !special, entry.size, civil_to_seconds(&time), special};
 }
 
 bool file_is_same(const char *path, const char *other)
@@ -91,8 +93,12 @@ static enum status report(struct diag *diag, const char *path, int error)
 {
     errno = error;
     if (error == EEXIST)
-        return BAD_INPUT(diag, "%s exists: choose another name, or add --force to replace it",
-                         path);
+        return file_refuse_taken(diag, path);
+    if (error == EINPROGRESS)
+        return MISBEHAVED(diag,
+                          "cannot finish writing %s: %s. It may be old or new, or the old file "
+                          "may be left under a numbered name",
+                          path, volume_error_text(error));
     return error ? UNREACHABLE(diag, "cannot write %s: %s; it is unchanged", path,
                                volume_error_text(error))
                  : STATUS_OK;
@@ -110,9 +116,9 @@ enum status file_check_writable(struct diag *diag, const char *path)
                          "choose another",
                          path, found.text);
     return report(diag, path,
-                  entry.attributes & ENTRY_FOLDER                       ? EISDIR
-                  : entry.attributes & (ENTRY_READ_ONLY | ENTRY_DEVICE) ? EACCES
-                                                                        : 0);
+                  entry.attributes & (ENTRY_FOLDER | ENTRY_DEVICE) ? EISDIR
+                  : entry.attributes & ENTRY_READ_ONLY             ? EACCES
+                                                                   : 0);
 }
 
 static int drain(struct sink *sink)
@@ -131,7 +137,7 @@ enum status file_begin(struct diag *diag, const char *path, enum file_policy pol
     return report(diag, path, volume->begin(writer.path.text));
 }
 
-/* Leaves `*number` at 0 if there is nothing to keep. */
+/* Finds a free number to keep the old file under. `*number` stays 0 if nothing is to be kept. */
 static int make_way(const struct writer *writer, unsigned *number)
 {
     struct entry old;
@@ -165,11 +171,29 @@ enum status file_finish(struct diag *diag, struct sink *sink, unsigned *kept)
         diag_note(diag, "DOS names are short, so %s is called %s", writer->typed,
                   writer->path.text);
     if (kept)
-        *kept = number;
+        *kept = error ? 0 : number;
     return report(diag, writer->typed, error);
+}
+
+enum status file_finish_locked(struct diag *diag, struct sink *sink, unsigned *kept, int *lock)
+{
+    TRY(file_finish(diag, sink, kept));
+    *lock = 0;
+    return STATUS_OK;
+}
+
+void file_forget_old(struct sink *sink)
+{
+    ((struct writer *)sink)->policy = FILE_REPLACE;
 }
 
 /* Every file is on the disk by the time that it is finished. */
 void file_sync_all(void)
 {
+}
+
+/* The BIOS has no call that flushes a disk's cache. */
+void file_flush_disks(struct diag *diag)
+{
+    (void)diag;
 }

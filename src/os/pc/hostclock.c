@@ -1,4 +1,4 @@
-/* Time from the 8254 timer and the BIOS's count of its ticks; the date from DOS, or the chip. */
+/* Time from the PC's timer and the BIOS's count of its ticks; the date from DOS, or the chip. */
 #include "os/hostclock.h"
 
 #include "os/pc/pc.h"
@@ -8,7 +8,11 @@
 enum {
     TIMER_0 = 0x40,
     TIMER_CONTROL = 0x43,
+    LATCH_0 = 0x00,
     READ_BACK_0 = 0xc2,
+    READ_STATUS_0 = 0xe2,
+    RATE_GENERATOR_0 = 0x34,
+    TIMER_SETUP = 0x3f,
     TIMER_OUTPUT = 0x80,
     SQUARE_WAVE = 0x06,
     FIRST_PIC = 0x20,
@@ -21,14 +25,53 @@ enum {
 
 const bool hostclock_has_zone = false;
 
+static enum { TIMER_UNTRIED, TIMER_WITH_READ_BACK, TIMER_PLAIN } timer;
 static uint32_t latest_ticks;
 static int64_t latest_tick_ns, latest_ns, wall_at_0_ns;
+
+/*
+ * An 8254 gives the same setup each time. A timer that ignores the command, as a PS/2's does, gives
+ * the two bytes of its moving count by turns. The number of reads is even, to keep those in step.
+ */
+static bool timer_answers_read_back(void)
+{
+    uint8_t setups[8];
+    pc_hold_interrupts();
+    for (size_t i = 0; i < COUNT(setups); i++) {
+        pc_out(TIMER_CONTROL, READ_STATUS_0);
+        setups[i] = pc_in(TIMER_0) & TIMER_SETUP;
+    }
+    pc_resume_interrupts();
+    return memcmp(setups, setups + 1, sizeof setups - 1) == 0;
+}
+
+/*
+ * Without read-back, the two halves of a tick look alike in mode 3. Mode 2 ticks at the same rate,
+ * and counts down once. The change restarts the tick, so make it when one has just begun.
+ */
+static void count_once_a_tick(void)
+{
+    for (const uint32_t ticks = BIOS_TICKS; BIOS_TICKS == ticks;)
+        pc_halt();
+    pc_hold_interrupts();
+    pc_out(TIMER_CONTROL, RATE_GENERATOR_0);
+    pc_out(TIMER_0, 0);
+    pc_out(TIMER_0, 0);
+    pc_resume_interrupts();
+}
+
+static void prepare_timer(void)
+{
+    timer = timer_answers_read_back() ? TIMER_WITH_READ_BACK : TIMER_PLAIN;
+    if (timer == TIMER_PLAIN)
+        count_once_a_tick();
+}
 
 /* How far the timer is into its tick, in 65,536ths. In mode 3 it counts down twice, by twos. */
 static uint32_t read_timer(void)
 {
-    pc_out(TIMER_CONTROL, READ_BACK_0);
-    const uint8_t status = pc_in(TIMER_0);
+    pc_out(TIMER_CONTROL, timer == TIMER_PLAIN ? LATCH_0 : READ_BACK_0);
+    const uint8_t status = timer == TIMER_PLAIN ? RATE_GENERATOR_0 : pc_in(TIMER_0);
     const uint8_t low = pc_in(TIMER_0);
     const uint16_t counted = (uint16_t)(0 - (pc_in(TIMER_0) << 8 | low));
     return (status & SQUARE_WAVE) != SQUARE_WAVE
@@ -38,6 +81,8 @@ static uint32_t read_timer(void)
 
 int64_t hostclock_steady_ns(void)
 {
+    if (timer == TIMER_UNTRIED)
+        prepare_timer();
     pc_hold_interrupts();
     uint32_t fraction = read_timer();
     const uint32_t ticks = BIOS_TICKS;
@@ -52,7 +97,7 @@ int64_t hostclock_steady_ns(void)
     return latest_ns;
 }
 
-/* DOS's time is the count of ticks, so it holds as of the latest one. */
+/* DOS derives its time from the BIOS's tick count, so it gives the time of the latest tick. */
 static void read_dos_clock(void)
 {
     struct registers date, time;
@@ -74,7 +119,7 @@ static int read_number(uint8_t index)
     return pc_read_cmos(0x70, 0x0b) & 0x04 ? byte : (byte >> 4) * 10 + (byte & 15);
 }
 
-/* Good enough to date a file by. A chip that holds no time gives DOS's first day. */
+/* A rough read of the chip, good enough for file dates. An invalid time gives 1980-01-01. */
 static void read_chip(void)
 {
     struct label why;

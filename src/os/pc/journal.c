@@ -1,6 +1,7 @@
 /*
- * The machine's records lie beside RTCTOOL.EXE as UNDO0001.RTU and so on, or .RTP while pending.
- * Those of a fake or an image lie beside it, with four characters made from its name for UNDO.
+ * The machine's records are kept beside RTCTOOL.EXE as UNDO0001.RTU and so on, or .RTP while
+ * pending. Those of a fake or an image are kept beside that file, and start with a four-character
+ * hash of its name in place of UNDO.
  */
 #include "os/journal.h"
 
@@ -20,7 +21,7 @@ static struct label in_base_36(uint32_t value)
     return digits;
 }
 
-/* The folder, and in place of a name the characters that each record's name starts with. */
+/* The records' folder, followed by the four characters that their names start with. */
 static struct path stem_of(const struct journal *journal)
 {
     struct path path;
@@ -64,18 +65,18 @@ static int list(const struct journal *journal, unsigned *cursor, struct journal_
     return error;
 }
 
-enum status journal_scan(struct diag *diag, const struct journal *journal, unsigned keep_from,
-                         struct journal_census *census)
+const char *journal_error_text(int error)
+{
+    return volume_error_text(error);
+}
+
+enum status journal_scan(struct diag *diag, const struct journal *journal,
+                         struct journal_visitor *visitor)
 {
     struct journal_entry entry;
     int error;
-    *census = (struct journal_census){0};
-    for (unsigned cursor = 0; !(error = list(journal, &cursor, &entry));) {
-        if (entry.number < keep_from)
-            journal_remove(journal, entry);
-        else
-            journal_count(census, entry);
-    }
+    for (unsigned cursor = 0; !(error = list(journal, &cursor, &entry));)
+        visitor->visit(visitor, entry);
     return error == ENOENT
                ? STATUS_OK
                : UNREACHABLE(diag, "cannot look for undo records: %s", volume_error_text(error));
@@ -95,29 +96,42 @@ enum status journal_read(struct diag *diag, const struct journal *journal,
     return file_read(diag, journal_label(journal, entry).text, blob);
 }
 
-void journal_mark(const struct journal *journal, struct journal_entry *entry, bool pending)
+int journal_mark(const struct journal *journal, struct journal_entry *entry, bool pending)
 {
     const struct journal_entry marked = {entry->number, pending};
-    if (entry->number && entry->pending != pending &&
-        !volume->rename(journal_label(journal, *entry).text, journal_label(journal, marked).text))
+    const int error =
+        volume->rename(journal_label(journal, *entry).text, journal_label(journal, marked).text);
+    if (!error)
         *entry = marked;
+    return error;
 }
 
-void journal_remove(const struct journal *journal, struct journal_entry entry)
+int journal_remove(const struct journal *journal, struct journal_entry entry)
 {
-    if (entry.number)
-        volume->remove(journal_label(journal, entry).text);
+    return volume->remove(journal_label(journal, entry).text);
 }
 
-void journal_retire(const struct journal *journal, unsigned kept)
+/* Moves every record to another journal, or removes it if `to` is NULL. */
+static int move_all(const struct journal *journal, const struct journal *to)
+{
+    struct journal_entry entry;
+    int error = 0;
+    for (unsigned cursor = 0; !error && !(error = list(journal, &cursor, &entry));)
+        error =
+            to ? volume->rename(journal_label(journal, entry).text, journal_label(to, entry).text)
+               : journal_remove(journal, entry);
+    return error == ENOENT ? 0 : error;
+}
+
+int journal_retire(const struct journal *journal, unsigned kept)
 {
     struct path path;
-    struct journal_entry entry;
+    if (!kept)
+        return move_all(journal, NULL);
     path_shorten(journal->beside, &path);
     path = path_numbered(&path, kept);
-    const struct journal old = {path.text, 0};
-    for (unsigned cursor = 0; !list(journal, &cursor, &entry);)
-        if (!kept ||
-            volume->rename(journal_label(journal, entry).text, journal_label(&old, entry).text))
-            journal_remove(journal, entry);
+    /* The kept file's name was free, so any records under that name were a deleted file's. */
+    const struct journal old = {.beside = path.text};
+    const int error = move_all(&old, NULL);
+    return error ? error : move_all(journal, &old);
 }

@@ -1,10 +1,15 @@
-/* The chip on a PC that nothing else is running on: the ports are ours. */
+/* The chip on a PC under DOS or the floppy. The ports are ours, unless Windows is running. */
 #include "os/machine.h"
 
 #include "os/hostclock.h"
+#include "os/pc/bios_waits.h"
 #include "os/pc/pc.h"
+#include "os/pc/shell.h"
 
 enum { UPPER_BANK = 0x80, REGISTER_D = 0x0d, SECOND_PIC_MASK = 0xa1, IRQ_8 = 0x01 };
+enum { REGISTER_A = 0x0a };
+enum { ALARM_NOTE = 0x4f8 }; /* in the BIOS's area for programs' own use */
+enum { BIOS_READ_DATE = 0x0400, BIOS_SET_DATE = 0x0500 };
 
 const char *const machine_fadt_path = NULL, *const machine_adjtime_path = NULL;
 
@@ -16,15 +21,26 @@ enum status machine_open(struct diag *diag, const struct machine_request *reques
     static struct machine only;
     if (request->backend == BACKEND_KERNEL || request->backend == BACKEND_DEVPORT)
         return UNSUPPORTED(diag, "that back end needs Linux; here the ports are used directly");
+    if (pc_under_windows && request->writes)
+        diag_warn(diag, "under Windows, another program can disturb a write to the chip; it is "
+                        "safer to leave Windows first, or to restart in MS-DOS mode");
     index_port = request->port;
-    only = (struct machine){label_of("port 0x%x", index_port), .has_ports = true,
+    only = (struct machine){label_of("port 0x%x", index_port),
+                            .has_ports = true,
+                            .may_be_shared = pc_under_windows,
+                            .timer_is_unfit = pc_under_windows,
+                            .first_screen = shell_first_screen,
                             .flags_are_taken = !(pc_in(SECOND_PIC_MASK) & IRQ_8),
-                            .is_wall_clock = true, .is_only_clock = !pc_has_dos()};
+                            .is_wall_clock = true,
+                            .is_only_clock = !pc_has_dos(),
+                            .bios_keeps_century = index_port == DEFAULT_PORT};
+    only.alarm_note = index_port == DEFAULT_PORT ? PC_MEMORY(uint32_t, ALARM_NOTE) : NULL;
+    bios_waits_follow(pc_read_cmos(DEFAULT_PORT, REGISTER_A));
     *machine = &only;
     return STATUS_OK;
 }
 
-/* A BIOS leaves the index at a read-only register, so that a power cut cannot write to RAM. */
+/* Leave the index at a read-only register, as a BIOS does, so that a power cut cannot harm RAM. */
 void machine_close(struct machine *machine)
 {
     (void)machine;
@@ -49,8 +65,30 @@ enum status machine_write(struct machine *machine, uint8_t index, uint8_t value)
     pc_hold_interrupts();
     pc_out(port_for(index), index);
     pc_out((uint16_t)(port_for(index) + 1), value);
+    if (index == REGISTER_A && index_port == DEFAULT_PORT)
+        bios_waits_follow(value);
     pc_resume_interrupts();
     return STATUS_OK;
+}
+
+/* Two numbers below 100 in one register, as the BIOS takes them. */
+static uint16_t bcd_pair(int high, int low)
+{
+    return (uint16_t)(high / 10 << 12 | high % 10 << 8 | low / 10 << 4 | low % 10);
+}
+
+bool machine_bios_has_century(int year)
+{
+    const struct registers date = pc_call(BIOS_CLOCK, (struct registers){.ax = BIOS_READ_DATE});
+    return !(date.flags & FLAG_CARRY) && date.cx >> 8 == bcd_pair(0, year / 100);
+}
+
+/* pc_shield would drop this call, but it is in place only while DOS's own clock is being set. */
+void machine_bios_set_date(const struct civil *date)
+{
+    pc_call(BIOS_CLOCK, (struct registers){.ax = BIOS_SET_DATE,
+                                           .cx = bcd_pair(date->year / 100, date->year % 100),
+                                           .dx = bcd_pair(date->month, date->day)});
 }
 
 enum status machine_yield(struct machine *machine, int64_t span_ns)

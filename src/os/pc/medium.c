@@ -6,7 +6,7 @@
 #include "os/pc/pc.h"
 #include "os/pc/volume.h"
 
-enum { FIRST_HARD_DISK = 0x80, DMA_PAGE = 0x10000, MOST_TRIES = 3 };
+enum { FIRST_HARD_DISK = 0x80, DMA_PAGE = 0x10000, MOST_TRIES = 3, ONE_MIB = 0x100000 };
 
 static bool read_file(const struct medium *medium, uint32_t offset, uint8_t *bytes, size_t count)
 {
@@ -24,21 +24,47 @@ enum status medium_open_file(struct diag *diag, const char *path, struct medium 
         return UNREACHABLE(diag, "cannot open %s: %s", path, volume_error_text(error));
     if (entry.attributes & (ENTRY_FOLDER | ENTRY_DEVICE))
         return BAD_INPUT(diag, "%s is not a regular file", path);
-    *medium = (struct medium){read_file, entry.size, path, 0};
+    *medium = (struct medium){read_file, entry.size, path, 0, NULL};
     return STATUS_OK;
 }
 
-/* With A20 off, an address past 1 MiB may show other memory. The reader's checksums catch that. */
+/* Only the BIOS is read in place, and it lies in the first MiB. */
+static const uint8_t *view_memory(uint32_t offset)
+{
+    return pc_map_mib(0) + offset;
+}
+
+/* Asks again only for another MiB, since a mapping takes time and may never be given back. */
+static const uint8_t *mib_at(uint32_t address)
+{
+    static const uint8_t *mib;
+    static uint32_t mapped;
+    if (!mib || address != mapped)
+        mib = pc_map_mib(address);
+    mapped = address;
+    return mib;
+}
+
 static bool read_memory(const struct medium *medium, uint32_t offset, uint8_t *bytes, size_t count)
 {
     (void)medium;
-    memmove(bytes, PC_MEMORY(const uint8_t, offset), count);
+    while (count) {
+        const uint32_t within = offset % ONE_MIB;
+        const uint32_t piece = (uint32_t)MIN(count, ONE_MIB - within);
+        const uint8_t *mib = mib_at(offset - within);
+        if (!mib)
+            return false;
+        memmove(bytes, mib + within, piece);
+        offset += piece;
+        bytes += piece;
+        count -= piece;
+    }
     return true;
 }
 
 bool medium_open_memory(struct medium *medium)
 {
-    *medium = (struct medium){.read = read_memory, .size = UINT32_MAX};
+    *medium = (struct medium){.read = read_memory, .size = UINT32_MAX, .view = view_memory};
     return true;
 }
 
@@ -63,7 +89,7 @@ static uint8_t hard_disk_named(const char *name)
     return number_scan_wide(name, &number, 1) && number >= FIRST_HARD_DISK ? number : 0;
 }
 
-/* A BIOS refuses a buffer that crosses a multiple of 64 KiB. One half of this one does not. */
+/* A BIOS refuses a buffer that crosses a multiple of 64 KiB, so use the half that does not. */
 static bool read_through_bios(uint8_t drive, uint8_t sector[BOOT_SECTOR_SIZE])
 {
     uint8_t both[2 * BOOT_SECTOR_SIZE];

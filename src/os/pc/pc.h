@@ -1,4 +1,4 @@
-/* What start.asm gives the C code: calls to DOS and the BIOS, ports, and the first megabyte. */
+/* What start.asm gives the C code: calls to DOS and the BIOS, ports, and physical memory. */
 #pragma once
 
 #include "base/util.h"
@@ -11,11 +11,16 @@ enum { FLAG_CARRY = 0x01 };
 enum { BIOS_VIDEO = 0x10, BIOS_DISK = 0x13, BIOS_KEYBOARD = 0x16, BIOS_CLOCK = 0x1a, DOS = 0x21 };
 
 extern struct registers pc_registers;
-extern const uintptr_t pc_base;               /* the physical address of our address 0 */
-extern const uint16_t pc_psp;                 /* DOS's segment for this process; 0 on the floppy */
-extern const uint8_t pc_drive;                /* the one that the floppy was booted from */
-extern volatile bool pc_break;                /* Ctrl-C has been pressed */
-extern uint8_t bss_end[], *const pc_heap_end; /* the heap lies between them */
+extern const uintptr_t pc_base;       /* the linear address of our address 0 */
+extern const uint16_t pc_psp;         /* DOS's segment for this process; 0 on the floppy */
+extern const uint16_t pc_environment; /* its segment; a DPMI host changes the one in the PSP */
+extern const bool pc_under_windows;
+extern const uint8_t pc_drive;         /* the BIOS's number for the boot drive */
+extern volatile bool pc_break;         /* Ctrl-C has been pressed */
+extern const bool pc_has_a20;          /* we have turned the A20 gate on, and keep it on */
+extern volatile uint8_t pc_disk_error; /* what DOS last told our handler of INT 24h */
+extern const bool pc_code_is_high;     /* the code is above 1 MB, and the heap has its place */
+extern uint8_t *const pc_heap_start, *const pc_heap_end;
 
 /* A handler for BIOS_CLOCK that drops writes to the chip, and passes the rest to `pc_shielded`. */
 extern const uint8_t pc_shield[];
@@ -26,9 +31,18 @@ uint8_t pc_in(uint16_t port);
 void pc_out(uint16_t port, uint8_t value);
 void pc_hold_interrupts(void);
 void pc_resume_interrupts(void);
-void pc_halt(void); /* until the next interrupt */
+void pc_halt(void); /* until the next interrupt; a DPMI host may return at once */
 
-/* What start.asm calls: at the start, and on a fresh stack after a processor's exception. */
+/*
+ * The MiB of physical memory that starts at `address`, a multiple of 1 MiB; NULL if it is out of
+ * reach. The first MiB is always there. Any other may be gone after the next call.
+ */
+const uint8_t *pc_map_mib(uint32_t address);
+
+/* Returns to DOS. It is the only way to do so that frees the memory above 1 MB. */
+_Noreturn void pc_exit(int status);
+
+/* start.asm calls pc_main() at the start, and pc_fault() on a fresh stack after an exception. */
 _Noreturn void pc_main(void);
 _Noreturn void pc_fault(uint32_t vector);
 
@@ -37,7 +51,7 @@ static inline bool pc_has_dos(void)
     return pc_psp != 0;
 }
 
-/* Only AX to DX and the flags come back. */
+/* Calls a real-mode interrupt. Of the result, only AX, BX, CX, DX and the flags are updated. */
 static inline struct registers pc_call(uint8_t vector, struct registers registers)
 {
     pc_registers = registers;
@@ -45,14 +59,17 @@ static inline struct registers pc_call(uint8_t vector, struct registers register
     return pc_registers;
 }
 
-/* Memory by its physical address. Below our base the sum wraps round, as the processor's does. */
+/*
+ * A pointer to an address in the first MiB, as DOS sees it. For one below our base the subtraction
+ * wraps round, and the processor wraps it back when it adds the segment's base.
+ */
 #define PC_MEMORY(type, address) ((type *)((uintptr_t)(address)-pc_base))
 
-/* Our memory as real mode addresses it. */
+/* The real-mode segment and offset of one of our pointers. */
 #define PC_SEGMENT(pointer) ((uint16_t)(((uintptr_t)(pointer) + pc_base) >> 4))
 #define PC_OFFSET(pointer) ((uint16_t)((uintptr_t)(pointer)&15))
 
-/* The index and the data go out with interrupts off, as a BIOS's handler uses the same ports. */
+/* Interrupts are off between the index and the data, since BIOS handlers use the same ports. */
 static inline uint8_t pc_read_cmos(uint16_t port, uint8_t index)
 {
     pc_hold_interrupts();

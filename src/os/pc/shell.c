@@ -1,91 +1,112 @@
 #include "os/pc/shell.h"
 
-#include <errno.h>
-
-#include "base/escape.h"
 #include "base/text.h"
-#include "base/wrap.h"
 #include "os/file.h"
+#include "os/pc/bios_waits.h"
 #include "os/pc/console.h"
+#include "os/pc/disk_commands.h"
 #include "os/pc/fat12.h"
 #include "os/pc/pc.h"
+#include "os/pc/reboot.h"
+#include "os/pc/serial.h"
 #include "os/pc/terminal.h"
 #include "os/pc/words.h"
 
-#define OWN_COMMANDS "Also here: dir, type FILE, del FILE, reboot, and >FILE after a command.\n"
+enum { REGISTER_A = 0x0a };
 
-static enum status list_disk(struct diag *diag, const char *operand)
-{
-    struct sink *screen = diag->stream;
-    struct entry file;
-    int error;
-    (void)operand;
-    for (unsigned cursor = 0; !(error = volume->list("", &cursor, &file));) {
-        escape_terminal(
-            screen,
-            TEXT("%-12s %8s  %d-%02d-%02d %02d:%02d", file.name,
-                 file.attributes & ENTRY_FOLDER ? "folder" : TEXT("%u", (unsigned)file.size),
-                 1980 + (file.date >> 9), file.date >> 5 & 15, file.date & 31, file.time >> 11,
-                 file.time >> 5 & 63));
-        sink_put(screen, "\n");
-    }
-    if (error != ENOENT)
-        return UNREACHABLE(diag, "cannot list the disk: %s", volume_error_text(error));
-    sink_format(screen, "%u bytes free\n", (unsigned)fat12_free_bytes());
-    return STATUS_OK;
-}
+/* The boot sector is still where the BIOS loaded it. The build gives the CD's image this label. */
+#define BOOT_LABEL PC_MEMORY(const char, 0x7c00 + 43)
+#define CD_LABEL "RTCTOOL CD"
 
-static enum status type_file(struct diag *diag, const char *path)
+static enum status reboot(struct diag *diag, char **operands)
 {
-    SCOPED(blob) text = {0};
-    TRY(file_read(diag, path, &text));
-    TRY(diag_within(diag, text_decode(diag, &text), "%s: ", path));
-    for (char *line = (char *)text.data, *end; *line; line = end) {
-        end = line + strcspn(line, "\n");
-        if (*end)
-            *end++ = '\0';
-        struct sink shown = {0};
-        escape_terminal(&shown, line);
-        sink_put(&shown, "\n");
-        wrap_into(diag->stream, &shown);
-    }
-    return STATUS_OK;
-}
-
-static enum status delete_file(struct diag *diag, const char *typed)
-{
-    struct path path;
-    int error = path_shorten(typed, &path);
-    if (!error && path.cut)
-        return BAD_INPUT(diag, "%s is too long for a name here: 'dir' shows the short ones", typed);
-    error = error ? error : volume->remove(path.text);
-    return error ? UNREACHABLE(diag, "cannot delete %s: %s", typed, volume_error_text(error))
-                 : STATUS_OK;
-}
-
-/* The keyboard controller resets the processor; where there is none, the BIOS starts again. */
-static enum status reboot(struct diag *diag, const char *operand)
-{
-    (void)operand;
-    pc_out(0x64, 0xfe);
-    pc_halt();
-    pc_halt();
-    *PC_MEMORY(volatile uint32_t, 0x19 * 4) = 0xffff0000;
-    pc_call(0x19, (struct registers){0});
+    (void)operands;
+    reboot_machine();
     return UNREACHABLE(diag, "the machine did not restart: press its reset button");
 }
 
 static const struct own_command {
-    const char *name;
-    int operands;
-    enum status (*run)(struct diag *diag, const char *operand);
-} own_commands[] = {{"dir", 0, list_disk},
-                    {"ls", 0, list_disk},
-                    {"type", 1, type_file},
-                    {"del", 1, delete_file},
-                    {"reboot", 0, reboot}};
+    const char *name, *usage, *summary;
+    int fewest, most; /* operands */
+    enum status (*run)(struct diag *diag, char **operands);
+} own_commands[] = {
+    {"dir", "dir [B:]", "list the files on a disk", 0, 1, run_dir},
+    {"type", "type FILE", "show a text file", 1, 1, run_type},
+    {"copy", "copy FILE TO [--force]", "copy a file to a new name, or to A: or B:", 2, 3, run_copy},
+    {"del", "del FILE", "delete a file", 1, 1, run_del},
+    {"reboot", "reboot", "restart the PC", 0, 0, reboot}};
 
-/* The output is saved after the command, which may have files of its own to write. */
+static const struct own_command *find_own(const char *name)
+{
+    for (size_t i = 0; i < COUNT(own_commands); i++)
+        if (text_is(text_is(name, "ls") ? "dir" : name, own_commands[i].name))
+            return &own_commands[i];
+    return NULL;
+}
+
+static void explain_own(const struct own_command *own)
+{
+    terminal_put(TEXT("  %-27s %s\n", own->usage, own->summary));
+}
+
+/* With the line that asked for it and the next prompt, this has to fit in 25 lines. */
+static const char essentials[] =
+    "The clock\n"
+    "  status                      show the clock, its battery, and what is wrong\n"
+    "  time set 2031-07-04 15:30   set the clock, and start it\n"
+    "  init --new                  start a new module\n"
+    "The BIOS settings\n"
+    "  backup PC.BAK               save them; B:PC.BAK is on the second drive\n"
+    "  restore PC.BAK              put them back; it shows them, and asks first\n"
+    "  cmos show                   explain them\n"
+    "  cmos set floppy_a=1.44M     change one\n"
+    "  cmos disks                  list the hard disk types, or find a disk's\n"
+    "  cmos reset                  make the BIOS load its defaults\n"
+    "  undo                        take back the latest change to them\n"
+    "Files, and this PC\n";
+
+static void explain_prompt(const char *heading)
+{
+    terminal_put(heading);
+    for (size_t i = 0; i < COUNT(own_commands); i++)
+        explain_own(&own_commands[i]);
+    terminal_put("  COMMAND >FILE               save what a command prints\n");
+}
+
+static bool asks_for_help(const char *word)
+{
+    return text_is(word, "help") || text_is(word, "?") || words_is_help(word);
+}
+
+/* Answers what the program's own help does not. Returns false for any other line. */
+static bool run_help(struct words *words)
+{
+    const char *first = words->each[1], *second = words->each[2];
+    const struct own_command *own;
+    if (words->count == 2 && asks_for_help(first)) {
+        explain_prompt(essentials);
+        terminal_put(
+            "For a DS1687 or later, add --chip dallas. -n shows a change, and makes none.\n"
+            "'help COMMAND' has details and examples. 'help all' lists every command.\n");
+        return true;
+    }
+    if (words->count != 3 || !(asks_for_help(first) || asks_for_help(second)))
+        return false;
+    const char *topic = asks_for_help(first) ? second : first;
+    if (text_is(topic, "all")) {
+        words_run(&(struct words){2, {"rtctool", "help"}, NULL});
+        explain_prompt("\nAt this prompt only:\n");
+        return true;
+    }
+    if ((own = find_own(topic)))
+        explain_own(own);
+    return own != NULL;
+}
+
+/*
+ * Saves the output only after the command ends. Just one file can be written at a time, and the
+ * command may write files itself.
+ */
 static enum status run_into_file(struct diag *diag, struct words *words)
 {
     struct sink output = {0}, *file;
@@ -110,32 +131,51 @@ static enum status run_line(struct diag *diag, char *line)
     words_split(line + (text_starts_with(line, "rtctool ") ? strlen("rtctool ") : 0), &words);
     if (words.count == 1)
         return STATUS_OK;
-    for (const struct own_command *own = own_commands; own < own_commands + COUNT(own_commands);
-         own++)
-        if (text_is(words.each[1], own->name))
-            return words.count == 2 + own->operands && !words.output
-                       ? own->run(diag, words.each[2])
-                       : BAD_INPUT(diag, "'%s' takes %s", own->name,
-                                   own->operands ? "one file's name" : "nothing more");
-    if (words.output)
-        return run_into_file(diag, &words);
     console_start(NULL);
+    if (!words.output && run_help(&words))
+        return STATUS_OK;
+    const struct own_command *own = find_own(words.each[1]);
+    if (own)
+        return words.count - 2 >= own->fewest && words.count - 2 <= own->most && !words.output
+                   ? own->run(diag, words.each + 2)
+                   : BAD_INPUT(diag, "usage: %s", own->usage);
+    if (text_is(words.each[1], "a:") || text_is(words.each[1], "b:"))
+        return BAD_INPUT(diag, "put the drive before a file's name, as in B:PC.BAK; or 'dir B:'");
+    if (words.output) {
+        words.count -=
+            words.count == 3 && text_is(words.each[1], "help") && text_is(words.each[2], "all");
+        words.each[words.count] = NULL;
+        return run_into_file(diag, &words);
+    }
     words_run(&words);
-    if (words.count == 2 && (text_is(words.each[1], "help") || text_is(words.each[1], "--help")))
-        terminal_put(OWN_COMMANDS);
     return STATUS_OK;
+}
+
+const struct first_screen *shell_first_screen;
+
+/* Counts the files on A: that are named like a backup, and keeps the name of one. */
+static void find_backups(struct first_screen *screen)
+{
+    struct entry file;
+    for (unsigned cursor = 0; volume->list("", &cursor, &file) == 0;)
+        if (strstr(file.name, ".BAK") || strstr(file.name, ".BAC")) {
+            screen->backups++;
+            memcpy(screen->backup, file.name, sizeof screen->backup);
+        }
 }
 
 void shell_greet(void)
 {
+    fat12_a_is_cd = strncmp(BOOT_LABEL, CD_LABEL, strlen(CD_LABEL)) == 0;
+    struct first_screen screen = {.on_cd = fat12_a_is_cd};
     terminal_put("rtctool " RTCTOOL_VERSION "\n");
+    bios_waits_follow(
+        pc_read_cmos(DEFAULT_PORT, REGISTER_A)); /* before the first use of the disk */
+    find_backups(&screen);
+    shell_first_screen = &screen;
     run_line(SILENT, (char[]){"status"});
-    terminal_put(
-        "\n"
-        "  backup PC.BAK               save the BIOS settings on this disk\n"
-        "  restore PC.BAK              put them back\n"
-        "  time set 2031-07-04 15:30   set the clock, and start it\n"
-        "  help                        list every command; or: type README.TXT\n" OWN_COMMANDS);
+    shell_first_screen = NULL;
+    terminal_put("  help                 show the other things that you can do here\n");
 }
 
 void shell_run(void)
@@ -144,10 +184,13 @@ void shell_run(void)
     static struct sink screen;
     static struct diag diag = {.stream = &screen, .terminal = true};
     char line[LINE_SIZE];
+    shell_first_screen = NULL; /* in case a fault cut that screen short */
     for (screen = (struct sink){.drain = console_drain_error};;) {
         fat12_forget();
         pc_break = false;
-        if (!editor_read("rtctool> ", &history, line))
+        const enum typed typed = editor_read("rtctool> ", &history, line, sizeof line);
+        editor_refuse(typed, sizeof line);
+        if (typed != TYPED_LINE || serial_disowns(line))
             continue;
         const enum status status = run_line(&diag, line);
         if (status != STATUS_OK)

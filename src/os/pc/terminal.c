@@ -1,53 +1,22 @@
 #include "os/pc/terminal.h"
 
+#include "base/label.h"
 #include "os/pc/dos.h"
+#include "os/pc/serial.h"
 
 enum { COLUMNS = 80, PAGE_LINES = 24, RING_KEYS = 16, STANDARD_ERROR = 2 };
-enum { UART_DATA, UART_INTERRUPTS, UART_FORMAT = 3, UART_MODEM, UART_STATUS };
-enum {
-    UART_RECEIVED = 0x01,
-    UART_GARBLED = 0x1c,
-    UART_EMPTY = 0x20,
-    UART_ABSENT = 0xff,
-    MOST_UART_POLLS = 20000
-};
 
 #define BIOS_WORD(address) (*PC_MEMORY(volatile uint16_t, address))
 #define FIRST_KEY BIOS_WORD(0x41a)
 #define END_OF_KEYS BIOS_WORD(0x41c)
 #define KEY_IS_WAITING (FIRST_KEY != END_OF_KEYS)
 
-static uint16_t uart; /* its first port, or 0 */
-
-/* What COM1 has received. A serial port holds one character, so it is emptied as we go. */
-static uint8_t received[256], received_from, received_to;
-
 static int column, lines_on_page;
 static bool paged, page_refused;
 
 void terminal_start(void)
 {
-    static const uint8_t at_9600_8n1[][2] = {
-        {UART_FORMAT, 0x80},  {0, 12},           {1, 0}, {UART_FORMAT, 0x03},
-        {UART_INTERRUPTS, 0}, {UART_MODEM, 0x03}};
-    uart = BIOS_WORD(0x400);
-    for (size_t i = 0; uart && i < COUNT(at_9600_8n1); i++)
-        pc_out(uart + at_9600_8n1[i][0], at_9600_8n1[i][1]);
-}
-
-/* Returns the port's status. A garbled character is noise on a line that nobody is using. */
-static uint8_t poll_uart(void)
-{
-    const uint8_t status = uart ? pc_in(uart + UART_STATUS) : UART_ABSENT;
-    if (status == UART_ABSENT || !(status & UART_RECEIVED) ||
-        (uint8_t)(received_to + 1) == received_from)
-        return status;
-    const uint8_t byte = pc_in(uart + UART_DATA);
-    if (!(status & UART_GARBLED) && byte == KEY_BREAK)
-        pc_break = true;
-    else if (!(status & UART_GARBLED) && byte)
-        received[received_to++] = byte;
-    return status;
+    serial_start();
 }
 
 static int bios_key(void)
@@ -56,12 +25,12 @@ static int bios_key(void)
 }
 
 /*
- * DOS acts on Ctrl-C when it is asked about its input, but only if that is the first key. So the
- * BIOS's ring of keys is searched too. Ctrl-Break leaves a key of 0 there.
+ * DOS notices Ctrl-C when we ask it for the input status, but only if that is the first key
+ * waiting. So search the BIOS's keyboard buffer too. Ctrl-Break leaves a key code of 0 there.
  */
 void terminal_poll(void)
 {
-    poll_uart();
+    serial_poll();
     if (pc_has_dos() && KEY_IS_WAITING)
         pc_call(DOS, (struct registers){.ax = 0x0b00});
     uint16_t at = FIRST_KEY;
@@ -77,21 +46,24 @@ void terminal_poll(void)
 
 static void show(const char *text)
 {
-    for (; *text; text++)
-        pc_call(BIOS_VIDEO, (struct registers){0x0e00 | (uint8_t)*text, .bx = 7});
+    if (pc_has_dos())
+        dos_write(STANDARD_ERROR, (const uint8_t *)text, strlen(text));
+    else
+        for (; *text; text++)
+            pc_call(BIOS_VIDEO, (struct registers){0x0e00 | (uint8_t)*text, .bx = 7});
 }
 
 static void end_page(void)
 {
     show("-- Space for more, Enter for a line, Esc for none --");
-    const uint8_t key = (uint8_t)bios_key();
+    const int key = pc_has_dos() ? terminal_key() : (uint8_t)bios_key();
     show("\r                                                    \r");
     lines_on_page = key == '\r' ? PAGE_LINES - 1 : 0;
     page_refused = key == KEY_ESCAPE || key == KEY_BREAK || key == 'q';
     pc_break = pc_break || key == KEY_BREAK;
 }
 
-/* The screen starts a new line by itself after its last column, so a full line needs no end. */
+/* The screen wraps by itself after its last column, so a newline after a full line is dropped. */
 static void put_on_screen(char c)
 {
     const char *text = c != '\n' ? (const char[]){c, 0} : column == COLUMNS ? "" : "\r\n";
@@ -100,33 +72,40 @@ static void put_on_screen(char c)
         end_page();
     lines_on_page += starts_line;
     column = c == '\n' || c == '\r' ? 0 : c == '\b' ? column - 1 : column % COLUMNS + 1;
-    if (pc_has_dos())
-        dos_write(STANDARD_ERROR, (const uint8_t *)text, strlen(text));
-    else if (!page_refused)
+    if (!page_refused)
         show(text);
-}
-
-static void put_on_uart(char c)
-{
-    for (int polls = 0; polls < MOST_UART_POLLS && !(poll_uart() & UART_EMPTY); polls++)
-        continue;
-    if (uart)
-        pc_out(uart + UART_DATA, (uint8_t)c);
 }
 
 void terminal_write(const char *text, size_t count)
 {
     for (; count; count--, text++) {
         if (*text == '\n')
-            put_on_uart('\r');
-        put_on_uart(*text);
+            serial_put('\r');
+        serial_put(*text);
         put_on_screen(*text);
     }
+}
+
+void terminal_go_up(int to_column)
+{
+    const struct label sequence = label_of("\r\033[A\033[%dC", to_column);
+    for (const char *at = sequence.text; *at; at++)
+        serial_put(*at);
+
+    const int row = pc_call(BIOS_VIDEO, (struct registers){.ax = 0x0300}).dx >> 8;
+    column = to_column;
+    pc_call(BIOS_VIDEO,
+            (struct registers){0x0200, .dx = (uint16_t)(MAX(row - 1, 0) << 8 | column)});
 }
 
 int terminal_column(void)
 {
     return column % COLUMNS;
+}
+
+void terminal_start_paging(void)
+{
+    paged = true;
 }
 
 void terminal_stop_paging(void)
@@ -148,9 +127,10 @@ static int dos_key(void)
 /* The next character from COM1, or -1 if a key comes first. */
 static int await_uart(void)
 {
-    while (received_from == received_to && !pc_break && !KEY_IS_WAITING)
-        poll_uart();
-    return pc_break ? KEY_BREAK : received_from != received_to ? received[received_from++] : -1;
+    int key = -1;
+    while (!pc_break && (key = serial_take()) < 0 && !KEY_IS_WAITING)
+        continue;
+    return pc_break ? KEY_BREAK : key;
 }
 
 /* The rest of a sequence such as ESC [ A, ESC O H or ESC [ 3 ~. */
@@ -183,7 +163,8 @@ int terminal_key(void)
     paged = key < 0;
     lines_on_page = 0;
     if (!paged)
-        return key == KEY_ESCAPE ? uart_sequence() : key;
+        return key == KEY_ESCAPE ? uart_sequence() : key == SERIAL_LOST ? KEY_LOST : key;
+    serial_note_keyboard();
     key = bios_key();
     return (uint8_t)key ? (uint8_t)key : key_by_scan_code(key >> 8);
 }

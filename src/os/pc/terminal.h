@@ -15,6 +15,7 @@ enum key {
     KEY_END,
     KEY_DELETE,
     KEY_OTHER,
+    KEY_LOST, /* COM1 has missed some characters */
 };
 
 void terminal_start(void);
@@ -29,10 +30,21 @@ static inline void terminal_put(const char *text)
 
 int terminal_column(void);
 
-/* Waits for a character or an enum key. After one from the keyboard, the screen is paged. */
+/* Moves the cursor to the row above, which a backspace cannot do. */
+void terminal_go_up(int to_column);
+
+/*
+ * Waits for a character or an enum key. Without DOS, later output is paged if the key came from the
+ * keyboard, and not if it came from COM1.
+ */
 int terminal_key(void);
 
-/* Due before a prompt, which has to be seen even if the rest of a page was refused. */
+/* Under DOS: from now on, wait for a key after each screenful. */
+void terminal_start_paging(void);
+
+/*
+ * Call this before a prompt, so that it is shown even if the user skipped the rest of the output.
+ */
 void terminal_stop_paging(void);
 
 /* Sets `pc_break` if Ctrl-C has been pressed. */

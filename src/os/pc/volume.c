@@ -60,15 +60,22 @@ const char *volume_error_text(int error)
     case ESTALE:
         return "the disk was changed in the middle of the command";
     case EIO:
+    case EINPROGRESS:
         return "the disk or its drive is failing";
     case ENOMEDIUM:
         return "the drive is not ready, or has no disk";
+    case ENODEV:
+        return "the BIOS knows no drive B:";
+    case ENOTSUP:
+        return "nothing can be saved on the CD";
     case EMEDIUMTYPE:
         return "the disk is not formatted for DOS";
     case EUCLEAN:
         return "the disk's file system is damaged";
     case ENOTDIR:
-        return "only the top folder of the floppy can be reached";
+        return "only the top folders of A: and B: can be reached";
+    case EISDIR:
+        return "it is a folder or a device";
     case EACCES:
         return "it is read-only, or in use";
     default:

@@ -26,9 +26,14 @@ struct volume {
     int (*read)(const char *path, uint32_t offset, uint8_t *bytes, uint32_t size);
     int (*begin)(const char *path);
     int (*append)(const uint8_t *bytes, size_t count);
-    /* Reads it back, and puts it in place. An old file goes, unless it is kept under a name. */
+    /*
+     * Verifies the new file and puts it in place. An existing file is renamed to `keep_as`, or
+     * deleted if that is NULL. Returns EINPROGRESS if the disk failed part-way, and the old state
+     * could not be restored.
+     */
     int (*commit)(const char *path, const char *keep_as);
-    void (*abandon)(void); /* due in place of `commit`, after `begin` has succeeded */
+    void (*abandon)(void); /* after a successful `begin`, call either this or `commit` */
+    /* These two return once the change is on the disk. */
     int (*rename)(const char *from, const char *to);
     int (*remove)(const char *path);
     struct label (*full_name)(const char *path);
@@ -36,7 +41,7 @@ struct volume {
 
 extern const struct volume dos_volume, fat12_volume;
 
-/* The one in use, and the folder that RTCTOOL.EXE is in. */
+/* The volume in use, and the folder that RTCTOOL.EXE is in. */
 extern const struct volume *volume;
 extern const char *volume_home;
 
@@ -46,7 +51,7 @@ struct path {
     bool cut;    /* DOS would drop some of what was typed */
 };
 
-/* The path as DOS takes it: in capitals, and cut to 8.3. EINVAL if it would refuse it. */
+/* Puts a path into DOS's form: in capitals, and cut to 8.3. EINVAL if DOS would refuse it. */
 int path_shorten(const char *typed, struct path *path);
 
 /* The name that the old contents get: PC.BAK becomes PC.001. */

@@ -2,9 +2,15 @@
 
 #include <getopt.h>
 
+#include "base/text.h"
+
 int main(int argc, char **argv);
 
-/* A backslash is part of a path, except before what a hint escapes within double quotes. */
+/*
+ * Removes one word's quotes in place, and returns its end. A backslash is an ordinary character, as
+ * in a DOS path. Only inside double quotes does it escape \, $ and `, as in the commands that our
+ * messages suggest.
+ */
 static char *cut_word(char *at)
 {
     char *out = at;
@@ -36,11 +42,25 @@ void words_split(char *line, struct words *words)
     }
 }
 
+static bool is_dos_help(const char *word)
+{
+    return text_is(word, "/?") || text_is(word, "/h") || text_is(word, "-?");
+}
+
+bool words_is_help(const char *word)
+{
+    return is_dos_help(word) || text_is(word, "--help") || text_is(word, "-h");
+}
+
 int words_run(struct words *words)
 {
+    static char help[] = "--help";
+    /* With no words the program prints its short help, which is one screen, as /? should be. */
+    if (words->count == 2 && is_dos_help(words->each[1]))
+        words->each[--words->count] = NULL;
     for (int i = 1; i < words->count; i++)
-        if (strcmp(words->each[i], "/?") == 0)
-            words->each[i] = "--help";
+        if (is_dos_help(words->each[i]))
+            words->each[i] = help;
     optind = 1;
     return main(words->count, words->each);
 }

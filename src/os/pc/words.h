@@ -9,8 +9,11 @@ struct words {
     char *output;                  /* the name after an unquoted >, or NULL */
 };
 
-/* Cuts up `line`. Quotes work as in a Unix shell, so that the manual's examples can be typed. */
+/* Splits `line` in place. Quotes work as in a Unix shell, so that the manual's examples work. */
 void words_split(char *line, struct words *words);
 
 /* Returns the exit status. */
 int words_run(struct words *words);
+
+/* Whether the word is an option that asks for help: --help, -h, or DOS's /?, /h and -?. */
+bool words_is_help(const char *word);

@@ -9,7 +9,7 @@ queued() { cat /sys/class/rtc/rtc0/wakealarm; }
 chip_alarm() { echo "$(peek 05):$(peek 03):$(peek 01) $((0x$(peek 0b) >> 5 & 1))"; }
 run_the_queue() { runs 0 hwclock --show --utc --noadjfile; }
 
-# One moment goes through the driver, and survives.
+# A one-off alarm goes through the driver, and survives.
 ok alarm set 17:18:19 --json
 same "$err $(queued) $(field next_unix)" ' 1940951899 1940951899'
 run_the_queue
@@ -42,7 +42,7 @@ for command in 'alarm off' 'alarm off --backend ioperm' 'alarm off --backend ker
     same "$(queued)$(chip_alarm | cut -d ' ' -f 2)" 0
 done
 
-# What only the ports can do replaces the queued alarm, and says what can erase it.
+# An alarm that needs the ports replaces the queued one, with a warning of what can erase it.
 ok alarm set +1h
 ok alarm set '*:15:00'
 says 'hwclock --show'

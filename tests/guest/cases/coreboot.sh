@@ -106,7 +106,7 @@ for target in --fake=chip --image=saved; do
     lacks "$out" fan_quiet && lacks "$out" SeaBIOS
 done
 
-# A table with a wrong checksum, or one that forwards to itself, is none.
+# A table with a wrong checksum, or one that forwards to itself, is ignored.
 for bad in "${stub%??}01" "$(table "$(word 0x11 16 0x600 0)" 1)"; do
     plant 0x600 "$bad"
     exits 2 cmos get retries

@@ -21,4 +21,25 @@ for backend in ioperm kernel; do
     ok time set 2031-07-04T15:30:00Z --backend $backend
     same "$err $(peek 02) $(peek 09) $(peek 32)" ' 30 31 20'
 done
+
+# Any write to 32h or 37h changes QEMU's year, so bulk writes have to leave both out.
+ok backup /tmp/real.bin --format raw
+ok --image /tmp/real.bin nvram write 0x32 0x19 0x80 0 0 0 0xff
+for backend in ioperm kernel; do
+    for command in 'cmos reset' 'restore /tmp/real.bin' 'nvram fill 0' 'restore /tmp/real.bin'; do
+        # shellcheck disable=SC2086 # a command's words
+        ok $command -y --backend $backend
+        same "$(peek 07) $(peek 08) $(peek 09) $(peek 32)" '04 07 31 20'
+    done
+    ok diff /tmp/real.bin --backend $backend
+    ok cmos checksum --checksum at --backend $backend
+done
+
+# If they are written even so, the roll-back says what has become of the time.
+for backend in ioperm kernel; do
+    exits 6 cmos reset -y --century none --backend $backend
+    says 'but the clock has gone from 2031-07-04'
+    lacks "$err" 'Everything was put back'
+    ok time set 2031-07-04T15:30:00Z --century 0x32 --backend ioperm
+done
 finish

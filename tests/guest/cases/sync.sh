@@ -8,7 +8,7 @@
 offset_is() { within "$(stopwatch offset)" $(($1 - $2)) $(($1 + $2)); }
 knock() { stopwatch shift 7654321; }
 
-# The first zone that the kernel hears of shifts its clock: that must not show.
+# The first zone set after boot shifts the kernel's clock. That must not show in the result.
 export TZ=Europe/Berlin
 printf '0.0 0 0.0\n0\nLOCAL' >/etc/adjtime
 ok time hctosys
