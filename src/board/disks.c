@@ -6,9 +6,6 @@
 /* Where the BIOS is not known: Award's user-defined type is 46, or in old versions 47 to 49. */
 enum { FIRST_USER_TYPE = 46, LAST_USER_TYPE = 49 };
 
-/* The order of a user-defined type's settings in a layout. */
-enum { CYLINDERS, HEADS, PRECOMPENSATION, LANDING_ZONE, SECTORS };
-
 const struct geometry *disk_types(const struct rom *rom, size_t *count)
 {
     const bool own = rom && rom->type_count;
@@ -21,21 +18,46 @@ static const uint8_t *bytes_of(const struct setting *setting, const struct image
     return &ram->byte[setting->first_bit / 8];
 }
 
-static bool read_user_type(const struct layout *layout, const char *disk, const struct image *ram,
+const struct setting *disk_setting_at(const struct layout *layout, enum drive_place place)
+{
+    FOR_EACH_SETTING (setting, layout)
+        if (layout->model != IBM_NONE &&
+            strcmp(setting->name, place == PRIMARY_MASTER ? "disk_c" : "disk_d") == 0)
+            return setting;
+    return NULL;
+}
+
+const struct setting *disk_user_settings(const struct layout *layout, const struct setting *disk)
+{
+    FOR_EACH_SETTING (first, layout)
+        if (text_starts_with(first->name, disk->name) &&
+            text_is(first->name + strlen(disk->name), "_cylinders"))
+            return first;
+    return NULL;
+}
+
+static bool read_user_type(const struct setting *first, const struct image *ram,
                            struct geometry *geometry)
 {
-    FOR_EACH_SETTING (first, layout) {
-        if (!text_starts_with(first->name, disk) ||
-            !text_is(first->name + strlen(disk), "_cylinders"))
-            continue;
-        const size_t at = first->first_bit / 8, count = first[SECTORS].first_bit / 8 + 1 - at;
-        *geometry = (struct geometry){
-            little16(bytes_of(first + CYLINDERS, ram)), *bytes_of(first + HEADS, ram),
-            *bytes_of(first + SECTORS, ram), little16(bytes_of(first + PRECOMPENSATION, ram)),
-            little16(bytes_of(first + LANDING_ZONE, ram))};
-        return image_count(ram, at, count) == count;
-    }
-    return false;
+    if (!first)
+        return false;
+    const size_t at = first->first_bit / 8, count = first[USER_SECTORS].first_bit / 8 + 1 - at;
+    *geometry = (struct geometry){
+        little16(bytes_of(first + USER_CYLINDERS, ram)), *bytes_of(first + USER_HEADS, ram),
+        *bytes_of(first + USER_SECTORS, ram), little16(bytes_of(first + USER_PRECOMPENSATION, ram)),
+        little16(bytes_of(first + USER_LANDING_ZONE, ram))};
+    return image_count(ram, at, count) == count;
+}
+
+static bool is_users(const struct layout *layout, unsigned type)
+{
+    return layout->user_type ? type == layout->user_type
+                             : type >= FIRST_USER_TYPE && type <= LAST_USER_TYPE;
+}
+
+bool disk_may_be_special(const struct layout *layout, unsigned type)
+{
+    return is_users(layout, type) || type == layout->auto_type;
 }
 
 struct disk disk_of(const struct layout *layout, const struct setting *setting,
@@ -50,12 +72,10 @@ struct disk disk_of(const struct layout *layout, const struct setting *setting,
     const struct geometry *types = disk_types(rom, &count);
     if (value.state == VALUE_OK)
         disk.type = (unsigned)strtoull(value.text, NULL, 10);
-    const bool is_users = layout->user_type
-                              ? disk.type == layout->user_type
-                              : disk.type >= FIRST_USER_TYPE && disk.type <= LAST_USER_TYPE;
     if (disk.type && disk.type == layout->auto_type)
         disk.source = DISK_AUTO;
-    else if (is_users && read_user_type(layout, setting->name, ram, &disk.geometry))
+    else if (is_users(layout, disk.type) &&
+             read_user_type(disk_user_settings(layout, setting), ram, &disk.geometry))
         disk.source = DISK_USER;
     else if (disk.type && disk.type != layout->user_type && disk.type <= count &&
              types[disk.type - 1].cylinders)
@@ -91,7 +111,7 @@ size_t disk_types_that_fit(const struct rom *rom, const struct geometry *wanted,
     const struct geometry *types = disk_types(rom, &count);
     for (size_t i = 0; i < count; i++) {
         const struct geometry *type = &types[i];
-        if (type->heads != wanted->heads || type->sectors != wanted->sectors ||
+        if (!geometry_has_shape_of(type, wanted) ||
             (at_least ? type->cylinders < wanted->cylinders : type->cylinders > wanted->cylinders))
             continue;
         size_t place = fitting++;

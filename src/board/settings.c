@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "board/builtin.h"
+#include "board/disks.h"
 #include "board/layout_set.h"
 #include "os/process.h"
 
@@ -164,6 +165,19 @@ enum status settings_find(struct diag *diag, const struct layout **layout,
     return STATUS_USAGE;
 }
 
+/* Notes the value "detect" for a disk's type, under any of its names. False for anything else. */
+static bool note_detection(struct settings_edit *edit, const struct layout *layout,
+                           const struct setting *setting, const char *value)
+{
+    for (enum drive_place place = 0; place < COUNT(edit->detects) && text_is(value, "detect");
+         place++) {
+        const struct setting *disk = disk_setting_at(layout, place);
+        if (disk && disk->first_bit == setting->first_bit && disk->kind == setting->kind)
+            return edit->detects[place] = true;
+    }
+    return false;
+}
+
 static enum status apply(struct diag *diag, struct settings_edit *edit, char *assignment,
                          bool in_file)
 {
@@ -188,6 +202,8 @@ static enum status apply(struct diag *diag, struct settings_edit *edit, char *as
             name, layout->name);
     if (in_file)
         value = bare_value(layout, setting, assignment + (value - assignment));
+    if (note_detection(edit, layout, setting, value))
+        return STATUS_OK;
     const enum line_use use = listing ? listing_use_of(listing, layout, name, value) : LINE_APPLIES;
     return use == LINE_IS_SKIPPED ? STATUS_OK : give_value(diag, edit, layout, setting, value, use);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "board/listing.h"
+#include "parts/drive.h"
 
 struct settings_edit {
     const struct layout *layout;
@@ -13,6 +14,7 @@ struct settings_edit {
     const struct image *before;
     struct image after;               /* it starts as a copy */
     uint8_t touched[IMAGE_CMOS_SIZE]; /* the bits that have been given a value */
+    bool detects[SECONDARY_MASTER]; /* disk_c or disk_d is "detect", which the caller carries out */
 };
 
 /* Finds a setting, or says where else it is. If only `second` has it, `*layout` becomes that. */

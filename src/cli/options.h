@@ -45,6 +45,7 @@
     X(ALL, "all", 0, NULL, "also the settings that the BIOS's own setup hides") \
     X(FIND, "find", 0, NULL, "list every range whose sum holds in this RAM") \
     X(FIT, "fit", 0, "C/H/S|DISK", "only types that suit a geometry, or a disk") \
+    X(IDENTIFY, "identify", 0, NULL, "ask this machine's IDE drives for their geometry") \
     X(VALUE, "value", 0, NULL, "print the value alone") \
     X(NOT_BEFORE, "not-before", 0, "TIME|FILE", "refuse a clock before TIME, or FILE's last change") \
     X(FLOOR, "floor", 0, NULL, "refuse a clock before it was last known to be right") \

@@ -122,11 +122,13 @@ static const struct command commands[] = {
                 "A listing's POST flags and shutdown code become 00, as with restore.",
      .examples = "cmos set floppy_a=1.44M disk_c=47\ncmos show >settings.txt\ncmos set --file "
                  "settings.txt"},
-    {"cmos", "disks", .options = WITH(OPT_ROM, OPT_FIT), .run = cmos_run_disks,
+    {"cmos", "disks", .options = WITH(OPT_ROM, OPT_FIT, OPT_IDENTIFY), .run = cmos_run_disks,
      .summary = "list the hard disk types, or find a disk's",
      .details = "Types to 23 are standard; the rest come from --rom, or from this machine's BIOS.\n"
                 "DISK is a disk or its image, whose partition table is read: /dev/sda, or under\n"
-                "DOS C: or 80h. The best fit comes first. Exits 1 if none fits.",
+                "DOS C: or 80h. The best fit comes first. Exits 1 if none fits.\n"
+                "--identify asks the IDE drives, even those that the BIOS has lost.\n"
+                "'cmos set disk_c=detect' enters the answer.",
      .examples = "cmos disks\ncmos disks --fit 615/4/17"},
     {"cmos", "reset", .writes = true, .run = run_reset,
      .summary = "make the BIOS load its defaults, as the jumper does",

@@ -4,7 +4,8 @@
 
 #include "base/bytes.h"
 
-enum { MOST_SECTORS = 63, MOST_REAL_HEADS = 16, BIOS_CYLINDERS = 1024 };
+/* Every drive of 8.4 GB or more gives this many cylinders, whatever its size. */
+enum { MOST_ATA_CYLINDERS = 16383 };
 
 /* The partition table, and the fields of one entry. */
 enum { PARTITIONS = 0x1be, SIGNATURE = 0x1fe, PARTITION_SIZE = 16, GPT_TYPE = 0xee };
@@ -90,8 +91,9 @@ static bool read_end(const uint8_t *entry, struct geometry *end)
     return total / per_cylinder == end->cylinders;
 }
 
-enum status geometry_from_partitions(struct diag *diag, const uint8_t sector[512],
-                                     struct geometry *geometry)
+enum table { TABLE_NONE, TABLE_GPT, TABLE_UNCLEAR, TABLE_CLEAR };
+
+static enum table read_table(const uint8_t sector[512], struct geometry *geometry)
 {
     bool is_table = little16(sector + SIGNATURE) == 0xaa55, agrees = true;
     *geometry = (struct geometry){0};
@@ -102,18 +104,66 @@ enum status geometry_from_partitions(struct diag *diag, const uint8_t sector[512
         if (!is_table || !entry[TYPE])
             continue;
         if (entry[TYPE] == GPT_TYPE)
-            return BAD_INPUT(diag, "it has a GPT, which holds no geometry");
+            return TABLE_GPT;
         agrees = read_end(entry, &end) && agrees &&
-                 (!geometry->heads ||
-                  (geometry->heads == end.heads && geometry->sectors == end.sectors));
+                 (!geometry->heads || geometry_has_shape_of(geometry, &end));
         if (end.cylinders > geometry->cylinders)
             *geometry = end;
     }
     if (!is_table || !geometry->heads || !geometry->sectors)
+        return TABLE_NONE;
+    return agrees ? TABLE_CLEAR : TABLE_UNCLEAR;
+}
+
+enum status geometry_from_partitions(struct diag *diag, const uint8_t sector[512],
+                                     struct geometry *geometry)
+{
+    const enum table table = read_table(sector, geometry);
+    if (table == TABLE_GPT)
+        return BAD_INPUT(diag, "it has a GPT, which holds no geometry");
+    if (table == TABLE_NONE)
         return BAD_INPUT(diag,
                          "its first sector lists no partition; name the whole disk, or give C/H/S");
-    if (!agrees)
+    if (table == TABLE_UNCLEAR)
         diag_warn(diag,
                   "the partitions do not all end with a cylinder, so the geometry may be wrong");
     return STATUS_OK;
+}
+
+bool geometry_is_shown_by(const uint8_t sector[512], struct geometry *geometry)
+{
+    return read_table(sector, geometry) == TABLE_CLEAR;
+}
+
+/*
+ * The heads and sectors that a BIOS presents, by the two methods of Phoenix's Enhanced Disk Drive
+ * specification. Large mode cannot show 256 heads, so there it doubles 15 in place of 16.
+ */
+static struct geometry translated(const struct geometry *disk, enum disk_mode mode)
+{
+    uint32_t heads = mode == MODE_LBA ? MOST_REAL_HEADS : disk->heads;
+    const uint8_t sectors = mode == MODE_LBA ? MOST_SECTORS : disk->sectors;
+    while (mode != MODE_NORMAL && heads <= 128 &&
+           geometry_sectors(disk) / (heads * sectors) > BIOS_CYLINDERS)
+        heads *= 2;
+    if (heads > UINT8_MAX)
+        heads = mode == MODE_LBA ? UINT8_MAX : 240;
+    return (struct geometry){.heads = (uint8_t)heads, .sectors = sectors};
+}
+
+bool geometry_suits(const struct geometry *disk, enum disk_mode mode, const struct geometry *used)
+{
+    if (geometry_absurdity(disk) ||
+        (geometry_sectors(used) > geometry_sectors(disk) && disk->cylinders < MOST_ATA_CYLINDERS))
+        return false;
+    /* Some BIOSes leave a disk as it is, in any mode, if it needs no translation. */
+    if (disk->cylinders <= BIOS_CYLINDERS && geometry_has_shape_of(disk, used))
+        return true;
+    for (enum disk_mode each = MODE_NORMAL; each < MODE_UNKNOWN; each++) {
+        const struct geometry shown = translated(disk, each);
+        if ((each == mode || (mode == MODE_UNKNOWN && disk->cylinders > BIOS_CYLINDERS)) &&
+            geometry_has_shape_of(&shown, used))
+            return true;
+    }
+    return false;
 }

@@ -2,9 +2,10 @@
 
 #include "base/text.h"
 #include "board/builtin.h"
-#include "board/disks.h"
+#include "board/disk_entry.h"
 #include "board/listing.h"
 #include "board/settings.h"
+#include "store/detect.h"
 
 struct job {
     struct store *store;
@@ -140,6 +141,29 @@ static enum status apply_file(struct job *job, char *text)
     return listed || job->listing.is_roms || job->is_whole ? merge_listing(job) : STATUS_OK;
 }
 
+/* A mode that the user has given wins. Any other setting that detection would change is refused. */
+static enum status detect(struct job *job, enum drive_place place)
+{
+    struct diag *diag = job->store->rtc->diag;
+    const struct layout *layout = job->board->layout;
+    const struct setting *mode = disk_mode_setting(layout, place);
+    struct settings_edit *edit = &job->edit;
+    struct image found = edit->after;
+    struct detected detected;
+    TRY(detect_disk(job->store, place, &found, &detected));
+    for (size_t at = IMAGE_RAM; at < IMAGE_UPPER; at++) {
+        const uint8_t changed = found.byte[at] ^ edit->after.byte[at];
+        const uint8_t clash =
+            changed & edit->touched[at] & (uint8_t) ~(mode ? setting_mask_at(mode, at) : 0);
+        if (clash)
+            return BAD_INPUT(diag, "'detect' gives another value to %s; leave one of them out",
+                             layout_names_at(layout, at, clash).text);
+        edit->after.byte[at] ^= changed & (uint8_t)~edit->touched[at];
+    }
+    diag_note(diag, "%s", detect_describe(place, &detected).text);
+    return STATUS_OK;
+}
+
 enum status assign_settings(struct store *store, const struct assignments *given,
                             const struct image *ram, struct plan *plan,
                             const struct layout **layout)
@@ -164,7 +188,11 @@ enum status assign_settings(struct store *store, const struct assignments *given
     TRY(diag_within(diag, apply_file(&job, given->text), "%s: ", given->file_name));
     for (size_t i = 0; i < given->word_count; i++)
         TRY(settings_apply(diag, &job.edit, given->words[i]));
+    for (enum drive_place place = 0; place < COUNT(job.edit.detects); place++)
+        if (job.edit.detects[place])
+            TRY(detect(&job, place));
     settings_finish(diag, &job.edit);
+    detect_warn_of_partitions(store, job.edit.layout, ram, &job.edit.after);
 
     if (job.is_whole) {
         finish_whole(&job, &wanted);

@@ -4,12 +4,12 @@
 
 #include "os/pc/pc.h"
 
-enum { FLOPPY_TYPES = 0x10, MOST_TRIES = 4 };
+enum { FLOPPY_TYPES = 0x10, HARD_TYPES = 0x12, MOST_TRIES = 4 };
 
 /* Bits 6 and 7 of the BIOS's equipment word count the floppy drives past the first. */
 #define BIOS_KNOWS_B (*PC_MEMORY(uint8_t, 0x410) & 0xc0)
 
-static uint8_t types_at_boot;
+static uint8_t types_at_boot, hard_types_at_boot;
 static struct geometry {
     uint8_t track_sectors, heads;
 } geometries[DRIVE_COUNT] = {{1, 1}, {1, 1}};
@@ -17,6 +17,12 @@ static struct geometry {
 void disk_start(void)
 {
     types_at_boot = pc_read_cmos(0x70, FLOPPY_TYPES);
+    hard_types_at_boot = pc_read_cmos(0x70, HARD_TYPES);
+}
+
+uint8_t disk_hard_types_at_boot(void)
+{
+    return pc_has_dos() ? pc_read_cmos(0x70, HARD_TYPES) : hard_types_at_boot;
 }
 
 static int through_bios(const struct disk_request *request)

@@ -18,5 +18,9 @@ struct disk_request {
  */
 void disk_start(void);
 
+/* CMOS byte 12h, the hard disks' types, as it was at boot. Under DOS only its present value is
+ * known. */
+uint8_t disk_hard_types_at_boot(void);
+
 /* Drives the controller without the BIOS. Returns 0 or an errno value. */
 int controller_transfer(const struct disk_request *request);

@@ -28,6 +28,7 @@ extern uint32_t pc_shielded;
 
 void pc_interrupt(uint32_t vector);
 uint8_t pc_in(uint16_t port);
+uint16_t pc_in_word(uint16_t port);
 void pc_out(uint16_t port, uint8_t value);
 void pc_hold_interrupts(void);
 void pc_resume_interrupts(void);

@@ -1,7 +1,7 @@
 ; What the C code needs from assembler, whichever way led into protected mode. pc.h declares it.
 
 extern pc_fault
-global pc_registers, pc_shield, pc_shielded, pc_in, pc_out, pc_hold_interrupts
+global pc_registers, pc_shield, pc_shielded, pc_in, pc_in_word, pc_out, pc_hold_interrupts
 global pc_resume_interrupts, pc_halt, pc_interrupt, pc_map_mib, pc_exit, __fentry__
 
 section .start
@@ -48,6 +48,11 @@ fault:  mov esp, [stack_top]
 
 pc_in:  mov edx, [esp + 4]
         in al, dx
+        ret
+
+pc_in_word:
+        mov edx, [esp + 4]
+        in ax, dx
         ret
 
 pc_out: mov edx, [esp + 4]
