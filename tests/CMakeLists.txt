@@ -55,6 +55,11 @@ target_compile_definitions(lean PRIVATE __divmoddi4=lean_divmod __udivmoddi4=lea
   __divdi3=lean_div __udivdi3=lean_udiv __moddi3=lean_mod __umoddi3=lean_umod)
 target_link_libraries(test_lean PRIVATE lean)
 
+# The PC's code for IDE drives, with simulated ports.
+add_executable(ata unit/ata.c ${PROJECT_SOURCE_DIR}/src/os/pc/ata.c)
+target_link_libraries(ata PRIVATE rig)
+register(unit/ata ${RTCTOOL_EMULATOR} $<TARGET_FILE:ata>)
+
 # One chip of each kind.
 add_executable(sweep unit/sweep.c unit/runner.c)
 target_link_libraries(sweep PRIVATE rig)

@@ -136,8 +136,8 @@ bool geometry_is_shown_by(const uint8_t sector[512], struct geometry *geometry)
 }
 
 /*
- * The heads and sectors that a BIOS presents, by the two methods of Phoenix's Enhanced Disk Drive
- * specification. Large mode cannot show 256 heads, so there it doubles 15 in place of 16.
+ * The heads and sectors that a BIOS presents in a mode. DOS cannot take 256 heads, so LBA mode
+ * stops at 255, and large mode at 240.
  */
 static struct geometry translated(const struct geometry *disk, enum disk_mode mode)
 {

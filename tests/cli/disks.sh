@@ -180,4 +180,18 @@ bios pc.rom 'Phoenix - AwardBIOS' 04/02/03
 chooses award --rom pc.rom
 ok --image user.bin cmos show --rom pc.rom --layout ami
 says "ROM's name and date point to the award layout"
+
+## A fake or an image is another board, so nothing is asked of this machine's drives, or read from them.
+chip ds12887
+at_image at.bin
+refuses 4 'do not belong to a fake' cmos disks --identify
+refuses 4 'cannot detect disk_d' cmos set floppy_a=360K disk_d=DETECT
+refuses 4 'do not belong to a fake' --image at.bin cmos disks --identify
+refuses 4 'do not belong to a fake' --image at.bin cmos set disk_c=detect
+setup_rom award4-plain award.rom
+refuses 4 'cannot detect disk_c' cmos set --rom award.rom 'Primary Master=detect'
+echo 'disk_c = detect # a comment' >detect.txt
+refuses 4 'cannot detect disk_c' cmos set --file detect.txt
+refuses 2 "bad value 'detect' for floppy_a" cmos set floppy_a=detect
+refuses 2 'neither --fit nor --rom' cmos disks --identify --fit 615/4/17
 finish
