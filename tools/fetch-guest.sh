@@ -2,7 +2,7 @@
 # fetch-guest.sh FOLDER: unpacks the test guest's kernel and the peers there, installing nothing.
 set -eu
 . tools/common.sh
-[ ! -f "$1/complete" ] || [ ! -f "$1/virtio_blk.ko" ] || exit 0
+[ ! -f "$1/complete" ] || [ ! -f "$1/modules/sd_mod.ko" ] || exit 0
 mkdir -p "$1/debs"
 folder=$(cd "$1" && pwd)
 
@@ -14,10 +14,17 @@ kernel=$(private_apt "$PWD" amd64 apt-cache depends linux-image-amd64 |
 private_apt "$PWD" amd64 apt-get -qq download "$kernel" busybox-static util-linux-extra coreboot-utils ioport
 
 dpkg-deb --fsys-tarfile "$kernel"_*.deb | tar -x --wildcards './boot/vmlinuz-*' '*/char/nvram.ko*' \
-    '*/drivers/virtio/virtio*' '*/block/virtio_blk.ko*'
+    '*/drivers/virtio/virtio*' '*/block/virtio_blk.ko*' '*/drivers/ata/*' '*/drivers/scsi/s[cd]*' \
+    '*/kernel/lib/crc*' '*/kernel/crypto/crc*' '*/kernel/block/*'
 mv boot/vmlinuz-* ../vmlinuz
 for module in nvram virtio virtio_ring virtio_pci_legacy_dev virtio_pci_modern_dev virtio_pci virtio_blk; do
     find . -name "$module.ko*" -exec mv {} "../$module.ko" \;
+done
+# A guest gets these only if it names them: the drivers for disks, and what those need.
+mkdir -p ../modules
+for module in scsi_common scsi_mod libata libahci ahci ata_piix pata_legacy crct10dif_common crct10dif_generic \
+    crc-t10dif crc64 crc64_rocksoft_generic crc64-rocksoft t10-pi sd_mod; do
+    find . -name "$module.ko*" -exec mv {} "../modules/$module.ko" \;
 done
 rm "$kernel"_*.deb
 for deb in ./*.deb; do

@@ -2,7 +2,8 @@
 # boot.sh SCRIPT: runs a script inside a QEMU PC, the only place where the tests touch real ports.
 # A line "# qemu: FLAGS" in it adds to the machine. A line "# written: HEX" gives the bytes that
 # those flags must leave in a file named "written". A line "# roms: FAMILY..." puts those ROMs of
-# tests/rom.sh in /roms, which the flags know as root/roms.
+# tests/rom.sh in /roms, which the flags know as root/roms. A line "# modules" adds the
+# kernel's drivers for disks, in /modules.
 set -eu
 script=$(realpath "$1")
 top=$(cd "$(dirname "$0")/../.." && pwd)
@@ -44,6 +45,7 @@ for peer in hwclock nvramtool inb outb; do
 done
 cp /usr/share/zoneinfo/Europe/Berlin "$root/usr/share/zoneinfo/Europe/"
 cp -r "$kit"/*.ko "$top/boot" "$top/tests/check.sh" "$top/tests/guest/helpers.sh" "$root/"
+! grep -qx '# modules' "$script" || cp -r "$kit/modules" "$root/"
 cp "$top/tests/guest/init" "$root/init"
 cp "$script" "$root/case.sh"
 families=$(sed -n 's/^# roms: //p' "$script")
