@@ -6,7 +6,7 @@
 . "$tests/pc.sh"
 # shellcheck source=tests/rom.sh
 . "$tests/rom.sh"
-needs qemu-system-i386 bochs socat script mcopy
+needs qemu-system-i386 bochs socat script mtype dosbox nasm
 
 # answers LINE WORDS...: each of the WORDS is in what it prints, however that is wrapped.
 answers() {
@@ -24,8 +24,6 @@ sent() {
 }
 
 cp "$package/rtctool-1440.img" floppy.img
-setup_rom award4-plain AWARD.ROM
-mcopy -i floppy.img AWARD.ROM ::
 disk small.img "$type_40_partition"
 truncate -s $((820 * 6 * 26 * 512)) small.img
 disk large.img '80 010100 06 3fbf07 3f000000 c1fd1f00' # 520 cylinders of 64 heads and 63 sectors
@@ -50,10 +48,12 @@ json '.drives[1] | [.position, .setting, .model, .cylinders, .heads, .sectors, .
 
 # The BIOS still reads the disks afterwards.
 answers 'cmos disks --fit d:' 'used with 64 heads'
+sent
 
 # SeaBIOS has no user-defined type that rtctool knows. Type 4 is 80 sectors smaller than this disk.
 answers 'cmos set disk_c=detect' 'entered as type 4, 940/8/17' 'no fixed type has the heads' 'enter 820/6/26 there' \
     'disk_c becomes 940/8/17, but its partitions were made with 6 heads, 26 sectors and at least 819 cylinders'
+sent && same "$out" '20 ec' # 20h is the BIOS reading the partition table
 answers 'cmos set disk_c=detect disk_d=detect --layout ami' 'entered as type 47, user-defined' 'over 1024 cylinders'
 lacks "$out" partitions
 answers 'nvram read 0x19 20' '2f 2f 34 03 06 ff ff' '33 03 1a 34 08 10 ff ff 08 33 08 3f'
@@ -86,4 +86,14 @@ lacks "$out" 'no fixed type'
 answers 'cmos set disk_d=detect' 'the primary slave: no drive'
 answers 'cmos disks --fit c:' 'lists no partition'
 switch_off
+
+## DOSBox has no IDE ports. Under Windows they are not even tried.
+cp "$package/RTCTOOL.EXE" .
+runs 0 nasm -Werror -o WINDOWS.COM -DWINDOWS "$tests/legacy/pretend.asm"
+runs 0 nasm -Werror -o DPMI.COM "$tests/legacy/dpmi.asm"
+in_dosbox 'rtctool cmos disks --identify --json >DOS.TXT' dpmi windows 'rtctool cmos disks --identify --json >WINDOWS.TXT'
+out=$(cat DOS.TXT)
+json '[.drives[].kind] | unique' '["none"]'
+out=$(cat WINDOWS.TXT)
+shows 'Windows may be using the drives'
 finish

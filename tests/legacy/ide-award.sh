@@ -1,0 +1,65 @@
+# shellcheck shell=sh
+# A disk that `detect` has entered boots under a real Award BIOS, which had lost it.
+# shellcheck source=tests/host.sh
+. "$(dirname "$0")/../host.sh"
+# shellcheck source=tests/pc.sh
+. "$tests/pc.sh"
+# shellcheck source=tests/rom.sh
+. "$tests/rom.sh"
+if [ -z "${RTCTOOL_ROMS:-}" ]; then
+    skip 'a real Award BIOS; set RTCTOOL_ROMS to a checkout of 86Box/roms'
+    finish
+fi
+needs qemu-system-i386 nasm
+runs 0 nasm -Werror -o boot.bin "$tests/legacy/lastsector.asm"
+cp "$package/rtctool-1440.img" floppy.img
+
+le32() { printf %s "$(le16 $(($1 & 65535)))$(le16 $(($1 >> 16)))"; }
+
+# boots_from_disk: and then from the floppy again.
+boots_from_disk() {
+    printf '%s\n' 'eject -f floppy0' system_reset >&4
+    listen
+    shows 'the last sector'
+    printf '%s\n' 'change floppy0 floppy.img raw' system_reset >&4
+    listen
+}
+
+# The drive's own geometry; the one that it was partitioned with; and the mode, as entered while the
+# BIOS has lost the disk, and as entered when the table can be read.
+while read -r cylinders heads sectors c h s blind informed; do
+    disk hard.img "80 010100 06 $(printf %02x $((h - 1)) $((s | (c - 1) >> 8 << 6)) $(((c - 1) & 255)))" \
+        "$(le32 "$s")$(le32 $((c * h * s - s)))"
+    dd if=boot.bin of=hard.img conv=notrunc status=none
+    truncate -s $((cylinders * heads * sectors * 512)) hard.img
+    put hard.img $(((c * h * s - 1) * 512)) "$(printf 'the last sector\r\nrtctool> ' | xxd -p)"
+    rm -f screen
+    start_qemu floppy.img -M pc -bios "$award_bios" -cpu pentium2,-apic -m 32 -icount shift=7,sleep=off \
+        -trace ide_exec_cmd -D trace \
+        -drive if=none,id=c,format=raw,file=hard.img -device "ide-hd,drive=c,bus=ide.0,cyls=$cylinders,heads=$heads,secs=$sectors"
+    await is_in_setup
+    save_and_boot
+    enter 'cmos set primary_master=none' && enter reboot
+    enter 'cmos disks --fit c:'
+    shows 'the BIOS cannot read'
+    traced=$(wc -l <trace)
+    enter 'cmos set disk_c=detect --dry-run'
+    same "$(tail -n +$((traced + 1)) trace | sed 's/.*cmd //')" 0xec
+    for mode in "$blind" "$informed"; do
+        enter 'cmos set disk_c=detect'
+        shows 'user-defined' && lacks "$out" warning
+        enter 'cmos get primary_master_2'
+        shows "= $mode"
+        boots_from_disk
+    done
+    enter 'cmos set primary_master_2=normal --dry-run'
+    if [ "$informed" = NORMAL ]; then lacks "$out" partitions; else shows 'in normal mode, but'; fi
+    switch_off
+done <<END
+820 6 26 820 6 26 NORMAL NORMAL
+2100 16 63 525 64 63 AUTO LBA
+1500 15 50 750 30 50 AUTO LARGE
+1500 15 50 558 32 63 AUTO LBA
+1500 15 50 1024 15 50 AUTO NORMAL
+END
+finish
