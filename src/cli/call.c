@@ -119,18 +119,28 @@ enum status call_close(struct call *call)
     return close_target(call, STATUS_OK);
 }
 
+enum status call_release(struct call *call, enum status status)
+{
+    if (call->target && call->target->bus)
+        status = close_target(call, status);
+    if (call->target)
+        target_free(call->target);
+    call->target = NULL;
+    call->rtc = NULL;
+    call->store = NULL;
+    call->clock = NULL;
+    return status;
+}
+
 enum status call_finish(struct call *call, enum status status)
 {
     if (status == STATUS_OK && call->writes && call_is_dry(call))
         report_dry_run(call);
-    if (call->target && call->target->bus)
-        status = close_target(call, status);
+    status = call_release(call, status);
     if (call_is_dry(call)) {
         out_end_all(&call->out);
         out_flag(&call->out, "dry_run", true, "", "");
     }
-    if (call->target)
-        target_free(call->target);
     facts_free(&call->facts);
     return status;
 }

@@ -38,6 +38,12 @@ enum status call_reach(struct call *call, bool raw);
 /* Closes the target early. Call this before printing more than can be held in memory. */
 enum status call_close(struct call *call);
 
+/*
+ * Closes the target if it is open, and forgets it, so that it can be opened afresh. The facts stay.
+ * Returns `status`, unless closing fails.
+ */
+enum status call_release(struct call *call, enum status status);
+
 /* Call this before opening the target, if the command needs more of the ROM than its checksums. */
 static inline void call_want_rom(struct call *call, enum rom_depth depth)
 {

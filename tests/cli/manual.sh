@@ -12,10 +12,12 @@ for key in $(rtctool config | cut -d = -f 1); do
     holds grep -qw -e "$key" manual
 done
 
-# run_examples FILE: in a folder of their own, on a fake; a failure stops them.
+# run_examples FILE: in a folder of their own, on a fake; a failure stops them. Those of `setup` get
+# a terminal, on which the keys for leaving have been typed.
 run_examples() {
     rm -rf examples && mkdir examples
     chip ds17885 --time now
+    sed -i -E "s/^rtctool (.* )?setup( .*)?$/printf qyqy | TERM=vt100 script -qec '&' \/dev\/null/" "$1"
     runs 0 sh -ec "cd examples && . ../$1"
     ran=$(cat "$1")
 }

@@ -5,7 +5,7 @@
 
 ok
 shows 'Usage:'
-shows '  reg fake'
+shows '  chips reg fake'
 ok --version
 shows 'rtctool 1.'
 ok help time set

@@ -26,7 +26,7 @@ tight=-DFREE_KIB=$(($(wc -c <RTCTOOL.EXE) / 1024 + 2))
 job='--image AT.BIN cmos get --value base_memory_kib >>LOG'
 moved='630
 exit 000'
-stayed="rtctool needs 450 KiB of free memory: boot with F5 held, or from its floppy.
+stayed="rtctool needs 450 KiB free, or 500 with no extended memory: boot with F5 held.
 exit 004"
 
 # tightly WANTED OPTION...: with runner.asm's options, which also reports what is not put back.
@@ -110,9 +110,11 @@ has_heap() {
     switch_off
 }
 
-floppy RTCTOOL.EXE -DBASE_KIB=512
+# 512 KiB are enough only if the code can move.
+floppy RTCTOOL.EXE
 boot_qemu disk.img
-has_heap 16 120 'add extended memory'
+has_heap 100 200 'add extended memory'
+floppy RTCTOOL.EXE -DBASE_KIB=512
 boot_qemu disk.img -m 2
 has_heap 250 400 'under Linux'
 floppy RTCTOOL.EXE -DBASE_KIB=512 -DOLD_BIOS

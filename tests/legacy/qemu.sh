@@ -42,7 +42,7 @@ type_in 'help all'
 sees 'Space for more'
 shows 'Usage: rtctool'
 press spc
-sees 'config set'
+sees 'cmos checksum  '
 press esc
 type_in 'watch'
 sees 'watching'

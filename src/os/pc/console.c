@@ -6,7 +6,7 @@
 #include "os/pc/editor.h"
 #include "os/pc/terminal.h"
 
-enum { IS_DEVICE = 0x80, IS_CONSOLE = 0x03, PASTED_LINE_SIZE = 2048 };
+enum { PASTED_LINE_SIZE = 2048 };
 
 static struct sink *captured;
 static bool binary;
@@ -30,11 +30,9 @@ bool console_is_terminal(enum console_stream stream)
 {
     if (!pc_has_dos())
         return stream != CONSOLE_OUTPUT || !captured;
-    const uint16_t kind = pc_call(DOS, (struct registers){0x4400, .bx = (uint16_t)stream}).dx;
-    return kind & IS_DEVICE &&
-           (kind & IS_CONSOLE ||
-            (uint8_t)kind ==
-                (uint8_t)pc_call(DOS, (struct registers){0x4400, .bx = CONSOLE_ERROR}).dx);
+    const uint8_t kind = dos_device_kind((uint16_t)stream);
+    return kind & DOS_IS_DEVICE &&
+           (kind & DOS_IS_CONSOLE || kind == dos_device_kind(CONSOLE_ERROR));
 }
 
 bool console_has_dos_habits(void)

@@ -4,7 +4,7 @@
 #include "os/pc/pc.h"
 #include "os/pc/terminal.h"
 
-enum { ROW_LENGTH = 79, CTRL_D = 0x04, CTRL_U = 0x15, RUB_OUT = 0x7f, LAST_BYTE = 0xff };
+enum { ROW_LENGTH = 79, CTRL_D = 0x04, CTRL_U = 0x15, LAST_BYTE = 0xff };
 
 /* We break the rows ourselves, short of the last column, where terminals differ in what they do. */
 struct editor {
@@ -22,7 +22,7 @@ static bool is_at_row_start(const struct editor *e)
 
 static void draw(struct editor *e, char c)
 {
-    terminal_write((uint8_t)c < RUB_OUT ? &c : "?", 1);
+    terminal_write((uint8_t)c < KEY_RUB_OUT ? &c : "?", 1);
     e->shown_cursor++;
     if (is_at_row_start(e))
         terminal_put("\n");
@@ -54,12 +54,12 @@ static void redraw(struct editor *e, int changed)
 static void edit(struct editor *e, int key)
 {
     const int length = (int)strlen(e->line);
-    if ((key == '\b' || key == RUB_OUT) && e->cursor) {
+    if ((key == '\b' || key == KEY_RUB_OUT) && e->cursor) {
         e->cursor--;
         key = KEY_DELETE;
     }
     const int at = e->cursor;
-    const bool is_character = key == '\t' || (key >= ' ' && key <= LAST_BYTE && key != RUB_OUT);
+    const bool is_character = key == '\t' || (key >= ' ' && key <= LAST_BYTE && key != KEY_RUB_OUT);
     if (key == KEY_DELETE && at < length) {
         memmove(e->line + at, e->line + at + 1, (size_t)(length - at));
         redraw(e, at);
@@ -128,7 +128,7 @@ enum typed editor_read(const char *prompt, struct history *history, char *line, 
     if (e.damage != TYPED_LINE)
         return e.damage;
     remember(history, line);
-    while (*line && (uint8_t)*line < RUB_OUT)
+    while (*line && (uint8_t)*line < KEY_RUB_OUT)
         line++;
     return *line ? TYPED_FOREIGN : TYPED_LINE;
 }

@@ -3,6 +3,7 @@
 
 #include "base/diag.h"
 #include "base/text.h"
+#include "os/display.h"
 #include "os/lean/heap.h"
 #include "os/pc/console.h"
 #include "os/pc/disk.h"
@@ -69,6 +70,7 @@ void pc_main(void)
 /* Abandons the command. On the floppy, resets the heap and returns to the prompt. */
 void pc_fault(uint32_t vector)
 {
+    display_close();
     terminal_stop_paging();
     terminal_put(vector == STACK_FAULT ? "rtctool: error: stack overflow"
                                        : "rtctool: error: processor exception");

@@ -21,8 +21,6 @@ enum {
     NS_PER_TICK = 54925401,
 };
 
-#define BIOS_TICKS (*PC_MEMORY(volatile uint32_t, 0x46c))
-
 const bool hostclock_has_zone = false;
 
 static enum { TIMER_UNTRIED, TIMER_WITH_READ_BACK, TIMER_PLAIN } timer;

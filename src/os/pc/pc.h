@@ -66,6 +66,9 @@ static inline struct registers pc_call(uint8_t vector, struct registers register
  */
 #define PC_MEMORY(type, address) ((type *)((uintptr_t)(address)-pc_base))
 
+/* The BIOS counts the timer's ticks, 18.2 a second, from midnight. */
+#define BIOS_TICKS (*PC_MEMORY(volatile uint32_t, 0x46c))
+
 /* The real-mode segment and offset of one of our pointers. */
 #define PC_SEGMENT(pointer) ((uint16_t)(((uintptr_t)(pointer) + pc_base) >> 4))
 #define PC_OFFSET(pointer) ((uint16_t)((uintptr_t)(pointer)&15))

@@ -19,8 +19,6 @@ enum {
 };
 enum { GREETING_SIZE = 4096, SHORTEST_ECHO = 16, QUIET_TICKS = 4 };
 
-#define BIOS_TICKS (*PC_MEMORY(volatile uint32_t, 0x46c))
-
 /* The first screen waits in the low memory after the disk's buffer, which costs the heap nothing.
  */
 #define GREETING PC_MEMORY(char, DISK_BUFFER + DISK_BUFFER_SECTORS * SECTOR_SIZE)
@@ -163,6 +161,11 @@ static uint8_t poll_uart(void)
     else
         overhear(byte);
     return status;
+}
+
+bool serial_is_trusted(void)
+{
+    return trusted;
 }
 
 void serial_poll(void)

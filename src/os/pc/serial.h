@@ -11,6 +11,9 @@ enum { SERIAL_LOST = 0x1c }; /* stands in the input where characters are missing
 void serial_start(void);
 void serial_put(char c);
 
+/* Whether a person has typed on the port. */
+bool serial_is_trusted(void);
+
 /* The port holds only one character, so call this often. It sets `pc_break` after Ctrl-C. */
 void serial_poll(void);
 

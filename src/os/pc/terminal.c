@@ -3,8 +3,10 @@
 #include "base/label.h"
 #include "os/pc/dos.h"
 #include "os/pc/serial.h"
+#include "os/vt100.h"
 
-enum { COLUMNS = 80, PAGE_LINES = 24, RING_KEYS = 16, STANDARD_ERROR = 2 };
+enum { COLUMNS = 80, PAGE_LINES = 24, RING_KEYS = 16, STANDARD_INPUT = 0, STANDARD_ERROR = 2 };
+enum { FOREVER = -1, MS_PER_TICK = 55 };
 
 #define BIOS_WORD(address) (*PC_MEMORY(volatile uint16_t, address))
 #define FIRST_KEY BIOS_WORD(0x41a)
@@ -113,9 +115,15 @@ void terminal_stop_paging(void)
     paged = page_refused = false;
 }
 
+bool terminal_is_remote(void)
+{
+    return pc_has_dos() &&
+           (dos_device_kind(STANDARD_INPUT) & (DOS_IS_DEVICE | DOS_IS_CONSOLE)) == DOS_IS_DEVICE;
+}
+
 static int key_by_scan_code(int code)
 {
-    static const char codes[] = "\x48\x50\x4d\x4b\x47\x4f\x53"; /* as in enum key */
+    static const char codes[] = "\x48\x50\x4d\x4b\x47\x4f\x53\x49\x51\x44"; /* as in enum key */
     return code ? KEY_UP + (int)strcspn(codes, (const char[]){(char)code, 0}) : KEY_BREAK;
 }
 
@@ -124,47 +132,59 @@ static int dos_key(void)
     return (uint8_t)pc_call(DOS, (struct registers){.ax = 0x0700}).ax;
 }
 
-/* The next character from COM1, or -1 if a key comes first. */
-static int await_uart(void)
+/* The count goes back to 0 at midnight, which only ends one wait early. */
+static bool has_waited(uint32_t since_ticks, int patience_ms)
 {
-    int key = -1;
-    while (!pc_break && (key = serial_take()) < 0 && !KEY_IS_WAITING)
-        continue;
-    return pc_break ? KEY_BREAK : key;
+    return patience_ms != FOREVER && BIOS_TICKS - since_ticks > (uint32_t)patience_ms / MS_PER_TICK;
 }
 
-/* The rest of a sequence such as ESC [ A, ESC O H or ESC [ 3 ~. */
-static int uart_sequence(void)
+static int await_dos(int patience_ms)
 {
-    int number = 0, last = await_uart();
-    if (last != '[' && last != 'O')
-        return KEY_ESCAPE;
-    while ((last = await_uart()) >= '0' && last <= ';')
-        number = last;
-    if (last == '~')
-        return number == '1'   ? KEY_HOME
-               : number == '4' ? KEY_END
-               : number == '3' ? KEY_DELETE
-                               : KEY_OTHER;
-    return KEY_UP + (int)strcspn("ABCDHF\177", (const char[]){(char)last, 0});
+    const uint32_t since_ticks = BIOS_TICKS;
+    while (patience_ms != FOREVER && !(uint8_t)pc_call(DOS, (struct registers){.ax = 0x0b00}).ax) {
+        if (pc_break || has_waited(since_ticks, patience_ms))
+            return KEY_NONE;
+        if (!terminal_is_remote()) /* a serial port raises no interrupt that would end the halt */
+            pc_halt();
+    }
+    return dos_key();
+}
+
+/* The next character from COM1. A key on the keyboard ends the wait, and is left there. */
+static int await_uart(int patience_ms)
+{
+    const uint32_t since_ticks = BIOS_TICKS;
+    int key = KEY_NONE;
+    while (!pc_break && (key = serial_take()) < 0 && !KEY_IS_WAITING &&
+           !has_waited(since_ticks, patience_ms))
+        continue;
+    return pc_break ? KEY_BREAK : key == SERIAL_LOST ? KEY_LOST : key;
+}
+
+int terminal_key_within(int patience_ms, int gap_ms)
+{
+    static struct vt100_input line;
+    if (pc_has_dos() && !terminal_is_remote()) {
+        const int key = await_dos(patience_ms);
+        return key ? key : key_by_scan_code(dos_key());
+    }
+    line.receive = pc_has_dos() ? await_dos : await_uart;
+    int key = vt100_key(&line, patience_ms, gap_ms);
+    if (pc_has_dos() || (key == KEY_NONE && !KEY_IS_WAITING))
+        return key;
+    paged = key == KEY_NONE;
+    lines_on_page = 0;
+    if (!paged)
+        return key;
+    serial_note_keyboard();
+    key = bios_key();
+    return (uint8_t)key ? (uint8_t)key : key_by_scan_code(key >> 8);
 }
 
 int terminal_key(void)
 {
-    static int previous;
-    if (pc_has_dos()) {
-        const int key = dos_key();
-        return key ? key : key_by_scan_code(dos_key());
-    }
-    int key = await_uart();
-    if (key == '\n' && previous == '\r')
-        key = await_uart();
-    previous = key;
-    paged = key < 0;
-    lines_on_page = 0;
-    if (!paged)
-        return key == KEY_ESCAPE ? uart_sequence() : key == SERIAL_LOST ? KEY_LOST : key;
-    serial_note_keyboard();
-    key = bios_key();
-    return (uint8_t)key ? (uint8_t)key : key_by_scan_code(key >> 8);
+    int key;
+    while ((key = terminal_key_within(FOREVER, pc_has_dos() ? 0 : FOREVER)) == KEY_NONE)
+        continue;
+    return key;
 }

@@ -2,23 +2,12 @@
 #pragma once
 
 #include "base/util.h"
-
-enum key {
-    KEY_BREAK = 0x03,
-    KEY_END_OF_INPUT = 0x1a,
-    KEY_ESCAPE = 0x1b,
-    KEY_UP = 0x100,
-    KEY_DOWN,
-    KEY_RIGHT,
-    KEY_LEFT,
-    KEY_HOME,
-    KEY_END,
-    KEY_DELETE,
-    KEY_OTHER,
-    KEY_LOST, /* COM1 has missed some characters */
-};
+#include "os/keys.h"
 
 void terminal_start(void);
+
+/* Whether DOS's CTTY has moved the console to another device, such as a serial port. */
+bool terminal_is_remote(void);
 
 /* A line ends with \n. */
 void terminal_write(const char *text, size_t count);
@@ -38,6 +27,9 @@ void terminal_go_up(int to_column);
  * keyboard, and not if it came from COM1.
  */
 int terminal_key(void);
+
+/* The same, but it may give KEY_NONE. The two spans are as for vt100_key(). */
+int terminal_key_within(int patience_ms, int gap_ms);
 
 /* Under DOS: from now on, wait for a key after each screenful. */
 void terminal_start_paging(void);

@@ -1,0 +1,112 @@
+#include "os/vt100.h"
+
+#include "base/cp437.h"
+#include "base/label.h"
+
+enum { VERTICAL_LINE = 0xb3, HORIZONTAL_LINE = 0xc4, LAST_CORNER = 0xda, LARGEST_NUMBER = 99 };
+
+static void move_to(const struct vt100_output *output, int row, int column)
+{
+    output->send(TEXT("\033[%d;%dH", row + 1, column + 1));
+}
+
+void vt100_clear(struct vt100_output *output)
+{
+    output->style = STYLE_PLAIN;
+    output->send("\033[m\033[2J");
+}
+
+static char as_ascii(uint8_t character)
+{
+    return (char)(character < 0x80                                        ? character
+                  : character == VERTICAL_LINE                            ? '|'
+                  : character == HORIZONTAL_LINE                          ? '-'
+                  : character > VERTICAL_LINE && character <= LAST_CORNER ? '+'
+                                                                          : '?');
+}
+
+void vt100_put(struct vt100_output *output, int row, int column, const struct cell *cells,
+               int count)
+{
+    static const char *const renditions[STYLE_COUNT][2] = {
+        [STYLE_PLAIN] = {"\033[m", "\033[m"},
+        [STYLE_FRAME] = {"\033[m", "\033[0;36m"},
+        [STYLE_HEADING] = {"\033[0;1m", "\033[0;1;36m"},
+        [STYLE_CHANGED] = {"\033[0;1m", "\033[0;1;33m"},
+        [STYLE_SELECTED] = {"\033[0;7m", "\033[0;7m"},
+        [STYLE_BAR] = {"\033[0;7m", "\033[0;30;46m"},
+    };
+    move_to(output, row, column);
+    for (const struct cell *cell = cells; cell < cells + count; cell++) {
+        char text[CP437_LONGEST_UTF8 + 1] = {as_ascii(cell->character)};
+        if (cell->style != output->style)
+            output->send(renditions[cell->style][output->has_colour]);
+        output->style = cell->style;
+        if (output->takes_utf8)
+            cp437_to_utf8(cell->character, text);
+        output->send(text);
+    }
+}
+
+void vt100_show(const struct vt100_output *output, int row, int column)
+{
+    if (row >= 0)
+        move_to(output, row, column);
+    output->send(row >= 0 ? "\033[?25h" : "\033[?25l");
+}
+
+static int receive(struct vt100_input *input, int patience_ms)
+{
+    const int byte = input->is_unread ? input->previous : input->receive(patience_ms);
+    input->is_unread = false;
+    if (byte != KEY_NONE)
+        input->previous = byte;
+    return byte;
+}
+
+/* The rest of a sequence such as ESC [ A, ESC O H, ESC [ 21 ~ or ESC [ 1 ; 5 A. */
+static int read_sequence(struct vt100_input *input, int gap_ms)
+{
+    static const struct {
+        char last;
+        uint8_t number; /* it counts only before a ~ */
+        int16_t key;
+    } keys[] = {{'A', 0, KEY_UP},      {'B', 0, KEY_DOWN},      {'C', 0, KEY_RIGHT},
+                {'D', 0, KEY_LEFT},    {'H', 0, KEY_HOME},      {'F', 0, KEY_END},
+                {'~', 1, KEY_HOME},    {'~', 3, KEY_DELETE},    {'~', 4, KEY_END},
+                {'~', 5, KEY_PAGE_UP}, {'~', 6, KEY_PAGE_DOWN}, {'~', 7, KEY_HOME},
+                {'~', 8, KEY_END},     {'~', 21, KEY_F10},      {'Y', 0, KEY_F10}};
+    int number = 0, last;
+    while ((last = receive(input, gap_ms)) >= '0' && last <= ';')
+        number = MIN(number * 10 + last - '0', LARGEST_NUMBER);
+    if (last == '[') { /* Linux's console sends ESC [ [ and a letter for F1 to F5 */
+        receive(input, gap_ms);
+        return KEY_OTHER;
+    }
+    for (size_t i = 0; i < COUNT(keys); i++)
+        if (keys[i].last == last && (last != '~' || keys[i].number == number))
+            return keys[i].key;
+    return KEY_OTHER;
+}
+
+static bool opens_sequence(int byte)
+{
+    return byte == '[' || byte == 'O';
+}
+
+int vt100_key(struct vt100_input *input, int patience_ms, int gap_ms)
+{
+    const int previous = input->is_unread ? 0 : input->previous;
+    int byte = receive(input, patience_ms);
+    if (byte == '\n' && previous == '\r')
+        return KEY_NONE;
+    if (previous == KEY_ESCAPE && opens_sequence(byte))
+        return read_sequence(input, gap_ms);
+    if (byte != KEY_ESCAPE)
+        return byte == '\n' ? KEY_ENTER : byte;
+    byte = receive(input, gap_ms);
+    if (opens_sequence(byte))
+        return read_sequence(input, gap_ms);
+    input->is_unread = byte != KEY_NONE;
+    return KEY_ESCAPE;
+}
