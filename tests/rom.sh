@@ -50,3 +50,10 @@ setup_rom() (
     esac >"$file"
     cp f000 "$file.f000"
 )
+
+# seal_award FILE; seal_ami FILE FIRST [LAST]: the sums of those ROMs, worked out here.
+seal_award() { seal "$1" 0x10 0x2d 0x2e && seal "$1" 0x41 0x5b 0x5c; }
+seal_ami() {
+    seal "$1" 0x10 0x2d 0x2e
+    put "$1" 0x3e 0000 && cp "$1" part && seal part "$2" "${3:-0x5a}" 0x3e && put "$1" 0x3e "$(bytes part 0x3e 2)"
+}

@@ -1,5 +1,6 @@
 #include "board/board.h"
 
+#include "base/text.h"
 #include "board/builtin.h"
 #include "board/model.h"
 
@@ -142,6 +143,34 @@ static void weigh_rom(struct board *board, const struct image *ram)
     }
 }
 
+/* The first source that knows a place counts. */
+static void offer_passwords(struct board *board, const struct passwords *passwords,
+                            enum basis basis)
+{
+    if (!board->passwords.count && passwords->count) {
+        board->passwords = *passwords;
+        board->password_basis = basis;
+    }
+}
+
+/*
+ * A ROM that is known but does not tell the place is an exception among its vendor's, so a layout
+ * is then only a hint, unless the user names it.
+ */
+static void find_passwords(struct board *board)
+{
+    const struct rom *rom = board->facts->rom;
+    const struct checksum *first = &board->checksums.schemes[0];
+    const bool is_exception = rom->family != ROM_OTHER && board->layout_basis != BASIS_GIVEN;
+    offer_passwords(board, &rom->passwords, board->misfit ? BASIS_HINTED : BASIS_READ);
+    offer_passwords(board, &board->layout->passwords,
+                    is_exception ? BASIS_HINTED : board->layout_basis);
+    if (board->evidence.layout)
+        offer_passwords(board, &board->evidence.layout->passwords, BASIS_HINTED);
+    if (basis_is_stated(first->basis) && first->family && text_is(first->family, "AMI"))
+        offer_passwords(board, &builtin_layout_named("ami")->passwords, BASIS_HINTED);
+}
+
 void board_make(struct board *board, const struct board_facts *facts, const struct image *ram)
 {
     *board = (struct board){.facts = facts, .checksums = facts->checksums};
@@ -150,17 +179,16 @@ void board_make(struct board *board, const struct board_facts *facts, const stru
     find_model(board, ram);
     find_layout(board, ram);
     find_clock_bytes(board, ram);
+    find_passwords(board);
 }
 
-/* A layout that is only suggested is worth a warning about its password. */
-static enum basis password_basis(const struct board *board, size_t at)
+static bool is_passwords(const struct board *board, size_t at)
 {
-    const struct layout *layout = board->layout;
-    if (!layout->password_size && board->evidence.layout)
-        layout = board->evidence.layout;
-    if (at < layout->password_at || at >= (size_t)layout->password_at + layout->password_size)
-        return BASIS_NONE;
-    return layout == board->layout ? board->layout_basis : BASIS_HINTED;
+    const struct password *each = board->passwords.each;
+    for (size_t i = 0; i < board->passwords.count; i++)
+        if (at >= each[i].at && at < (size_t)each[i].at + each[i].size)
+            return true;
+    return false;
 }
 
 struct board_byte board_byte_at(const struct board *board, size_t location)
@@ -175,8 +203,8 @@ struct board_byte board_byte_at(const struct board *board, size_t location)
     if ((at == POST_FLAGS || at == SHUTDOWN_CODE) && board->model != IBM_NONE)
         return (struct board_byte){
             at, ROLE_POST, board->model_basis == BASIS_FITTED ? BASIS_FITTED : BASIS_HINTED, false};
-    if (password_basis(board, at) != BASIS_NONE)
-        return (struct board_byte){at, ROLE_PASSWORD, password_basis(board, at), false};
+    if (is_passwords(board, at))
+        return (struct board_byte){at, ROLE_PASSWORD, board->password_basis, false};
     if (layout_reaches(board->layout, at, 1))
         return (struct board_byte){at, ROLE_SETTING, board->layout_basis, false};
     return (struct board_byte){at, ROLE_UNKNOWN, BASIS_NONE, false};
@@ -225,24 +253,6 @@ void board_warn_of_shutdown_code(struct diag *diag, const struct board *board,
         diag_warn(diag,
                   "the shutdown code in byte 0f is %02x, not 00, so the next restart may hang",
                   ram->byte[SHUTDOWN_CODE]);
-}
-
-/* Bytes that are all 00 or FF give nothing away. */
-void board_warn_of_password(struct diag *diag, const struct board *board, const struct image *ram)
-{
-    struct locations places = {0};
-    bool is_set = false;
-    for (size_t at = IMAGE_RAM; at < IMAGE_UPPER; at++) {
-        if (board_byte_at(board, at).role != ROLE_PASSWORD)
-            continue;
-        locations_put(&places, at, true);
-        is_set = is_set || (ram->byte[at] != 0 && ram->byte[at] != 0xff);
-    }
-    if (is_set)
-        diag_warn(diag,
-                  "this output includes bytes %s, where the BIOS keeps its password: think before "
-                  "you post it",
-                  locations_label(&places).text);
 }
 
 /* With no valid sum to tell the two models apart, a century may be in either one's place. */

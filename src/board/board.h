@@ -56,6 +56,8 @@ struct board {
     const char *misfit;       /* a checksum or a setting that speaks against a ROM file; or NULL */
     bool knows_all_checksums; /* the firmware has listed them */
     uint16_t bios_century; /* where the BIOS keeps one in BCD, if a write may rest on that; or 0 */
+    struct passwords passwords;
+    enum basis password_basis;
     size_t clock_byte_count;
     struct board_byte clock_bytes[BOARD_CLOCK_BYTES];
 };
@@ -84,9 +86,6 @@ const struct checksum *board_checksum_of(const struct board *board, const struct
 /* Warns if this RAM has a shutdown code, which is about to be written. */
 void board_warn_of_shutdown_code(struct diag *diag, const struct board *board,
                                  const struct image *ram);
-
-/* Warns if this RAM has a password, and is about to be printed. */
-void board_warn_of_password(struct diag *diag, const struct board *board, const struct image *ram);
 
 /* "blank" if the RAM is all 00, "cleared" if it is all FF, else NULL. A century may stand out. */
 const char *board_emptiness(const struct board *board, const struct image *ram);

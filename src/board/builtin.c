@@ -133,13 +133,13 @@ static const struct setting award_settings[] = {
 static const struct layout layouts[] = {
     {"at", "IBM AT", FROM_CMOS_LST(at_settings), .model = IBM_AT},
     {"ps2", "IBM PS/2", FROM_CMOS_LST(ps2_settings), .model = IBM_PS2,
-     .traits = LAYOUT_HIDES_RAM, .password_at = 0x38, .password_size = 8},
+     .traits = LAYOUT_HIDES_RAM, .passwords = {1, .each = {{0x38, 8}}}},
     {"ami", "AMI, before WinBIOS", FROM_CMOS_LST(ami_settings), .model = IBM_AT, .vendor = "AMI",
-     .traits = LAYOUT_HEAD_CONTROL, .user_type = 47, .password_at = 0x38, .password_size = 6},
+     .traits = LAYOUT_HEAD_CONTROL, .user_type = 47, .passwords = {1, true, {AMI_PASSWORD}}},
     {"ami-winbios", "AMI WinBIOS", FROM_CMOS_LST(winbios_settings), .model = IBM_AT, .vendor = "AMI",
-     .user_type = 47, .password_at = 0x38, .password_size = 6},
+     .user_type = 47, .passwords = {1, false, {AMI_PASSWORD}}},
     {"award", "Award", FROM_CMOS_LST(award_settings), .model = IBM_AT, .vendor = "Award",
-     .traits = LAYOUT_DETECTS_DISKS, .password_at = 0x1c, .password_size = 2},
+     .traits = LAYOUT_DETECTS_DISKS, .passwords = {1, false, {AWARD_PASSWORD}}},
 };
 
 /*

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "board/checksum.h"
+#include "parts/password.h"
 
 enum setting_kind {
     SETTING_CHOICE,
@@ -67,6 +68,7 @@ struct layout {
     const char *vendor;         /* whose BIOSes it is for; NULL for IBM's own, and coreboot's */
     enum ibm_model model;       /* the arrangement that it includes */
     uint8_t traits;
+    struct passwords passwords;
     uint8_t password_at, password_size; /* the size is 0 if the place is not known */
     uint8_t user_type, auto_type;       /* the disk types of those names; 0 if they are not known */
     const struct setting *settings;

@@ -51,16 +51,22 @@ static bool is_surely_covered(const struct plan *plan, size_t at)
     return false;
 }
 
-void plan_warn_of_unknown_checksum(struct diag *diag, const struct plan *plan)
+struct locations plan_exposed(const struct plan *plan)
 {
     struct locations exposed = {0};
     if (plan->sums != SUMS_KEPT || plan->board->knows_all_checksums ||
         !checksum_holds(checksum_at(), &plan->before))
-        return;
+        return exposed;
     for (size_t at = checksum_at()->at + 2U; at < IMAGE_CMOS_SIZE; at++)
         locations_put(&exposed, at,
                       locations_has(&plan->changed, at) && !board_is_clocks(plan->board, at) &&
                           !is_surely_covered(plan, at));
+    return exposed;
+}
+
+void plan_warn_of_unknown_checksum(struct diag *diag, const struct plan *plan)
+{
+    const struct locations exposed = plan_exposed(plan);
     if (locations_label(&exposed).text[0])
         diag_warn(diag,
                   "a second checksum may cover %s, and then the BIOS will discard its settings. "

@@ -17,6 +17,7 @@ struct plan {
     struct locations wanted;  /* what the caller asked for */
     struct locations changed; /* what differs, the checksums included */
     size_t count;             /* of changed bytes */
+    bool is_secret;           /* the old bytes must not be printed */
 };
 
 /* Fills an empty plan, for the known bytes of `wanted`. The plan takes over the memory of `ram`. */
@@ -27,7 +28,10 @@ void plan_free(struct plan *plan);
 /* Call this after changing `plan->after`: it brings the sums and the changes up to date. */
 void plan_settle(struct plan *plan);
 
-/* Warns if the plan changes a byte that a checksum which the board does not know may cover. */
+/* The bytes that the plan changes, and that a checksum which the board does not know may cover. */
+struct locations plan_exposed(const struct plan *plan);
+
+/* Warns if there are any such bytes. */
 void plan_warn_of_unknown_checksum(struct diag *diag, const struct plan *plan);
 
 /* Says what the plan does to the checksums. */

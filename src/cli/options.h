@@ -43,6 +43,8 @@
     X(TIMEOUT, "timeout", 0, "SPAN", "give up after this long") \
     X(FIX, "fix", 0, "SCHEME", "store the computed value of this checksum") \
     X(ALL, "all", 0, NULL, "also the settings that the BIOS's own setup hides") \
+    X(FAIL_SAFE, "fail-safe", 0, NULL, "the BIOS's cautious defaults, not its quick ones") \
+    X(CLEAR, "clear", 0, NULL, "remove it, and keep the other settings") \
     X(FIND, "find", 0, NULL, "list every range whose sum holds in this RAM") \
     X(FIT, "fit", 0, "C/H/S|DISK", "only types that suit a geometry, or a disk") \
     X(IDENTIFY, "identify", 0, NULL, "ask this machine's IDE drives for their geometry") \

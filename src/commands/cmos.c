@@ -4,6 +4,7 @@
 #include "cli/complete.h"
 #include "commands/cmos_checksum.h"
 #include "commands/cmos_disks.h"
+#include "commands/cmos_password.h"
 #include "commands/cmos_show.h"
 #include "commands/show.h"
 #include "files/textfile.h"
@@ -130,6 +131,11 @@ static const struct command commands[] = {
                 "--identify asks the IDE drives, even those that the BIOS has lost.\n"
                 "'cmos set disk_c=detect' enters the answer.",
      .examples = "cmos disks\ncmos disks --fit 615/4/17"},
+    {"cmos", "password", .options = WITH(OPT_CLEAR, OPT_ROM, OPT_LAYOUT), .run = cmos_run_password,
+     .summary = "say whether the BIOS has a password, or remove it",
+     .details = "For your own machine with an Award or AMI BIOS. The password is never shown.\n"
+                "Where its place is not known, 'cmos reset' removes it with all the settings.",
+     .examples = "cmos password --layout ami\ncmos password --clear --layout ami"},
     {"cmos", "reset", .writes = true, .run = run_reset,
      .summary = "make the BIOS load its defaults, as the jumper does",
      .details = "For a forgotten setup password, or settings that stop the boot. The disk types\n"

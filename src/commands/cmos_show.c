@@ -3,6 +3,7 @@
 
 #include "board/builtin.h"
 #include "board/listing.h"
+#include "board/password.h"
 #include "board/repair.h"
 #include "board/settings.h"
 #include "commands/cmos_disks.h"
@@ -197,6 +198,6 @@ enum status cmos_run_show(struct call *call)
     if (!layout_has(layout, LAYOUT_AS_NVRAMTOOL))
         show_bytes(out, layout, &ram);
     if (!layout_has(layout, LAYOUT_AS_NVRAMTOOL) && !out->json)
-        board_warn_of_password(&call->diag, board, &ram);
+        passwords_warn_of_printing(&call->diag, board, &ram);
     return STATUS_OK;
 }

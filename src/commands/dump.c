@@ -1,5 +1,6 @@
 /* dump */
 
+#include "board/password.h"
 #include "chip/capture.h"
 #include "chip/codec.h"
 #include "chip/fields.h"
@@ -122,7 +123,7 @@ static enum status run_dump(struct call *call)
     }
     struct board board; /* not the store's, so that a hex dump need not wait for the firmware */
     board_make(&board, &call->facts.board, &image);
-    board_warn_of_password(&call->diag, &board, &image);
+    passwords_warn_of_printing(&call->diag, &board, &image);
     show_hex_rows(out, &image, 0, size);
     show_byte_list(out, "bytes", &image, 0, size);
     if (format == FORMAT_TEXT)

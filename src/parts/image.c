@@ -53,6 +53,15 @@ void image_forget(struct image *image, size_t first, size_t count)
         locations_put(&image->known, at, false);
 }
 
+struct image image_changes(const struct image *before, const struct image *after)
+{
+    struct image changes = {0};
+    for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++)
+        if (image_has(before, at) && after->byte[at] != before->byte[at])
+            image_set(&changes, at, after->byte[at]);
+    return changes;
+}
+
 size_t image_count(const struct image *image, size_t first, size_t count)
 {
     return locations_count(&image->known, first, count);

@@ -32,6 +32,10 @@ void image_set(struct image *image, size_t location, uint8_t value);
 void image_set_bytes(struct image *image, size_t location, const uint8_t *bytes, size_t count);
 void image_forget(struct image *image, size_t first, size_t count);
 
+/* The bytes of the two banks of RAM that `before` has and `after` changes, with their new values.
+ */
+struct image image_changes(const struct image *before, const struct image *after);
+
 /* How many of `count` bytes from `first` are known. */
 size_t image_count(const struct image *image, size_t first, size_t count);
 

@@ -7,6 +7,7 @@
 #include "rom/award_modules.h"
 #include "rom/award_setup.h"
 #include "rom/disk_table.h"
+#include "rom/passwords.h"
 #include "rom/scan.h"
 #include "rom/tables.h"
 
@@ -77,6 +78,7 @@ static void read_bios(struct reading *reading)
     /* A colour BIOS can have WinBIOS's table of ports, so that family comes first of the two. */
     const bool is_known = award_recognise(rom, &bios) || ami_colour_recognise(rom, &bios) ||
                           ami_setup_recognise(rom, &bios);
+    passwords_find(rom, &bios);
     if (reading->depth >= ROM_NAME)
         take_name(rom, &bios);
     if (is_known && reading->depth >= ROM_OPTIONS)

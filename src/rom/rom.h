@@ -3,6 +3,7 @@
 
 #include "os/medium.h"
 #include "parts/geometry.h"
+#include "parts/password.h"
 
 enum { ROM_MOST_TYPES = 127, ROM_MOST_SUMS = 4, ROM_MOST_PAGES = 16 };
 
@@ -58,6 +59,7 @@ struct rom {
 
     size_t sum_count; /* 0 unless all are known; the AT's is the first */
     struct rom_sum sums[ROM_MOST_SUMS];
+    struct passwords passwords;
 
     size_t type_count;
     struct geometry types[ROM_MOST_TYPES]; /* the first is type 1 */
@@ -74,7 +76,7 @@ struct rom {
 
 /* How much to read. Each includes the one before, and takes longer. */
 enum rom_depth {
-    ROM_SUMS,    /* the family and the checksums: every write to RAM pays for this */
+    ROM_SUMS,    /* the family, checksums and passwords: every write to RAM pays for this */
     ROM_NAME,    /* the vendor, the date, the ID and the disk types */
     ROM_OPTIONS, /* and the options, or names_are_packed */
 };

@@ -1,7 +1,6 @@
 #include "store/edit.h"
 
-#include "base/text.h"
-#include "board/builtin.h"
+#include "board/password.h"
 #include "board/repair.h"
 
 /* The first address past the stretch of RAM that the range starts in. */
@@ -62,15 +61,6 @@ enum status edit_fill(struct store *store, struct nvram_range range, uint8_t byt
     return store_write(store, &wanted, plan);
 }
 
-/* AMI takes six bytes of FF for a password that nobody knows, once a valid sum covers them. */
-static bool would_lock(const struct checksum *scheme, const struct image *ram)
-{
-    const struct layout *ami = builtin_layout_named("ami");
-    return scheme->family && text_is(scheme->family, ami->vendor) &&
-           checksum_covers(scheme, ami->password_at) &&
-           image_is_all(ram, ami->password_at, ami->password_size, 0xff);
-}
-
 static enum status check_fix(const struct store *store, const struct checksum *scheme,
                              const struct image *ram, enum plan_sums *sums)
 {
@@ -91,10 +81,6 @@ static enum status check_fix(const struct store *store, const struct checksum *s
     if (checksum_holds(scheme, ram))
         return STATUS_OK;
 
-    if (would_lock(scheme, ram) && !store->force)
-        return BAD_INPUT(diag,
-                         "with a valid sum, AMI would take the FF in bytes 38-3d for a "
-                         "password. Clear them first, with 'rtctool nvram write 0x38 0 0 0 0 0 0'");
     if (repair_doubt(scheme, ram).text[0])
         diag_warn(diag, "%s; with a valid sum, the BIOS will believe them",
                   repair_doubt(scheme, ram).text);
@@ -125,6 +111,23 @@ enum status edit_fix_checksums(struct store *store, struct plan *plan)
         image_set_bytes(&wanted, scheme->at, ram.byte + scheme->at, checksum_width(scheme));
     }
     TRY(store_plan(store, &wanted, sums, plan));
+    TRY(passwords_check_plan(store->rtc->diag, plan, store->force));
+    return store_apply(store, plan);
+}
+
+enum status edit_remove_passwords(struct store *store, const struct image *ram, struct plan *plan)
+{
+    struct image after = *ram;
+    passwords_remove(&store->board, &after);
+    const struct image wanted = image_changes(ram, &after);
+    TRY(store_plan(store, &wanted, store->sums, plan));
+    const struct locations exposed = plan_exposed(plan);
+    if (locations_count(&exposed, 0, IMAGE_CMOS_SIZE))
+        return UNSUPPORTED(store->rtc->diag,
+                           "the checksum over the password is not known, and if it broke, the BIOS "
+                           "would discard its settings. Give --rom, or name the sum with "
+                           "--checksum: 'rtctool cmos checksum --find' looks for it");
+    plan->is_secret = true;
     return store_apply(store, plan);
 }
 

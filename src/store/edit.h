@@ -23,5 +23,8 @@ enum status edit_fill(struct store *store, struct nvram_range range, uint8_t byt
 /* Stores the right value of each checksum that --fix names. */
 enum status edit_fix_checksums(struct store *store, struct plan *plan);
 
+/* Removes the passwords from `ram`, which has just been read, and keeps every other setting. */
+enum status edit_remove_passwords(struct store *store, const struct image *ram, struct plan *plan);
+
 /* Plans what the jumper does: FF in every setting, so that no sum holds. The clock is spared. */
 enum status edit_plan_reset(struct store *store, struct plan *plan);

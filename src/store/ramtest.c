@@ -58,7 +58,7 @@ enum status ramtest_run(struct store *store, struct nvram_range range, size_t *t
         return STATUS_OK;
 
     TRY(image_add_ext(rtc->diag, faults, contents.ext_size));
-    TRY(store_protect(store, &contents, NULL, &tested));
+    TRY(store_protect(store, &contents, NULL, &tested, false));
     const enum status status = run_passes(rtc, &tested, faults);
     const enum status restored = store_settle(store, &contents, &tested);
     if (restored != STATUS_OK) {

@@ -1,5 +1,6 @@
 #include "store/write.h"
 
+#include "board/password.h"
 #include "os/process.h"
 
 enum { BYTES_PER_COMMAND = 32, MOST_ROUNDS = 3 };
@@ -12,8 +13,6 @@ static bool is_dry(const struct store *store)
 static void print_old_bytes(struct diag *diag, const struct image *before,
                             const struct locations *changed)
 {
-    diag_warn(diag, "no undo record was saved (%s). The old bytes, as commands that put them back:",
-              diag->message);
     for (size_t at = 0; (at = locations_next(changed, at)) < IMAGE_SIZE;) {
         struct label command =
             label_of("rtctool nvram write --no-checksum %s0x%02zx", at >= IMAGE_EXT ? "--ext " : "",
@@ -26,15 +25,20 @@ static void print_old_bytes(struct diag *diag, const struct image *before,
 }
 
 enum status store_protect(struct store *store, const struct image *before,
-                          const struct image *after, const struct locations *changed)
+                          const struct image *after, const struct locations *changed,
+                          bool is_secret)
 {
     struct diag *diag = store->rtc->diag;
     store->undo = (struct journal_entry){0};
     TRY(time_note_take(store->rtc, store->driver, &store->time_before));
     TRY(bank_restore(store->rtc));
     TRY(interrupt_check(diag));
-    if (store->journal &&
-        undo_save(diag, store->journal, before, after, changed, &store->undo) != STATUS_OK)
+    if (!store->journal ||
+        undo_save(diag, store->journal, before, after, changed, &store->undo) == STATUS_OK)
+        return STATUS_OK;
+    diag_warn(diag, "no undo record was saved (%s)%s", diag->message,
+              is_secret ? "" : ". The old bytes, as commands that put them back:");
+    if (!is_secret)
         print_old_bytes(diag, before, changed);
     return STATUS_OK;
 }
@@ -43,7 +47,7 @@ enum status store_begin(struct store *store, const struct plan *plan)
 {
     if (!plan->count || is_dry(store))
         return interrupt_check(store->rtc->diag);
-    return store_protect(store, &plan->before, &plan->after, &plan->changed);
+    return store_protect(store, &plan->before, &plan->after, &plan->changed, plan->is_secret);
 }
 
 /* In QEMU 37h is another name for 32h, so a write to either shows in both. */
@@ -246,6 +250,7 @@ enum status store_write(struct store *store, const struct image *wanted, struct 
                                at);
         diag_note(diag, "byte %02zx belongs to the clock (century or date alarm)", at);
     }
+    TRY(passwords_check_plan(diag, plan, store->force));
     plan_warn_of_unknown_checksum(diag, plan);
     return store_apply(store, plan);
 }

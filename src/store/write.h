@@ -22,10 +22,12 @@ enum status store_end(struct store *store, struct plan *plan, enum status status
 
 /*
  * The last step before a write, and the last at which a signal stops it. It notes the time, and
- * saves an undo record as `store->undo`; where that is impossible, it prints the old bytes.
+ * saves an undo record as `store->undo`; where that is impossible, it prints the old bytes unless
+ * they are secret.
  */
 enum status store_protect(struct store *store, const struct image *before,
-                          const struct image *after, const struct locations *changed);
+                          const struct image *after, const struct locations *changed,
+                          bool is_secret);
 
 /* Writes the marked bytes of `target`. After STATUS_MISBEHAVED, those that failed are marked. */
 enum status store_settle(struct store *store, const struct image *target, struct locations *marked);

@@ -17,11 +17,6 @@ denied() {
     says "$words"
     holds cmp ram.bin was.bin
 }
-seal_award() { seal "$1" 0x10 0x2d 0x2e && seal "$1" 0x41 0x5b 0x5c; }
-seal_ami() {
-    seal "$1" 0x10 0x2d 0x2e
-    put "$1" 0x3e 0000 && head -c 91 "$1" >part && seal part "$2" 0x5a 0x3e && put "$1" 0x3e "$(bytes part 0x3e 2)"
-}
 # changes_to [ADDRESS HEX]...: the image is the starting one with just these bytes, and the sums.
 changes_to() {
     cp start.bin wanted.bin

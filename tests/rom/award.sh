@@ -1,5 +1,6 @@
 # shellcheck shell=sh disable=SC2154 # setup_rom sets $family
 # Award's ROMs for setup_rom. The second sum is 41h-5Bh at 5Ch; ASUS's is always 40h-79h at 7Ah.
+# The user's password has its hash at 4Dh, and is set if bit 0 of 4Fh is.
 #   award4           packed, with the table of pages of 4.5x
 #   award4-plain     the same 64 KiB, not packed
 #   award6           packed; the system falls short of 128 KiB, and another module has the rest
@@ -95,6 +96,7 @@ award_rom() {
     put f000 0x2000 "$menu"
     put f000 0x2100 "$records"
     put f000 0x3000 "807e192e$(texts Auto User None)" # cmp byte [bp+19h],46
+    put f000 0x3200 bf4d00be4f00b201c3                # mov di,4Dh; mov si,4Fh; mov dl,1; ret
     if [ "$family" = asus ]; then put f000 0x3100 "$(hex ASUS)"; else put f000 0x3100 102d2e415b5c00; fi
 
     head -c $strings_at /dev/zero >text

@@ -55,6 +55,10 @@ static void print_rom(const struct rom *rom)
             printf(",%02x-%02x", sum->first2, sum->last2);
         printf("@%02x\n", sum->at);
     }
+    for (const struct password *one = rom->passwords.each;
+         one < rom->passwords.each + rom->passwords.count; one++)
+        printf("password\t%02x+%d\t%02x\t%02x\n", one->at, one->size, one->flag_at, one->flag_mask);
+    print_number("has_no_other_password", rom->passwords.are_all);
     for (int page = 0; page < ROM_MOST_PAGES; page++)
         if (rom->page_titles[page])
             printf("page\t%d\t%s\n", page, rom->page_titles[page]);

@@ -1,0 +1,7 @@
+/* Where a ROM keeps its passwords. No table tells that, so it is read from the ROM's code. */
+#pragma once
+
+#include "rom/segment.h"
+
+/* Call it once the family and the checksums are known. */
+void passwords_find(struct rom *rom, const struct segment *bios);
