@@ -17,7 +17,7 @@ void ami_set_sums(struct rom *rom, const struct segment *bios, uint8_t first, ui
 {
     const int last = segment_word(bios, last_at) - NMI_OFF;
     struct rom_sum sum = {.first = first, .last = SUM_AT - 1, .at = SUM_AT};
-    if (last < SECOND_RANGE - 1 || last >= AMI_RAM_SIZE)
+    if (last < SECOND_RANGE - 1 || last >= ROM_RAM_SIZE)
         return;
     if (last >= SECOND_RANGE) {
         sum.first2 = SECOND_RANGE;
@@ -41,24 +41,23 @@ void ami_find_sums(struct rom *rom, const struct segment *bios, uint32_t last_at
         }
 }
 
-static void set_bits(uint8_t *byte, uint8_t mask, uint8_t bits)
+/* The tables go on past the end of the second sum, with values that never reach the RAM. */
+static uint8_t last_kept(const struct rom *rom)
 {
-    *byte = (uint8_t)((*byte & ~mask) | (bits & mask));
+    return rom->sum_count ? MAX(rom->sums[1].last, rom->sums[1].last2) : ROM_RAM_SIZE - 1;
 }
 
-void ami_add_defaults(struct ami_defaults *defaults, const struct segment *bios, uint32_t bounds,
+void ami_add_defaults(struct rom *rom, const struct segment *bios, uint32_t bounds,
                       uint32_t entry_size)
 {
     const uint32_t start = segment_word(bios, bounds), end = segment_word(bios, bounds + 2);
     if (!start || end - start > MOST_ENTRIES * entry_size)
         return;
-    for (uint32_t at = start; at + entry_size <= end; at += entry_size) {
-        const uint8_t address = segment_byte(bios, at + ADDRESS) % AMI_RAM_SIZE;
-        const uint8_t mask = segment_byte(bios, at + MASK);
-        defaults->known[address] |= mask;
-        set_bits(&defaults->optimal[address], mask, segment_byte(bios, at + OPTIMAL));
-        set_bits(&defaults->fail_safe[address], mask, segment_byte(bios, at + FAIL_SAFE));
-    }
+    for (uint32_t at = start; at + entry_size <= end; at += entry_size)
+        if (segment_byte(bios, at + ADDRESS) <= last_kept(rom))
+            tables_add_default(rom, segment_byte(bios, at + ADDRESS), segment_byte(bios, at + MASK),
+                               segment_byte(bios, at + OPTIMAL),
+                               segment_byte(bios, at + FAIL_SAFE));
 }
 
 void ami_index_strings(struct ami_strings *strings, const struct segment *segment, uint32_t first)
@@ -72,9 +71,10 @@ void ami_index_strings(struct ami_strings *strings, const struct segment *segmen
 }
 
 bool ami_add_record(struct reading *reading, const struct ami_record *record,
-                    const struct ami_strings *names, const struct ami_defaults *defaults)
+                    const struct ami_strings *names)
 {
-    const uint8_t address = record->address % AMI_RAM_SIZE, mask = record->mask;
+    const struct rom_defaults *defaults = &reading->rom->defaults;
+    const uint8_t address = record->address % ROM_RAM_SIZE, mask = record->mask;
     const struct rom_option option = {
         .page = record->page,
         .address = address,

@@ -3,7 +3,7 @@
 
 #include "rom/screen_text.h"
 
-enum { AMI_RAM_SIZE = 128, AMI_SHOWN = 0x80, AMI_STRINGS = 256 };
+enum { AMI_SHOWN = 0x80, AMI_STRINGS = 256 };
 
 /* Sets the checksums. The word at `last_at` ends the second, and its start is found in the code. */
 void ami_find_sums(struct rom *rom, const struct segment *bios, uint32_t last_at);
@@ -11,13 +11,8 @@ void ami_find_sums(struct rom *rom, const struct segment *bios, uint32_t last_at
 /* The same, given its first byte. */
 void ami_set_sums(struct rom *rom, const struct segment *bios, uint8_t first, uint32_t last_at);
 
-/* The RAM as Setup's two sets of defaults would leave it. Start with all zeros. */
-struct ami_defaults {
-    uint8_t known[AMI_RAM_SIZE], optimal[AMI_RAM_SIZE], fail_safe[AMI_RAM_SIZE];
-};
-
-/* Adds the table whose start and end are the two words at `bounds`. */
-void ami_add_defaults(struct ami_defaults *defaults, const struct segment *bios, uint32_t bounds,
+/* Adds the table of defaults whose start and end are the two words at `bounds`. */
+void ami_add_defaults(struct rom *rom, const struct segment *bios, uint32_t bounds,
                       uint32_t entry_size);
 
 /* Strings that lie end to end, and go by their numbers. */
@@ -39,4 +34,4 @@ struct ami_record {
 
 /* Passes over a record that is no option. False if there is no room. */
 bool ami_add_record(struct reading *reading, const struct ami_record *record,
-                    const struct ami_strings *names, const struct ami_defaults *defaults);
+                    const struct ami_strings *names);

@@ -68,12 +68,11 @@ bool ami_colour_read_options(struct reading *reading, const struct segment *bios
 {
     const uint32_t base = base_of(bios), order_end = segment_word(bios, base + ORDER_END);
     const uint32_t count = order_end - segment_word(bios, base + ORDER);
-    struct ami_defaults defaults = {0};
     struct ami_strings names;
     if (count > MOST_RECORDS)
         return false;
     for (uint32_t i = 0; i < DEFAULT_TABLES; i++)
-        ami_add_defaults(&defaults, bios, base + DEFAULTS + 2 * i, DEFAULT_SIZE);
+        ami_add_defaults(reading->rom, bios, base + DEFAULTS + 2 * i, DEFAULT_SIZE);
     ami_index_strings(&names, bios, order_end + 2);
 
     for (uint32_t i = 0, at = first_record(bios); i < count; i++) {
@@ -83,7 +82,7 @@ bool ami_colour_read_options(struct reading *reading, const struct segment *bios
                                     .list = at + NAMES,
                                     .count = segment_byte(bios, at + NAME_COUNT)};
         screen_text_copy(&record.label, bios, at);
-        if (!ami_add_record(reading, &record, &names, &defaults))
+        if (!ami_add_record(reading, &record, &names))
             return false;
         const uint32_t end = record.list + record.count;
         at = segment_byte(bios, at + FLAGS) & HAS_HELP ? after_help(bios, end) : end;

@@ -39,7 +39,6 @@ struct setup {
     struct reading *reading;
     const struct segment *records;
     struct ami_strings labels, names;
-    struct ami_defaults defaults;
 };
 
 static const struct form *form_of(const struct rom *rom)
@@ -103,8 +102,7 @@ static bool add_page(const struct setup *setup, uint8_t page, uint32_t at, uint3
         screen_text_copy(&record.label, setup->labels.segment,
                          setup->labels.starts[segment_byte(records, at + LABEL)]);
         at = find_list(&record, at, end);
-        if (at > records->size ||
-            !ami_add_record(setup->reading, &record, &setup->names, &setup->defaults))
+        if (at > records->size || !ami_add_record(setup->reading, &record, &setup->names))
             return false;
     }
     return at == end;
@@ -121,7 +119,7 @@ bool ami_setup_read_options(struct reading *reading, struct segment *bios)
         starts[page] = segment_word(bios, form->pages + 4 * page);
         ends[page] = segment_word(bios, form->pages + 4 * page + 2);
         if (page + 1 < form->page_count)
-            ami_add_defaults(&setup.defaults, bios, form->defaults + 4 * page, DEFAULT_SIZE);
+            ami_add_defaults(reading->rom, bios, form->defaults + 4 * page, DEFAULT_SIZE);
     }
     segment_free(bios);
     if (!ami_unpack(reading, AMI_SETUP, &records))

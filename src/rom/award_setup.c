@@ -2,13 +2,9 @@
 
 #include "rom/award.h"
 #include "rom/award_modules.h"
+#include "rom/award_record.h"
 #include "rom/award_text.h"
 #include "rom/tables.h"
-
-/* A record. */
-enum { FLAGS = 0, LABEL = 2, ADDRESS = 8, MASK = 9, NAMES = 11, LOWEST = 13, HIGHEST = 15 };
-enum { PLACE = 17, FAIL_SAFE = 19, OPTIMAL = 21 };
-enum { FIXED = 0x0004, SWITCHED_OFF = 0x0008, NUMBER = 0x0200, HEX = 0x0400, HIDDEN = 0x8000 };
 
 /* A language module has a count of groups and their offsets; a group has the same for strings. */
 enum { GROUPS = 0x10, FIRST_MENU_REFERENCE = 0x0100 };
@@ -63,7 +59,7 @@ static bool add_record(const struct setup *setup, uint32_t record, uint8_t page)
     const uint16_t flags = segment_word(bios, record + FLAGS);
     const uint16_t mask = segment_word(bios, record + MASK);
     const uint8_t address = segment_byte(bios, record + ADDRESS);
-    if (flags & SWITCHED_OFF || !tables_is_place(address, mask))
+    if (!award_record_is_live(bios, setup->family, record))
         return true;
 
     const bool is_asus = setup->family == ROM_AWARD_ASUS, is_6 = setup->family != ROM_AWARD_4;
@@ -117,25 +113,12 @@ static void take_title(const struct setup *setup, uint8_t page)
         }
 }
 
-/* In 4.5x, a record's place is a column and a row. */
-static bool is_on_screen(const struct segment *bios, uint32_t record)
-{
-    enum { ROWS = 25 };
-    return segment_byte(bios, record + PLACE) < SCREEN_WIDTH &&
-           segment_byte(bios, record + PLACE + 1) < ROWS;
-}
-
-/*
- * POST puts its Plug and Play data where the first page was, which is the main menu and has no
- * options. Should that data reach another page, it will seldom give a place on the screen.
- */
 static bool add_pages(const struct setup *setup)
 {
     for (uint8_t number = 1; number < setup->pages.count; number++) {
         const struct award_page *page = &setup->pages.page[number];
         for (uint32_t at = page->start; at < page->end; at += AWARD_RECORD_SIZE)
-            if ((setup->family != ROM_AWARD_4 || is_on_screen(setup->bios, at)) &&
-                !add_record(setup, at, number))
+            if (!add_record(setup, at, number))
                 return false;
         if (setup->family == ROM_AWARD_4)
             take_title(setup, number);

@@ -22,16 +22,23 @@ static bool find_awards_second(const struct segment *bios, struct password *pass
     return false;
 }
 
-/* In some, that routine is in a part of the ROM that does not stay in memory. */
+/*
+ * In some, that routine is in a part of the ROM that does not stay in memory. In others it is left
+ * over from another board, and the maker has put options in the bits that it names.
+ */
 static struct passwords find_awards(const struct rom *rom, const struct segment *bios)
 {
-    struct passwords found = {2, true, {AWARD_PASSWORD}};
-    if (!find_awards_second(bios, &found.each[1])) {
-        found.count = 1;
-        found.are_all = rom->family == ROM_AWARD_4 && !segment_contains(bios, "USER PASSWORD") &&
-                        !segment_contains(bios, "User Password");
+    struct password user;
+    const uint8_t *taken = rom->defaults.known;
+    if (!find_awards_second(bios, &user)) {
+        const bool has_none = rom->family == ROM_AWARD_4 &&
+                              !segment_contains(bios, "USER PASSWORD") &&
+                              !segment_contains(bios, "User Password");
+        return (struct passwords){1, has_none, {AWARD_PASSWORD}};
     }
-    return found;
+    if (taken[user.at] || taken[user.at + 1] || taken[user.flag_at] & user.flag_mask)
+        return (struct passwords){1, false, {AWARD_PASSWORD}};
+    return (struct passwords){2, true, {AWARD_PASSWORD, user}};
 }
 
 /* The last versions keep two hashes, and read them with "add al,0B9h; mov ah,al; dec ah". */

@@ -3,5 +3,5 @@
 
 #include "rom/segment.h"
 
-/* Call it once the family and the checksums are known. */
+/* Call it once the family, the checksums and Award's defaults are known. */
 void passwords_find(struct rom *rom, const struct segment *bios);

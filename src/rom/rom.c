@@ -5,6 +5,7 @@
 #include "rom/ami_setup.h"
 #include "rom/award.h"
 #include "rom/award_modules.h"
+#include "rom/award_record.h"
 #include "rom/award_setup.h"
 #include "rom/disk_table.h"
 #include "rom/passwords.h"
@@ -78,6 +79,8 @@ static void read_bios(struct reading *reading)
     /* A colour BIOS can have WinBIOS's table of ports, so that family comes first of the two. */
     const bool is_known = award_recognise(rom, &bios) || ami_colour_recognise(rom, &bios) ||
                           ami_setup_recognise(rom, &bios);
+    if (is_award(rom))
+        award_read_defaults(rom, &bios);
     passwords_find(rom, &bios);
     if (reading->depth >= ROM_NAME)
         take_name(rom, &bios);

@@ -5,7 +5,7 @@
 #include "parts/geometry.h"
 #include "parts/password.h"
 
-enum { ROM_MOST_TYPES = 127, ROM_MOST_SUMS = 4, ROM_MOST_PAGES = 16 };
+enum { ROM_MOST_TYPES = 127, ROM_MOST_SUMS = 4, ROM_MOST_PAGES = 16, ROM_RAM_SIZE = 128 };
 
 /* The families whose tables can be read. */
 enum rom_family {
@@ -47,6 +47,14 @@ struct rom_option {
     uint16_t first_choice, choice_count; /* in the ROM's choices; none for a plain number */
 };
 
+/* The RAM as Setup's two sets of defaults would leave it. Bits that are not known are 0. */
+struct rom_defaults {
+    bool are_known;
+    uint8_t optimal[ROM_RAM_SIZE], fail_safe[ROM_RAM_SIZE];
+    uint8_t known[ROM_RAM_SIZE];
+    uint8_t standard[ROM_RAM_SIZE]; /* those of the drives' page, which Setup does not reload */
+};
+
 /* All zeros is one of which nothing is known. All its text is trimmed UTF-8 with no control codes.
  */
 struct rom {
@@ -65,6 +73,8 @@ struct rom {
     struct geometry types[ROM_MOST_TYPES]; /* the first is type 1 */
     uint8_t user_type, auto_type;          /* the disk types of those names; 0 if not known */
 
+    struct rom_defaults defaults; /* they need no names, so a running BIOS has them all */
+
     bool names_are_packed; /* it has options, but their names are not in these bytes */
     bool lacks_memory;     /* more could have been read with more memory */
     const char *page_titles[ROM_MOST_PAGES]; /* NULL where the ROM gives none */
@@ -78,7 +88,7 @@ struct rom {
 enum rom_depth {
     ROM_SUMS,    /* the family, checksums and passwords: every write to RAM pays for this */
     ROM_NAME,    /* the vendor, the date, the ID and the disk types */
-    ROM_OPTIONS, /* and the options, or names_are_packed */
+    ROM_OPTIONS, /* the defaults, and the options or names_are_packed */
 };
 
 /* Both readers start with rom_free(), so `rom` has to be all zeros or from an earlier reading. */

@@ -1,5 +1,7 @@
 #include "rom/tables.h"
 
+#include "base/bytes.h"
+
 enum { FIRST_RAM = 0x0e, FIRST_OPTION = 0x10, LAST_RAM = 0x7f };
 
 /* Real ROMs have up to 250 options and 2,000 choices. */
@@ -38,6 +40,18 @@ uint16_t tables_gather(uint16_t bits, uint16_t mask)
 bool tables_is_place(uint8_t address, uint16_t mask)
 {
     return mask && address >= FIRST_OPTION && address + (mask > UINT8_MAX) <= LAST_RAM;
+}
+
+void tables_add_default(struct rom *rom, uint8_t address, uint8_t mask, uint8_t optimal,
+                        uint8_t fail_safe)
+{
+    struct rom_defaults *defaults = &rom->defaults;
+    if (!tables_is_place(address, mask))
+        return;
+    defaults->are_known = true;
+    defaults->known[address] |= mask;
+    defaults->optimal[address] = with_bits(defaults->optimal[address], mask, optimal);
+    defaults->fail_safe[address] = with_bits(defaults->fail_safe[address], mask, fail_safe);
 }
 
 /* The array, with room for one more item; or NULL. */

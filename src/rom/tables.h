@@ -12,6 +12,10 @@ uint16_t tables_gather(uint16_t bits, uint16_t mask);
 /* Whether these bits are in the part of the RAM that can hold options. */
 bool tables_is_place(uint8_t address, uint16_t mask);
 
+/* Takes the defaults for some bits of one byte, in place of any earlier ones. */
+void tables_add_default(struct rom *rom, uint8_t address, uint8_t mask, uint8_t optimal,
+                        uint8_t fail_safe);
+
 /* False if there is no room. Then nothing more should be added. */
 bool tables_add_option(struct reading *reading, const struct rom_option *option,
                        const struct screen_text *label);

@@ -21,8 +21,8 @@ ami_options() {
 }
 ami_names() { texts Reserved Disabled Enabled Off On 15 20 30 '0 WS' '1 WS' '2 WS' '3 WS' 50°C 60°C; }
 
-# Byte, mask, optimal and fail-safe, each followed by $1.
-ami_defaults() { for entry in 41890901 13606000 42868086 44020000 45101010; do printf %s "$entry$1"; done; }
+# Byte, mask, optimal and fail-safe, each followed by $1. The last two are for the BIOS's own use.
+ami_defaults() { for entry in 41890901 13606000 42868086 44020000 45101010 5bff5555 c1ffffff; do printf %s "$entry$1"; done; }
 
 next_page() { page_end=$((${#records} / 2)); }
 
@@ -56,7 +56,7 @@ colour_rom() {
     [ $base = 0 ] || put f000 $base "$(hex '(AAMMIIBBIIOOSS)')"
     [ $base != 0 ] || put f000 0xa000 2e8b0eb30281e9bf009090909090909090
     put f000 $((base + 0x2b3)) da00
-    put f000 $((base + 0x290)) "$(words 0x1000 $((0x1000 + count)) 0x1800 0x1808 0x1814 0 0 0)"
+    put f000 $((base + 0x290)) "$(words 0x1000 $((0x1000 + count)) 0x1800 0x1808 0x181c 0 0 0)"
     put f000 $((0x1000 + count + 2)) "$(ami_names)"
     put f000 0x1800 "$(ami_defaults '')"
     put f000 0x2000 "$records"
@@ -87,7 +87,7 @@ modular_ami_rom() {
     if [ "$family" = winbios ]; then ami_runtime 0x8078 37; else ami_runtime 0xf478 37; fi
     end=$((0x100 + ${#records} / 2))
     pages=$(words 0x100 $((0x100 + page_end)) $((0x100 + page_end)) $end $end $end $end $end $end $end)
-    defaults=$(words 0x9000 0x900c 0x900c 0x901e 0 0 0 0)
+    defaults=$(words 0x9000 0x900c 0x900c 0x902a 0 0 0 0)
     put f000 0x9000 "$(ami_defaults 0000)"
     head -c 2048 /dev/zero >setup
     put setup 0x100 "$records"

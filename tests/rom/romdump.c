@@ -59,6 +59,10 @@ static void print_rom(const struct rom *rom)
          one < rom->passwords.each + rom->passwords.count; one++)
         printf("password\t%02x+%d\t%02x\t%02x\n", one->at, one->size, one->flag_at, one->flag_mask);
     print_number("has_no_other_password", rom->passwords.are_all);
+    for (int at = 0; at < ROM_RAM_SIZE; at++)
+        if (rom->defaults.known[at])
+            printf("default\t%02x\t%02x\t%02x\t%02x\n", at, rom->defaults.known[at],
+                   rom->defaults.optimal[at], rom->defaults.fail_safe[at]);
     for (int page = 0; page < ROM_MOST_PAGES; page++)
         if (rom->page_titles[page])
             printf("page\t%d\t%s\n", page, rom->page_titles[page]);
