@@ -69,8 +69,7 @@ struct layout {
     enum ibm_model model;       /* the arrangement that it includes */
     uint8_t traits;
     struct passwords passwords;
-    uint8_t password_at, password_size; /* the size is 0 if the place is not known */
-    uint8_t user_type, auto_type;       /* the disk types of those names; 0 if they are not known */
+    uint8_t user_type, auto_type; /* the disk types of those names; 0 if they are not known */
     const struct setting *settings;
     size_t setting_count;
     const struct choice *choices;

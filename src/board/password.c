@@ -23,13 +23,14 @@ unsigned passwords_set(const struct board *board, const struct image *ram)
     return count;
 }
 
+/* Where a bit of its own says whether there is a password, the BIOS's setup clears only that. */
 void passwords_remove(const struct board *board, struct image *ram)
 {
     FOR_EACH_PASSWORD (password, board) {
-        if (!is_set(password, ram))
-            continue;
-        ram->byte[password->flag_at] &= (uint8_t)~password->flag_mask;
-        memset(ram->byte + password->at, 0, password->size);
+        if (password->flag_at != password->at)
+            ram->byte[password->flag_at] &= (uint8_t)~password->flag_mask;
+        else if (is_set(password, ram))
+            memset(ram->byte + password->at, 0, password->size);
     }
 }
 

@@ -236,10 +236,6 @@ bool rom_layout_make(const struct rom *rom, const struct layout *base, struct ro
     *layout = *base;
     layout->user_type = rom->user_type ? rom->user_type : base->user_type;
     layout->auto_type = rom->auto_type;
-    if (rom_is_from(rom, "AMI")) { /* all of AMI's families keep a password in the same place */
-        layout->password_at = builtin_layout_named("ami")->password_at;
-        layout->password_size = builtin_layout_named("ami")->password_size;
-    }
     if (!rom->option_count)
         return true;
     if (!allocate(rom, base, made))

@@ -14,7 +14,7 @@ struct rom_layout {
     char *names;
 };
 
-/* The built-in layout that has the disks and the password where the ROM's family keeps them. */
+/* The built-in layout that has the disks where the ROM's family keeps them. */
 const struct layout *rom_layout_base(const struct rom *rom);
 
 /*

@@ -6,7 +6,7 @@
 . "$tests/rom.sh"
 
 for family in award4-plain asus colour winbios ami6; do setup_rom $family $family; done
-on() { ok --image ram.bin --rom $rom "$@"; }
+on() { ok --image ram.bin --rom "$rom" "$@"; }
 is() { on cmos password && same "$out" "$1"; }
 # denied STATUS WORDS ARG...: leaves the image alone.
 denied() {
@@ -27,13 +27,13 @@ locked() {
     seal_for_rom ram.bin
 }
 
-## Each family's places. Every bit around them is set, and has to stay so.
+## Each family's places. Every bit around them is set, and has to stay so; so does Award's hash.
 cp winbios.f000 late-winbios
 put late-winbios 0xb000 04b98ae0fecc
 while read -r rom count places; do
     at_image open.bin
     put open.bin 0x34 ffffffff000000000000 && put open.bin 0x4b ff000000000000ff
-    case $rom in award*) put open.bin 0x11 fd && put open.bin 0x42 01 && put open.bin 0x4f fe ;; esac
+    case $rom in award*) put open.bin 0x11 fd && put open.bin 0x1c e7e7 && put open.bin 0x42 01 && put open.bin 0x4d e7e7fe ;; esac
     seal_for_rom open.bin
     locked && is 'no password is set'
     on cmos password --clear && holds cmp ram.bin open.bin
@@ -51,9 +51,9 @@ while read -r rom count places; do
     is 'no password is set'
     on undo && holds cmp ram.bin was.bin
 done <<END
-award4-plain 1 0x11 ff 0x1c e7e7
-award4-plain 1 0x4d e7e7ff
-award4-plain 2 0x11 ff 0x1c e7e7 0x4d e7e7ff
+award4-plain 1 0x11 ff
+award4-plain 1 0x4f ff
+award4-plain 2 0x11 ff 0x4f ff
 colour 1 0x38 e7e7e7e7e7e7
 winbios 1 0x38 e7e7
 winbios.f000 1 0x38 e7
@@ -80,6 +80,10 @@ cp $rom plain && put plain 0x3200 90 && rom=plain
 is 'no password is set' && lacks "$err" warning
 put plain 0x3300 "$(printf 'USER PASSWORD' | xxd -p)"
 is 'no password is set' && says 'may keep a second password' && says 'cmos reset'
+# So may one whose code names bits that are options. Those have to stay.
+cp award4-plain plain && put plain 0x3200 bf4d00be4100b201c3
+locked 0x41 0101 && seal_award ram.bin && cp ram.bin was.bin
+on cmos password --clear && says 'may keep a second password' && holds cmp ram.bin was.bin
 
 ## RAM that real BIOSes wrote, before and after a password was set in their setup.
 ami='--layout ami --checksum 0x34-0x3d,0x40-0x5c@0x3e'
@@ -100,7 +104,7 @@ denied 4 'not known for certain' cmos password
 prints 'no password is set' --image "$data/field/award-vli486sv2g.bin" --layout award cmos password
 prints 'the password is removed' --image ram.bin --layout award cmos password --clear
 cp "$data/field/award-vli486sv2g.bin" wanted.bin
-put wanted.bin 0x14 0d && put wanted.bin 0x1c 0000 && seal wanted.bin 0x10 0x2d 0x2e # POST changed 14h
+put wanted.bin 0x14 0d && put wanted.bin 0x1c ea52 && seal wanted.bin 0x10 0x2d 0x2e # POST changed 14h
 same "$(bytes ram.bin 14 114)" "$(bytes wanted.bin 14 114)"
 
 ## Where the place is not certain: a PS/2, ASUS's own setup, and another board's ROM.
