@@ -107,7 +107,8 @@ struct label repair_advice(const struct checksum_set *set, const struct checksum
     if (other)
         return label_of("the %s checksum holds, so this may not be the BIOS's", other->name);
     if (doubt.text[0])
-        return label_of("%s: restore a backup, or run the BIOS setup", doubt.text);
+        return label_of("%s: restore a backup, or run 'rtctool cmos defaults' or the BIOS setup",
+                        doubt.text);
     if (scheme->basis == BASIS_NONE)
         return label_of("nothing shows which sum this BIOS keeps. If this is an %s, 'rtctool cmos "
                         "checksum --fix %s' makes it valid",

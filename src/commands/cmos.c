@@ -1,15 +1,15 @@
-/* cmos get, set, reset, and the table of all the cmos commands */
+/* cmos get and set, and the table of all the cmos commands */
 
 #include "board/settings.h"
 #include "cli/complete.h"
 #include "commands/cmos_checksum.h"
+#include "commands/cmos_defaults.h"
 #include "commands/cmos_disks.h"
 #include "commands/cmos_password.h"
 #include "commands/cmos_show.h"
 #include "commands/show.h"
 #include "files/textfile.h"
 #include "store/assign.h"
-#include "store/edit.h"
 
 static enum status run_get(struct call *call)
 {
@@ -62,22 +62,11 @@ static enum status run_set(struct call *call)
     return STATUS_OK;
 }
 
-static enum status run_reset(struct call *call)
-{
-    SCOPED(plan) plan = {0};
-    TRY(call_open(call));
-    TRY(edit_plan_reset(call->store, &plan));
-    TRY(call_confirm(call, "erases the BIOS's settings, with the disk types and any password"));
-    TRY(store_apply(call->store, &plan));
-    if (plan.count && !call_is_dry(call))
-        diag_note(&call->diag, "the BIOS will load its defaults at the next boot; until then, "
-                               "'rtctool undo' takes this back");
-    return show_written(call, &plan);
-}
-
 static void complete_choices(const struct completer *completer, const struct layout *layout,
                              const struct setting *setting)
 {
+    if (setting->kind == SETTING_DISK)
+        complete_offer(completer, TEXT("%s=detect", setting->name));
     for (size_t i = 0; setting->kind == SETTING_CHOICE && i < layout->choice_count; i++)
         if (layout->choices[i].list == setting->link)
             complete_offer(completer, TEXT("%s=%s", setting->name, layout->choices[i].text));
@@ -131,15 +120,23 @@ static const struct command commands[] = {
                 "--identify asks the IDE drives, even those that the BIOS has lost.\n"
                 "'cmos set disk_c=detect' enters the answer.",
      .examples = "cmos disks\ncmos disks --fit 615/4/17"},
+    {"cmos", "defaults", .options = WITH(OPT_FAIL_SAFE, OPT_ROM, OPT_LAYOUT, OPT_FORCE),
+     .writes = true, .run = cmos_run_defaults,
+     .summary = "write settings that will boot, after a dead battery",
+     .details = "It writes the defaults from the BIOS's ROM, the memory, video, floppy and disks\n"
+                "that it can find, no password, and every checksum. A floppy or disk type that\n"
+                "makes sense is kept. It shows the result and asks first.",
+     .examples = "cmos defaults --dry-run\ncmos defaults --yes\ntime set 2031-07-04 15:30"},
     {"cmos", "password", .options = WITH(OPT_CLEAR, OPT_ROM, OPT_LAYOUT), .run = cmos_run_password,
      .summary = "say whether the BIOS has a password, or remove it",
      .details = "For your own machine with an Award or AMI BIOS. The password is never shown.\n"
                 "Where its place is not known, 'cmos reset' removes it with all the settings.",
      .examples = "cmos password --layout ami\ncmos password --clear --layout ami"},
-    {"cmos", "reset", .writes = true, .run = run_reset,
-     .summary = "make the BIOS load its defaults, as the jumper does",
-     .details = "For a forgotten setup password, or settings that stop the boot. The disk types\n"
-                "go too, so save them first. The time stays.",
+    {"cmos", "reset", .options = WITH(OPT_ROM), .writes = true, .run = cmos_run_reset,
+     .summary = "erase the BIOS's settings, as the jumper does",
+     .details = "The last resort, where 'cmos defaults' and 'cmos password' cannot help. The disk\n"
+                "types go too, so save them first. The time stays. It says what this BIOS will do\n"
+                "at the next boot.",
      .examples = "cmos show >settings.txt\ncmos reset --yes\nundo"},
     {"cmos", "checksum",
      .options = WITH(OPT_FIX, OPT_FIND, OPT_ROM, OPT_CHECKSUM, OPT_LAYOUT, OPT_FORCE),

@@ -21,21 +21,22 @@ static void advise_on_settings(struct advice *advice, const struct findings *fin
                                const struct first_screen *screen, bool in_doubt)
 {
     const char *backup = screen->backups == 1 ? screen->backup : "FILE";
-    if (found(findings, " unfinished-write "))
+    const bool is_unfinished = found(findings, " unfinished-write ");
+    const bool is_cleared = found(findings, " ram-cleared ");
+    if (is_unfinished)
         add(advice, "undo", "take back the write that did not finish");
     else if (screen->backups && in_doubt)
         add(advice, TEXT("restore %s", backup),
             "put the settings back, if that backup is this PC's");
     else if (screen->backups)
         add(advice, TEXT("diff %s", backup), "see whether that backup has this PC's settings");
-    else if (found(findings, " ram-cleared "))
-        add(advice, "cmos show", "the settings are gone: enter them with 'cmos set'");
-    else if (screen->on_cd)
+    else if (screen->on_cd && !is_cleared)
         add(advice, "cmos show", "write the settings down; or 'backup B:PC.BAK'");
-    else
+    else if (!is_cleared)
         add(advice, "backup PC.BAK",
-            in_doubt ? "save what is left of the settings; then 'cmos show'"
-                     : "save the BIOS settings on this disk");
+            in_doubt ? "save what is left of the settings" : "save the BIOS settings on this disk");
+    if (in_doubt && !screen->backups && !is_unfinished)
+        add(advice, "cmos defaults", "write settings that the BIOS accepts; it asks first");
 }
 
 struct advice advice_for(const struct findings *findings, const struct first_screen *screen)
@@ -53,7 +54,7 @@ struct advice advice_for(const struct findings *findings, const struct first_scr
                              "time-implausible century-garbage century-stale "))
         add(&advice, "time set now", "set the clock, and start it; it asks for the time");
 
-    if (findings->count)
+    if (findings->count && advice.count < COUNT(advice.steps))
         add(&advice, "check", "list what is still wrong, with remedies");
     return advice;
 }

@@ -236,7 +236,7 @@ static void examine_bank1(const struct examiner *x)
     examine_power_on(x);
 }
 
-#define RESTORE_OR_SETUP "'rtctool restore FILE' from a backup, or run the BIOS setup"
+#define RESTORE_OR_SETUP "'rtctool restore FILE' from a backup, or else 'rtctool cmos defaults'"
 
 static const char *note_on(const struct board *board, const struct checksum *scheme)
 {

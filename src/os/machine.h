@@ -69,6 +69,9 @@ enum status machine_write(struct machine *machine, uint8_t index, uint8_t value)
 bool machine_bios_has_century(int year);
 void machine_bios_set_date(const struct civil *date);
 
+/* The size of the floppy in A: that this system was started from; 0 if it was started otherwise. */
+uint16_t machine_boot_floppy_kib(void);
+
 /* Lets other processes have the chip for a while. */
 enum status machine_yield(struct machine *machine, int64_t span_ns);
 

@@ -137,6 +137,7 @@ power kickstart o|off on
 power wake of|off
 time set n|now
 cmos set floppy_a=1|1.2M 1.44M
+cmos set disk_d=d|detect
 cmos get --layout board.layout deb|debug_level
 cmos checksum --fix award-|award-asus award-sis
 restore sav|saved

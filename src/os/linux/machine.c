@@ -176,6 +176,11 @@ void machine_close(struct machine *machine)
     descriptor_close(&m->lock_fd);
 }
 
+uint16_t machine_boot_floppy_kib(void)
+{
+    return 0;
+}
+
 enum status machine_yield(struct machine *machine, int64_t span_ns)
 {
     struct linux_machine *m = (struct linux_machine *)machine;

@@ -1,8 +1,10 @@
 /* The chip on a PC under DOS or the floppy. The ports are ours, unless Windows is running. */
 #include "os/machine.h"
 
+#include "base/bytes.h"
 #include "os/hostclock.h"
 #include "os/pc/bios_waits.h"
+#include "os/pc/fat12.h"
 #include "os/pc/pc.h"
 #include "os/pc/shell.h"
 
@@ -89,6 +91,37 @@ void machine_bios_set_date(const struct civil *date)
     pc_call(BIOS_CLOCK, (struct registers){.ax = BIOS_SET_DATE,
                                            .cx = bcd_pair(date->year / 100, date->year % 100),
                                            .dx = bcd_pair(date->month, date->day)});
+}
+
+/* Whether A: is an image on a CD. The answer to El Torito's question has the kind of image. */
+static bool bios_emulates_a(void)
+{
+    enum { GET_EMULATION = 0x4b01, MEDIA_TYPE = 1 };
+    uint8_t answer[32] = {0x13};
+    const struct registers in = {GET_EMULATION, .si = PC_OFFSET(answer), .ds = PC_SEGMENT(answer)};
+    return !(pc_call(BIOS_DISK, in).flags & FLAG_CARRY) && answer[MEDIA_TYPE];
+}
+
+/* DOS tells only the room for files, which is a few sectors short of a multiple of 40 KiB. */
+static uint16_t dos_boot_floppy_kib(void)
+{
+    enum { GET_BOOT_DRIVE = 0x3305, GET_DISK_SPACE = 0x3600, A = 1, STEP_KIB = 40 };
+    if ((pc_call(DOS, (struct registers){.ax = GET_BOOT_DRIVE}).dx & UINT8_MAX) != A ||
+        bios_emulates_a())
+        return 0;
+    const struct registers space = pc_call(DOS, (struct registers){GET_DISK_SPACE, .dx = A});
+    const uint32_t kib = space.ax <= 2 ? (uint32_t)space.ax * space.dx * SECTOR_SIZE / 1024 : 0;
+    return (uint16_t)((kib + STEP_KIB - 1) / STEP_KIB * STEP_KIB);
+}
+
+uint16_t machine_boot_floppy_kib(void)
+{
+    enum { BOOT_SECTOR = 0x7c00, SECTOR_COUNT = 19 }; /* it is still where the BIOS loaded it */
+    if (pc_has_dos())
+        return dos_boot_floppy_kib();
+    if (fat12_a_is_cd || pc_drive != 0)
+        return 0;
+    return little16(PC_MEMORY(const uint8_t, BOOT_SECTOR + SECTOR_COUNT)) / (1024 / SECTOR_SIZE);
 }
 
 enum status machine_yield(struct machine *machine, int64_t span_ns)

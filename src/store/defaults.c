@@ -1,0 +1,74 @@
+#include "store/defaults.h"
+
+#include "board/password.h"
+#include "os/machine.h"
+#include "store/detect.h"
+
+/*
+ * Enters a drive that has no type yet. A fixed type of another shape would put the disk's files out
+ * of reach, so that choice is left to the user.
+ */
+static enum status ask_drive(struct store *store, enum drive_place place, struct defaults *defaults,
+                             struct label *words)
+{
+    struct diag *diag = store->rtc->diag;
+    const struct layout *layout = store->board.layout;
+    enum origin *origin = &defaults->origins[ITEM_DISK_C + place];
+    struct image entered = defaults->after;
+    struct detected found;
+    if (!defaults->is_machine ||
+        disk_of(layout, disk_setting_at(layout, place), &entered, NULL).type)
+        return STATUS_OK;
+
+    const enum status status = detect_disk(store, place, &entered, &found);
+    const struct ide_drive *drive = &found.drive;
+    if (status == STATUS_INTERRUPTED)
+        return status;
+    if (status == STATUS_NO) {
+        *origin = ORIGIN_FOUND;
+        *words = label_of("%s", drive_kind_words(drive->kind));
+    } else if (status != STATUS_OK) {
+        diag_warn(diag, "%s", diag->message);
+    } else if (found.disk.geometry.heads != drive->heads ||
+               found.disk.geometry.sectors != drive->sectors) {
+        *origin = ORIGIN_UNKNOWN;
+        *words = label_of("no type suits the drive");
+    } else {
+        *origin = ORIGIN_FOUND;
+        *words = label_of("%s", drive->model);
+        defaults->after = entered;
+    }
+    return STATUS_OK;
+}
+
+enum status defaults_plan(struct store *store, const struct image *ram, bool is_fail_safe,
+                          struct defaults_report *report, struct plan *plan)
+{
+    struct diag *diag = store->rtc->diag;
+    const struct board *board = &store->board;
+    struct time_note time;
+    TRY(defaults_check_board(diag, board, ram));
+    if (board->misfit && !store->force)
+        return BAD_INPUT(diag, "another board's defaults can stop this one from starting. If the "
+                               "ROM is this board's after all, add --force");
+    TRY(time_note_take(store->rtc, store->driver, &time));
+
+    struct defaults defaults = {board, ram, is_fail_safe, store->facts->request.is_machine,
+                                .year = time.shown.year};
+    if (defaults.is_machine) {
+        defaults.equipment = equipment_of_machine();
+        defaults.floppy_kib = machine_boot_floppy_kib();
+    }
+    defaults_load(&defaults);
+    for (enum drive_place place = 0; place < SECONDARY_MASTER; place++)
+        TRY(ask_drive(store, place, &defaults, &report->drives[place]));
+    if (store->sums == SUMS_KEPT)
+        defaults_seal(&defaults);
+    memcpy(report->origins, defaults.origins, sizeof report->origins);
+
+    const struct image wanted = image_changes(ram, &defaults.after);
+    TRY(store_plan(store, &wanted, store->sums, plan));
+    detect_warn_of_partitions(store, board->layout, ram, &plan->after);
+    plan_warn_of_unknown_checksum(diag, plan);
+    return passwords_check_plan(diag, plan, store->force);
+}
