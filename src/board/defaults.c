@@ -34,16 +34,18 @@ enum status defaults_check_board(struct diag *diag, const struct board *board,
     return STATUS_OK;
 }
 
+/* AMI's POST gives zeroed RAM a valid sum, by noting the coprocessor. A setup stores more. */
 static bool has_at_settings(const struct defaults *d)
 {
-    return checksum_holds(checksum_at(), d->before);
+    return checksum_holds(checksum_at(), d->before) && little16(d->before->byte + BASE_MEMORY);
 }
 
 /* A byte of settings is junk unless its checksum holds. Those under no sum share the AT's fate. */
 static bool is_junk(const struct defaults *d, size_t at)
 {
     const struct checksum *scheme = board_checksum_over(d->board, at);
-    if (scheme && checksum_check(scheme, d->before).state != CHECKSUM_UNKNOWN)
+    if (scheme && scheme->model == IBM_NONE &&
+        checksum_check(scheme, d->before).state != CHECKSUM_UNKNOWN)
         return !checksum_holds(scheme, d->before);
     return !has_at_settings(d) &&
            (checksum_covers(checksum_at(), at) || d->board->facts->rom->defaults.known[at]);

@@ -8,7 +8,7 @@
 #include "store/defaults.h"
 #include "store/edit.h"
 
-/* A disk's geometry and its drive's model, after a colon; "" for any other setting. */
+/* A disk's geometry and its drive's model; "" for any other setting. */
 static struct label detail_of(const struct plan *plan, const struct defaults_report *report,
                               enum item item, const struct setting *setting)
 {
@@ -18,6 +18,8 @@ static struct label detail_of(const struct plan *plan, const struct defaults_rep
     struct label detail = {""};
     if (is->cylinders)
         detail = label_of("%u/%u/%u", is->cylinders, is->heads, is->sectors);
+    if (disk.source == DISK_AUTO)
+        detail = label_of("detected by the BIOS at each boot");
     if ((item == ITEM_DISK_C || item == ITEM_DISK_D) && *report->drives[item - ITEM_DISK_C].text)
         label_list(&detail, report->drives[item - ITEM_DISK_C].text);
     return detail;

@@ -75,6 +75,10 @@ for geometry in f2030cffff08f10337:kept f20300ffff08f10337:unknown; do
     if [ "${geometry#*:}" = kept ]; then same "$(bytes ram.bin 0x1b 9)" "${geometry%:*}"; else same "$(bytes ram.bin 0x12 1)" 00; fi
 done
 
+# Zeros that AMI's POST has given a sum are no settings.
+filled '\0' && put ram.bin 0x14 02 && put ram.bin 0x2f 02
+load --json && origins 'unknown unknown unknown unknown unknown unknown unknown unknown unknown'
+
 ## With no ROM: the AT's own bytes, and nothing past them.
 rom=
 filled '\377' && put ram.bin 0x30 001c && put ram.bin 0x00 0000000000000601018026020080

@@ -6,33 +6,19 @@
 . "$tests/pc.sh"
 # shellcheck source=tests/rom.sh
 . "$tests/rom.sh"
+# shellcheck source=tests/rescue.sh
+. "$tests/rescue.sh"
 if [ -z "${RTCTOOL_ROMS:-}" ]; then
     skip 'a real Award BIOS; set RTCTOOL_ROMS to a checkout of 86Box/roms'
     finish
 fi
 needs qemu-system-i386 nasm
-runs 0 nasm -Werror -o boot.bin "$tests/legacy/lastsector.asm"
 cp "$package/rtctool-1440.img" floppy.img
-
-le32() { printf %s "$(le16 $(($1 & 65535)))$(le16 $(($1 >> 16)))"; }
-
-# boots_from_disk: and then from the floppy again.
-boots_from_disk() {
-    printf '%s\n' 'eject -f floppy0' system_reset >&4
-    listen
-    shows 'the last sector'
-    printf '%s\n' 'change floppy0 floppy.img raw' system_reset >&4
-    listen
-}
 
 # The drive's own geometry; the one that it was partitioned with; and the mode, as entered while the
 # BIOS has lost the disk, and as entered when the table can be read.
 while read -r cylinders heads sectors c h s blind informed; do
-    disk hard.img "80 010100 06 $(printf %02x $((h - 1)) $((s | (c - 1) >> 8 << 6)) $(((c - 1) & 255)))" \
-        "$(le32 "$s")$(le32 $((c * h * s - s)))"
-    dd if=boot.bin of=hard.img conv=notrunc status=none
-    truncate -s $((cylinders * heads * sectors * 512)) hard.img
-    put hard.img $(((c * h * s - 1) * 512)) "$(printf 'the last sector\r\nrtctool> ' | xxd -p)"
+    boot_disk hard.img "$cylinders" "$heads" "$sectors" "$c" "$h" "$s"
     rm -f screen
     start_qemu floppy.img -M pc -bios "$award_bios" -cpu pentium2,-apic -m 32 -icount shift=7,sleep=off \
         -trace ide_exec_cmd -D trace \

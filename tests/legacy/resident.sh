@@ -6,17 +6,9 @@
 . "$tests/pc.sh"
 # shellcheck source=tests/rom.sh
 . "$tests/rom.sh"
+# shellcheck source=tests/rescue.sh
+. "$tests/rescue.sh"
 needs qemu-system-i386 jlha
-
-# QEMU's monitor reads the RAM through the ports, into ram.bin.
-# shellcheck disable=SC2317 # await calls it
-has_all_bytes() { [ "$(grep -c 'portb\[0x0071\]' monitor.out)" = $((reads * 128)) ]; }
-read_ram() {
-    seq 0 127 | sed 's,.*,o /b 0x70 &\ni /b 0x71,' >&4
-    reads=$((${reads:-0} + 1))
-    await has_all_bytes
-    sed -n 's/.*portb\[0x0071\] = 0x//p' monitor.out | tail -n 128 | xxd -r -p >ram.bin
-}
 
 # kept ADDRESS HEX: the write arrived, and the sum of 34h-3Dh and 40h-5Ah is at 3Eh.
 kept() {
