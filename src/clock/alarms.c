@@ -1,6 +1,9 @@
 #include "clock/alarms.h"
 
 #include "files/stamp.h"
+#include "time/span.h"
+
+enum { NOTABLE_OFFSET_S = 5 };
 
 struct alarm_view alarms_view_of(const struct clock *clock, const struct clock_alarm *alarm,
                                  const struct civil *now)
@@ -47,6 +50,18 @@ static enum status shift_pattern(struct clock *clock, int64_t now_s, struct alar
     return STATUS_OK;
 }
 
+/* The alarm goes by the RTC, while whoever typed the time goes by the system clock. */
+static void warn_of_offset(const struct clock *clock, const struct clock_time *now)
+{
+    const int64_t offset_s = now->unix_s - bus_now_ns(clock->rtc->bus, BUS_WALL) / NS_PER_S;
+    if (clock_ticks(clock) && !clock->stands_alone && llabs(offset_s) > NOTABLE_OFFSET_S)
+        diag_warn(clock->diag,
+                  "the RTC is %s %s the system clock, so the alarm will ring that much %s than the "
+                  "time shown; 'rtctool time systohc' corrects the RTC",
+                  span_label(offset_s).text, offset_s > 0 ? "ahead of" : "behind",
+                  offset_s > 0 ? "earlier" : "later");
+}
+
 static enum status arm_pattern(struct clock *clock, const char *text)
 {
     struct alarm_request request = {0};
@@ -55,6 +70,7 @@ static enum status arm_pattern(struct clock *clock, const char *text)
     TRY(rtc_require_registers(clock->rtc, "a repeating alarm"));
     TRY(clock_read(clock, &now));
     TRY(shift_pattern(clock, now.unix_s, &request.pattern));
+    warn_of_offset(clock, &now);
     return clock->ops.set_alarm(clock, &request);
 }
 
@@ -75,6 +91,7 @@ enum status alarms_find_moment(struct clock *clock, const char *text, struct civ
                   ? civil_from_seconds(civil_to_seconds(&now.shown) + when.unix_s - now.unix_s)
                   : clock_time_at(clock, when.unix_s).shown;
     *shown_now = now.shown;
+    warn_of_offset(clock, &now);
     return STATUS_OK;
 }
 

@@ -27,12 +27,13 @@ static const struct command commands[] = {
      .examples = "alarm get"},
     {"alarm", "set", "WHEN", 1, ANY_NUMBER, .writes = true, .run = run_set,
      .summary = "arm the alarm, replacing any other",
-     .details = "WHEN is a local time of day, a pattern with * for any, a span counted from the\n"
-                "RTC's time, or a date and time. If the chip has no date alarm and would ring\n"
-                "early, it is refused. Where the kernel's driver has the chip too, a single\n"
-                "moment is armed through the driver, unless --backend names the ports.",
-     .examples =
-         "alarm set 07:30:00\nalarm set '*:15:00'\nalarm set +10min\nalarm set tomorrow 07:00"},
+     .details = "WHEN is a local time of day, with or without a weekday; a pattern with * for\n"
+                "any; a span; or a date and time. All go by the RTC's time, with a warning if the\n"
+                "system's differs. If the chip has no date alarm and would ring early, it is\n"
+                "refused. Where the kernel's driver has the chip too, a single moment is armed\n"
+                "through the driver, unless --backend names the ports.",
+     .examples = "alarm set 07:30:00\nalarm set '*:15:00'\nalarm set +10min\nalarm set tomorrow "
+                 "07:00\nalarm set Mon 07:00"},
     {"alarm", "off", .writes = true, .run = run_off, .summary = "disarm the alarm",
      .examples = "alarm off"},
 };

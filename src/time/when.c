@@ -31,7 +31,7 @@ static const char *const day_words[] = {"yesterday", "today", "tomorrow"};
 static enum status not_understood(struct parser *p)
 {
     return BAD_INPUT(p->diag, "write it as 2031-07-04 15:30:00, '4 July 2031 3:30pm', @1940945400, "
-                              "now, 'tomorrow 07:00' or +5min");
+                              "now, 'tomorrow 07:00', 'Mon 07:00' or +5min");
 }
 
 static size_t digits_at(const char *text)
@@ -303,8 +303,11 @@ static void borrow_date(struct parser *p, int64_t now_s, bool next)
     const int64_t shown_s = now_s + (p->has_offset ? p->offset_s : zone_offset(now_s));
     const int64_t midnight_s = floor_div(shown_s, S_PER_DAY) * S_PER_DAY;
     const int typed_s = (p->time.hour * 60 + p->time.minute) * 60 + p->time.second;
-    if (next && !p->has_day_word && midnight_s + typed_s <= shown_s)
-        p->days_ahead = 1;
+    const struct civil today = civil_from_seconds(midnight_s);
+    if (!p->has_day_word && p->weekday != ABSENT)
+        p->days_ahead = (p->weekday - civil_weekday(&today) + 7) % 7;
+    if (next && !p->has_day_word && !p->days_ahead && midnight_s + typed_s <= shown_s)
+        p->days_ahead = p->weekday == ABSENT ? 1 : 7;
     const struct civil day = civil_from_seconds(midnight_s + p->days_ahead * S_PER_DAY);
     p->time.year = day.year;
     p->time.month = day.month;
@@ -318,7 +321,7 @@ static enum status resolve(struct parser *p, int64_t now_s, bool next, struct wh
         (time->year != ABSENT) + (time->month != ABSENT) + (time->day != ABSENT);
     if (date_fields == 0 && time->hour == ABSENT)
         return not_understood(p);
-    if (date_fields != 3 && (date_fields || p->weekday != ABSENT))
+    if (date_fields && date_fields != 3)
         return BAD_INPUT(
             p->diag, "a date needs a day, a month and a four-digit year, as in 2031-07-04 15:30");
     if (date_fields && p->has_day_word)
@@ -339,11 +342,14 @@ static enum status resolve(struct parser *p, int64_t now_s, bool next, struct wh
     if (date_fields)
         TRY(resolve_zone_name(p, civil_to_seconds(time)));
 
-    when->kind = date_fields || p->has_day_word ? WHEN_ABSOLUTE : WHEN_TIME_OF_DAY;
+    const bool has_day = date_fields || p->has_day_word || p->weekday != ABSENT;
+    when->kind = has_day ? WHEN_ABSOLUTE : WHEN_TIME_OF_DAY;
     when->fraction_ns = p->fraction_ns;
     when->offset_s = p->offset_s;
     when->unix_s = civil_to_seconds(time) - p->offset_s;
-    return p->has_offset ? STATUS_OK : resolve_local(p, &when->unix_s);
+    if (next && !p->has_offset)
+        when->unix_s = zone_moment_for_alarm(time, now_s);
+    return next || p->has_offset ? STATUS_OK : resolve_local(p, &when->unix_s);
 }
 
 static enum status parse_unix(struct parser *p, struct when *when)

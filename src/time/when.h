@@ -20,5 +20,8 @@ struct when {
 /* `now_s` is the Unix time that "now", "tomorrow", spans and bare times of day count from. */
 enum status when_parse(struct diag *diag, const char *text, int64_t now_s, struct when *when);
 
-/* The same, but a bare time of day means its next occurrence after `now_s`. */
+/*
+ * The same for an alarm: a time of day, with or without a weekday, means its next occurrence after
+ * `now_s`, and a local time that is skipped or repeated is not refused.
+ */
 enum status when_parse_next(struct diag *diag, const char *text, int64_t now_s, struct when *when);

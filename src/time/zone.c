@@ -36,6 +36,24 @@ enum zone_fit zone_from_local(const struct civil *local, int64_t *unix_s)
     return fits_before && fits_after && before != after ? ZONE_REPEATED : ZONE_UNIQUE;
 }
 
+int64_t zone_moment_for_alarm(const struct civil *local, int64_t now_s)
+{
+    int64_t unix_s;
+    const enum zone_fit fit = zone_from_local(local, &unix_s);
+    const int32_t after = zone_offset(unix_s + S_PER_DAY);
+    int64_t other_s = civil_to_seconds(local) - after; /* the same with the offset after */
+    if (fit != ZONE_SKIPPED)
+        return fit == ZONE_REPEATED && unix_s <= now_s ? other_s : unix_s;
+    while (unix_s - other_s > 1) { /* the jump lies between the two */
+        const int64_t middle_s = other_s + (unix_s - other_s) / 2;
+        if (zone_offset(middle_s) == after)
+            unix_s = middle_s;
+        else
+            other_s = middle_s;
+    }
+    return unix_s;
+}
+
 bool zone_find_abbreviation(const char *name, int64_t near_s, int32_t *offset_s)
 {
     static const int days_away[] = {0, -1, 1, -91, 91, -182, 182};

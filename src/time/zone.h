@@ -17,6 +17,12 @@ struct civil zone_to_local(int64_t unix_s);
 /* A skipped or repeated time is taken with the offset in force before the change. */
 enum zone_fit zone_from_local(const struct civil *local, int64_t *unix_s);
 
+/*
+ * When an alarm for that local time should ring: for one that is skipped, at the first moment after
+ * the jump; for one that is repeated, at its first showing after `now_s`.
+ */
+int64_t zone_moment_for_alarm(const struct civil *local, int64_t now_s);
+
 /* Finds the offset for a name such as CEST, if the local zone uses it within half a year. */
 bool zone_find_abbreviation(const char *name, int64_t near_s, int32_t *offset_s);
 

@@ -126,4 +126,26 @@ chip generic --day-alarm --from at.bin
 ok --fadt fadt alarm set 2031-07-06 07:00
 ok fake advance 1d && irq false
 ok fake advance 1d && irq true
+
+# A weekday; and the night that has no 02:30, on Lord Howe Island, whose clocks jump by half an hour.
+chip ds1687
+ok alarm set Mon 07:00 --json && json .next 2031-07-07T07:00:00+00:00
+chip ds12887 --time 2031-10-04T06:00Z
+runs 0 env TZ=Australia/Lord_Howe rtctool alarm set 02:10 --json && json .next 2031-10-05T02:30:00+11:00
+
+# The alarm goes by the RTC, so it warns if the system clock differs.
+while read -r offset words; do
+    ok fake create live --chip ds1687 --force --time "$offset"
+    for command in 'alarm set +1h' 'alarm set *:15:00' 'power wake +1h' 'sleep +1h'; do
+        set -f
+        # shellcheck disable=SC2086 # a list of words
+        ok --fake live $command
+        set +f
+        if [ -n "$words" ]; then says "$words"; else lacks "$err" 'system clock'; fi
+    done
+done <<END
+now
++10min ahead of the system clock, so the alarm will ring that much earlier
+now-10min behind the system clock, so the alarm will ring that much later
+END
 finish

@@ -22,6 +22,9 @@ static void times_are_understood(void **state)
     } cases[] = {
         {"2031-07-04T15:30:00Z", UTC_1530},
         {"2031-07-04t15:30z", UTC_1530},
+        {"Fri 15:30", LOCAL_1530},
+        {"Fri 13:30", LOCAL_1530 - 7200},
+        {"thursday 15:30", LOCAL_1530 + 6 * 86400},
         {"2031-07-04 17:30:00+02:00", UTC_1530},
         {"2031-07-04 10:00:00 -0530", UTC_1530},
         {"2031-07-04 17:30:00.999999+02:00", UTC_1530},
@@ -81,11 +84,32 @@ static void times_are_understood(void **state)
 
 static void a_time_of_day_can_mean_the_next_one(void **state)
 {
-    struct when when;
-    assert_ok(when_parse_next(&diag, "14:00", NOW, &when));
-    assert_int_equal(when.unix_s, NOW + 86400);
-    assert_ok(when_parse_next(&diag, "14:00:01", NOW, &when));
-    assert_int_equal(when.unix_s, NOW + 1);
+    static const struct {
+        const char *text;
+        int64_t now_s, unix_s;
+    } cases[] = {
+        {"14:00", NOW, NOW + 86400},
+        {"14:00:01", NOW, NOW + 1},
+        {"Mon 07:00", NOW, 1941166800},                  /* 2031-07-07 07:00 */
+        {"friday 14:00:01", NOW, 1940932801},            /* 2031-07-04 14:00:01 */
+        {"Fri 14:00", NOW, 1941537600},                  /* 2031-07-11 14:00 */
+        {"7am Thu", NOW, 1941426000},                    /* 2031-07-10 07:00 */
+        {"Sat 07:00 UTC", NOW, 1941001200},              /* 2031-07-05 07:00 UTC */
+        {"Mon 07:00", 1616842800, 1616994000},           /* 2021-03-29 07:00 */
+        {"02:30", 1616842800, 1616893200},               /* 2021-03-28 03:00 */
+        {"Sun 02:00", 1616842800, 1616893200},           /* 2021-03-28 03:00 */
+        {"2021-03-28 02:59:59", 1614596400, 1616893200}, /* 2021-03-28 03:00 */
+        {"02:30", 1616893200, 1616977800},               /* 2021-03-29 02:30 */
+        {"02:30", 1635588000, 1635640200},               /* 2021-10-31 02:30 +0200 */
+        {"02:30", 1635640800, 1635730200},               /* 2021-11-01 02:30 */
+        {"02:30", 1635642600, 1635643800},               /* 2021-10-31 02:30 +0100 */
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        struct when when;
+        assert_ok(when_parse_next(&diag, cases[i].text, cases[i].now_s, &when));
+        if (when.unix_s != cases[i].unix_s)
+            fail_msg("case %zu, '%s': %lld", i, cases[i].text, (long long)when.unix_s);
+    }
 }
 
 static void bad_times_are_refused_with_the_cause(void **state)
@@ -110,6 +134,9 @@ static void bad_times_are_refused_with_the_cause(void **state)
         {"2031-07-04 15:30:60", "no second 60"},
         {"Mon 4 Jul 2031", "friday"},
         {"4 July 15:30", "year"},
+        {"Mon 4 15:30", "year"},
+        {"Mon tomorrow 15:30", "saturday"},
+        {"Mon", "write it as"},
         {"13:00pm", "1 to 12"},
         {"2031-07-04 15:30+25:00", "offset"},
         {"2031-07-04 15:30 CEST +0100", "offset"},
