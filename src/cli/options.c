@@ -83,7 +83,8 @@ bool options_ask_for_json(int argc, char **argv)
 static const char *const peers_flags[][2] = {
     {"--show|--get", "'rtctool time get'"},
     {"--set|--date", "'rtctool time set TIME'; for rtcwake's, 'rtctool sleep TIME'"},
-    {"--hctosys|--systz", "'rtctool time hctosys'"},
+    {"--hctosys", "'rtctool time hctosys'"},
+    {"--systz", "'rtctool time systz'"},
     {"--systohc", "'rtctool time systohc'"},
     {"--adjust", "'rtctool time adjust'"},
     {"--predict|--compare", "'rtctool time compare'"},

@@ -1,7 +1,8 @@
-/* time get, set, hctosys, systohc, compare, drift, adjust */
+/* time get, set, hctosys, systohc, systz, compare, drift, adjust */
 #include "base/number.h"
 #include "clock/drift.h"
 #include "clock/sync.h"
+#include "clock/systz.h"
 #include "clock/timescale.h"
 #include "commands/commands.h"
 #include "commands/show.h"
@@ -137,6 +138,39 @@ static enum status run_systohc(struct call *call)
     return STATUS_OK;
 }
 
+static enum status run_systz(struct call *call)
+{
+    struct out *out = &call->out;
+    const bool is_machine = !call_has(call, OPT_IMAGE) && !target_fake_path(call->option);
+    const struct systz_request request = {
+        .adjfile = call_has(call, OPT_ADJFILE) ? call->option[OPT_ADJFILE]
+                   : is_machine                ? machine_adjtime_path
+                                               : NULL,
+        .timescale = call_has(call, OPT_UTC)         ? TIMESCALE_UTC
+                     : call_has(call, OPT_LOCALTIME) ? TIMESCALE_LOCAL
+                                                     : TIMESCALE_FROM_FILE,
+        .rehearse = !is_machine || call_is_dry(call)};
+    struct systz_result result;
+    TRY(systz_tell_kernel(&call->diag, &request, &result));
+    call->acts = !request.rehearse;
+    if (request.rehearse)
+        diag_note(&call->diag, "the kernel's zone is never set %s",
+                  is_machine ? "in a dry run" : "from a fake or an image");
+
+    const int minutes = abs(result.offset_s / 60);
+    out_string(out, "zone",
+               TEXT("%c%02d:%02d", result.offset_s < 0 ? '-' : '+', minutes / 60, minutes % 60));
+    out_int(out, "zone_offset_s", result.offset_s);
+    out_string(out, "timescale", result.local ? "local" : "utc");
+    out_int(out, "step_s", result.step_s);
+    out_flag(out, "zone_set", call->acts, "set", "would be set");
+    out_words(out, "scale", result.local ? "local time" : "UTC");
+    out_line(out, result.step_s ? "kernel's zone {zone_set} to {zone}; the RTC keeps {scale}, so "
+                                  "the system clock moved by {step_s} s"
+                                : "kernel's zone {zone_set} to {zone}; the RTC keeps {scale}");
+    return STATUS_OK;
+}
+
 static enum status run_compare(struct call *call)
 {
     struct out *out = &call->out;
@@ -224,6 +258,11 @@ static const struct command commands[] = {
      .details = "The RTC's ticks are made to fall on the system's seconds, and the adjtime file\n"
                 "is updated.",
      .examples = "time systohc\ntime systohc --verify"},
+    {"time", "systz", .run = run_systz, .summary = "tell the kernel the time zone",
+     .details = "It does not read the RTC. If the RTC keeps local time, the first call after boot\n"
+                "makes the kernel shift the system clock to UTC. With a fake or an image it only\n"
+                "says what it would do.",
+     .examples = "time systz\ntime systz --localtime --dry-run"},
     {"time", "compare", .run = run_compare,
      .summary = "measure the RTC's offset from the system clock", .examples = "time compare"},
     {"time", "drift", .options = WITH(OPT_FOR, OPT_SAVE), .run = run_drift,

@@ -33,5 +33,8 @@ enum status hostclock_set(struct diag *diag, int64_t unix_ns, int64_t steady_ns)
 /* Tells the kernel the zone, and whether the RTC keeps it. Call it before hostclock_set(). */
 enum status hostclock_set_zone(struct diag *diag, int32_t offset_s, bool rtc_is_local);
 
+/* Whether the kernel has been told a zone other than UTC. */
+bool hostclock_zone_is_set(void);
+
 /* Whether NTP has synchronised the system clock. The kernel then sets the RTC every 11 minutes. */
 bool hostclock_is_synchronised(void);

@@ -83,6 +83,15 @@ echo garbage >root/etc/adjtime
 hook 0 start
 says 'is damaged'
 
+## With a fake, `time systz` only says what it would do.
+chip ds12887
+printf '0.0 0 0.0\n0\nLOCAL\n' >adjtime
+ASAN_OPTIONS=detect_leaks=0 runs 0 env TZ=NST3:30 strace -f -o calls rtctool time systz --adjfile adjtime --json
+json '[.zone, .zone_offset_s, .timescale, .step_s, .zone_set] | join(" ")' '-03:30 -12600 local 0 false'
+same "$(grep -c settimeofday calls)" 0
+runs 0 env TZ=Asia/Kathmandu rtctool time systz --adjfile adjtime --utc
+same "$out" "kernel's zone would be set to +05:45; the RTC keeps UTC"
+
 ## A fake is armed, and the host never sleeps.
 chip ds12887
 ASAN_OPTIONS=detect_leaks=0 runs 0 strace -f -o calls rtctool sleep +10min --json
@@ -124,6 +133,7 @@ while IFS='|' read -r theirs ours; do
     refuses 2 "$ours" "$theirs"
 done <<'END'
 --hctosys|time hctosys'
+--systz|time systz'
 --date=tomorrow|time set TIME'
 --noadjfile|--adjfile /dev/null
 --seconds|sleep +600s'

@@ -119,7 +119,7 @@ while IFS='|' read -r typed wanted; do
     done
 done <<END
 co|config counters
---fake chip -y time s|set systohc
+--fake chip -y time s|set systohc systz
 time get --fo|--force --format
 dump --format r|raw
 --chip ds172|ds17285 ds17287

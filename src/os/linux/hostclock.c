@@ -43,6 +43,7 @@ void hostclock_sleep(int64_t span_ns)
 
 #if !defined(SYS_settimeofday) && defined(SYS_settimeofday_time32)
 #define SYS_settimeofday SYS_settimeofday_time32
+#define SYS_gettimeofday SYS_gettimeofday_time32
 #endif
 
 static enum status refused(struct diag *diag, const char *what)
@@ -127,11 +128,17 @@ enum status hostclock_set_zone(struct diag *diag, int32_t offset_s, bool rtc_is_
 {
     /*
      * The first zone set after boot, unless it is 0, tells the kernel that the RTC is local
-     * and shifts the system clock. The step that follows makes the shift harmless.
+     * and shifts the system clock. Setting 0 first uses that up for an RTC in UTC.
      */
     if ((!rtc_is_local && !set_zone(0)) || !set_zone(-offset_s / 60))
         return refused(diag, "kernel's time zone");
     return STATUS_OK;
+}
+
+bool hostclock_zone_is_set(void)
+{
+    struct timezone zone = {0};
+    return syscall(SYS_gettimeofday, NULL, &zone) == 0 && zone.tz_minuteswest != 0;
 }
 
 bool hostclock_is_synchronised(void)

@@ -189,6 +189,11 @@ enum status hostclock_set_zone(struct diag *diag, int32_t offset_s, bool rtc_is_
     return STATUS_OK;
 }
 
+bool hostclock_zone_is_set(void)
+{
+    return false;
+}
+
 const char *hostclock_unknown_zone(void)
 {
     return NULL;
