@@ -20,6 +20,7 @@ await() {
         "$@" && return
         sleep 0.05
     done
+    case $1 in is_on_*) printf '%s\n' "$out" ;; esac
     out=$(tr -d '\r' <console | tail -n 12)
     err=$(tail -n 40 emulator.log | grep -v 'i\[')
     fail "timed out: $*"
@@ -85,12 +86,14 @@ press() { printf 'sendkey %s 5\n' "$@" >&4; }
 # shellcheck disable=SC2046 # a word for each key
 type_in() { press $(echo "$1" | sed 's/./&\n/g' | sed 's/ /spc/; s/\./dot/; s/-/minus/') ret; }
 
+# text_of FILE: the characters in a copy of the video memory. Those beyond ASCII become #.
+text_of() { xxd -p -c 2 -l 4000 "$1" | cut -c 1-2 | xxd -r -p | tr '\0\200-\377' ' [#*]' | fold -b -w 80 | sed 's/ *$//'; }
+
 # is_on_screen PATTERN: leaves QEMU's text screen in $out.
 # shellcheck disable=SC2317 # await calls it
 is_on_screen() {
     echo 'pmemsave 0xb8000 4000 screen' >&4
-    [ -s screen ] && out=$(xxd -p -c 2 screen | cut -c 1-2 | xxd -r -p | tr '\0' ' ' | fold -b -w 80 | sed 's/ *$//') &&
-        echo "$out" | grep -qe "$1"
+    [ -s screen ] && out=$(text_of screen) && echo "$out" | grep -qe "$1"
 }
 sees() { await is_on_screen "$1" && pass; }
 
@@ -139,11 +142,12 @@ switch_off() {
 }
 
 # in_dosbox LINE...: runs them as a batch file on a 386, in the current folder. It has 16 MB and
-# an XMS driver, unless dos_megabytes or dos_has_xms says otherwise.
+# an XMS driver and an SVGA card, unless dos_megabytes, dos_has_xms or dos_video says otherwise.
 in_dosbox() {
     printf '%s\r\n' '@echo off' "$@" >JOB.BAT
     printf '%s\n' '[cpu]' cputype=386 core=normal cycles=max '[mixer]' nosound=true '[midi]' mididevice=none \
-        '[dosbox]' "memsize=${dos_megabytes:-16}" '[dos]' "xms=${dos_has_xms:-true}" "ems=${dos_has_xms:-true}" \
+        '[dosbox]' "memsize=${dos_megabytes:-16}" "machine=${dos_video:-svga_s3}" \
+        '[dos]' "xms=${dos_has_xms:-true}" "ems=${dos_has_xms:-true}" \
         '[autoexec]' 'mount c .' c: 'call job' exit >"$scratch/dosbox.conf"
     runs 0 env SDL_VIDEODRIVER=dummy SDL_AUDIODRIVER=dummy HOME="$scratch" timeout 150 dosbox -conf "$scratch/dosbox.conf"
 }
