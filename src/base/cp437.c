@@ -1,7 +1,5 @@
 #include "base/cp437.h"
 
-enum { DELETE = 0x7f, UPPER_HALF = 0x80 };
-
 static const uint16_t upper_half[] = u"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒ"
                                      u"áíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
                                      u"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
@@ -9,11 +7,11 @@ static const uint16_t upper_half[] = u"ÇüéâäàåçêëèïîìÄÅÉæÆô�
 
 char *cp437_to_utf8(uint8_t character, char *at)
 {
-    if (character < UPPER_HALF) {
+    if (character < CP437_UPPER_HALF) {
         *at++ = (char)character;
         return at;
     }
-    const uint16_t code = upper_half[character - UPPER_HALF];
+    const uint16_t code = upper_half[character - CP437_UPPER_HALF];
     if (code < 0x800) {
         *at++ = (char)(0xc0 | code >> 6);
     } else {
@@ -26,12 +24,7 @@ char *cp437_to_utf8(uint8_t character, char *at)
 
 uint8_t cp437_from_utf8(const char **text)
 {
-    const uint8_t first = (uint8_t)(*text)[0];
-    if (first >= ' ' && first < DELETE) {
-        ++*text;
-        return first;
-    }
-    for (unsigned character = UPPER_HALF; character <= UINT8_MAX && first > DELETE; character++) {
+    for (unsigned character = CP437_UPPER_HALF; character <= UINT8_MAX; character++) {
         char bytes[CP437_LONGEST_UTF8];
         const size_t length = (size_t)(cp437_to_utf8((uint8_t)character, bytes) - bytes);
         if (strncmp(*text, bytes, length) == 0) {

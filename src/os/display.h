@@ -17,9 +17,10 @@ enum style {
     STYLE_COUNT
 };
 
+/* As bit fields, the two are compared and copied in one step. */
 struct cell {
-    uint8_t character; /* in code page 437, and never a control code */
-    uint8_t style;
+    uint16_t character : 8; /* in code page 437, and never a control code */
+    uint16_t style : 8;
 };
 
 struct display_size {

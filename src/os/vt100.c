@@ -1,13 +1,17 @@
 #include "os/vt100.h"
 
 #include "base/cp437.h"
-#include "base/label.h"
 
 enum { VERTICAL_LINE = 0xb3, HORIZONTAL_LINE = 0xc4, LAST_CORNER = 0xda, LARGEST_NUMBER = 99 };
 
+/* A terminal counts from 1. This runs for each piece of a row, so printf would be too slow on a
+ * 386. */
 static void move_to(const struct vt100_output *output, int row, int column)
 {
-    output->send(TEXT("\033[%d;%dH", row + 1, column + 1));
+    static const char digits[] = "0123456789";
+    row++, column++;
+    output->send((const char[]){KEY_ESCAPE, '[', digits[row / 10], digits[row % 10], ';',
+                                digits[column / 10], digits[column % 10], 'H', 0});
 }
 
 void vt100_clear(struct vt100_output *output)
@@ -18,11 +22,9 @@ void vt100_clear(struct vt100_output *output)
 
 static char as_ascii(uint8_t character)
 {
-    return (char)(character < 0x80                                        ? character
-                  : character == VERTICAL_LINE                            ? '|'
-                  : character == HORIZONTAL_LINE                          ? '-'
-                  : character > VERTICAL_LINE && character <= LAST_CORNER ? '+'
-                                                                          : '?');
+    if (character == VERTICAL_LINE || character == HORIZONTAL_LINE)
+        return character == VERTICAL_LINE ? '|' : '-';
+    return character > VERTICAL_LINE && character <= LAST_CORNER ? '+' : '?';
 }
 
 void vt100_put(struct vt100_output *output, int row, int column, const struct cell *cells,
@@ -37,13 +39,19 @@ void vt100_put(struct vt100_output *output, int row, int column, const struct ce
         [STYLE_BAR] = {"\033[0;7m", "\033[0;30;46m"},
     };
     move_to(output, row, column);
-    for (const struct cell *cell = cells; cell < cells + count; cell++) {
-        char text[CP437_LONGEST_UTF8 + 1] = {as_ascii(cell->character)};
+    for (const struct cell *cell = cells, *end = cells + count; cell < end;) {
+        char text[DISPLAY_COLUMNS * CP437_LONGEST_UTF8 + 1], *at = text;
         if (cell->style != output->style)
             output->send(renditions[cell->style][output->has_colour]);
-        output->style = cell->style;
-        if (output->takes_utf8)
-            cp437_to_utf8(cell->character, text);
+        for (output->style = cell->style; cell < end && cell->style == output->style; cell++) {
+            if (cell->character < CP437_UPPER_HALF)
+                *at++ = (char)cell->character;
+            else if (output->takes_utf8)
+                at = cp437_to_utf8(cell->character, at);
+            else
+                *at++ = as_ascii(cell->character);
+        }
+        *at = '\0';
         output->send(text);
     }
 }

@@ -75,7 +75,8 @@ int canvas_part(struct canvas *canvas, struct area area, enum style style, const
     struct cell *cells = cell_at(canvas, area.row, area.column);
     int used = 0;
     for (const char *at = text; *at && (size_t)(at - text) < length && used < area.columns;) {
-        const uint8_t character = cp437_from_utf8(&at);
+        const bool is_ascii = *at >= ' ' && *at <= '~';
+        const uint8_t character = is_ascii ? (uint8_t)*at++ : cp437_from_utf8(&at);
         char escape[sizeof "\\xff"];
         if (character) {
             cells[used++] = (struct cell){character, (uint8_t)style};

@@ -64,4 +64,26 @@ time_of 'the same to the screen' 'cmos show'
 time_of 'of that, the screen alone: type the file' 'type show.txt'
 time_of 'status on the same machine' status
 time_of 'nvram write on the same machine, of two values in turn' 'nvram write 0x50 1' 'nvram write 0x50 2'
+
+# key_time TITLE WAY KEY KEY [WAY_BACK]: the mean of 400 presses in setup, the two keys in turn, after the keys
+# WAY. They are typed ahead on COM1, so the screen is drawn twice: in the video memory and for the
+# terminal. A first run, with no presses, gives the time to start and to leave.
+key_time() {
+    for pairs in 0 200; do
+        # shellcheck disable=SC2059 # the keys have escapes
+        printf "\rtime get --format unix\rsetup\rqn$2$(yes "$3$4" | head -n $pairs | tr -d '\n')${5:-}qy\rtime get --format unix\r" >&3
+        await has_both_times $((times += 2))
+    done
+    grep -E '^19[0-9]{8}' console | tail -n 4 | xargs |
+        awk -v title="$1" '{ printf "| a key in setup: %s | %.3f s |\n", title, ($4 - $3 - $2 + $1) / 400 }'
+}
+left='\033[D' right='\033[C' up='\033[A' down='\033[B' home='\033[H' end='\033[F'
+page=$right$right$right${RTCTOOL_ROMS:+$right}
+key_time 'the next line' "$page" "$down" "$up"
+key_time 'the next value' "$page" + +
+key_time 'the next page' "$page" "$right" "$left"
+key_time 'to the end of a page and back' "$page" "$end" "$home"
+key_time 'opening the list of disk types, and choosing' "$right$right" '\r' '\r'
+key_time 'the next line in that list' "$right$right\\r$end" "$up" "$down" q
+key_time 'F10, which tries the write as a dry run, and N' "$page+" s n
 switch_off

@@ -18,9 +18,26 @@ enum { USUAL_ROWS = 25, MOST_ROWS = 60, ESCAPE_GAP_MS = 500 };
 #define PAGE_OFFSET (*PC_MEMORY(uint16_t, 0x44e))
 #define LAST_ROW (*PC_MEMORY(uint8_t, 0x484)) /* 0 on adapters older than the EGA */
 
+/* For a screen without colour, and one with it. */
+static const uint8_t attributes[2][STYLE_COUNT] = {
+    {[STYLE_PLAIN] = 0x07,
+     [STYLE_FRAME] = 0x07,
+     [STYLE_HEADING] = 0x0f,
+     [STYLE_CHANGED] = 0x0f,
+     [STYLE_SELECTED] = 0x70,
+     [STYLE_BAR] = 0x70},
+    {[STYLE_PLAIN] = 0x17,
+     [STYLE_FRAME] = 0x13,
+     [STYLE_HEADING] = 0x1f,
+     [STYLE_CHANGED] = 0x1e,
+     [STYLE_SELECTED] = 0x4f,
+     [STYLE_BAR] = 0x30},
+};
+
 static struct {
     uint16_t *memory; /* NULL unless the screen is in use */
     uint16_t *saved;  /* what it showed before */
+    const uint8_t *attributes;
     int rows;
     uint16_t page; /* as BX takes it */
     uint16_t old_cursor;
@@ -61,6 +78,7 @@ static bool take_screen(void)
         screen.page = 0;
         pc_call(BIOS_VIDEO, (struct registers){.ax = SET_MODE | MODE_COLOUR});
     }
+    screen.attributes = attributes[screen.mode == MODE_COLOUR];
     screen.rows = LAST_ROW >= USUAL_ROWS && LAST_ROW < MOST_ROWS ? LAST_ROW + 1 : USUAL_ROWS;
     screen.old_cursor = pc_call(BIOS_VIDEO, (struct registers){GET_CURSOR, .bx = screen.page}).dx;
     screen.saved = malloc(screen_size());
@@ -105,21 +123,10 @@ void display_close(void)
     screen.memory = NULL;
 }
 
-static uint16_t video_cell(struct cell cell)
-{
-    static const uint8_t attributes[STYLE_COUNT][2] = {
-        [STYLE_PLAIN] = {0x07, 0x17},    [STYLE_FRAME] = {0x07, 0x13},
-        [STYLE_HEADING] = {0x0f, 0x1f},  [STYLE_CHANGED] = {0x0f, 0x1e},
-        [STYLE_SELECTED] = {0x70, 0x4f}, [STYLE_BAR] = {0x70, 0x30},
-    };
-    return (uint16_t)(attributes[cell.style][screen.mode == MODE_COLOUR] << 8 | cell.character);
-}
-
 struct display_size display_clear(void)
 {
-    const uint16_t blank = video_cell((struct cell){' ', STYLE_PLAIN});
     for (int i = 0; screen.memory && i < screen.rows * DISPLAY_COLUMNS; i++)
-        screen.memory[i] = blank;
+        screen.memory[i] = (uint16_t)(screen.attributes[STYLE_PLAIN] << 8 | ' ');
     if (has_terminal)
         vt100_clear(&terminal);
     return (struct display_size){has_terminal ? VT100_ROWS : screen.rows, DISPLAY_COLUMNS};
@@ -128,8 +135,9 @@ struct display_size display_clear(void)
 void display_put(int row, int column, const struct cell *cells, int count)
 {
     serial_poll();
-    for (int i = 0; screen.memory && i < count; i++)
-        screen.memory[row * DISPLAY_COLUMNS + column + i] = video_cell(cells[i]);
+    uint16_t *to = screen.memory ? &screen.memory[row * DISPLAY_COLUMNS + column] : NULL;
+    for (int i = 0; to && i < count; i++)
+        to[i] = (uint16_t)(screen.attributes[cells[i].style] << 8 | cells[i].character);
     if (has_terminal)
         vt100_put(&terminal, row, column, cells, count);
 }
