@@ -122,11 +122,11 @@ static enum status edit(struct session *session, bool *saves)
 {
     struct editor *editor = &session->editor;
     struct canvas *canvas = &editor->view.canvas;
-    const char *said = messages_text(&editor->messages, STATUS_OK);
     editor->view.draft = &session->draft;
     *canvas =
         (struct canvas){.draw = view_draw, .owner = &editor->view, .diag = &session->call->diag};
     TRY(canvas_open(canvas));
+    const char *said = messages_text(&editor->messages, STATUS_OK);
     if (view_has_room_for(&editor->view, said))
         editor->view.message = said;
     else
@@ -198,6 +198,8 @@ static enum status run_setup(struct call *call)
     if (!console_is_terminal(CONSOLE_INPUT) || !console_is_terminal(CONSOLE_OUTPUT))
         return BAD_INPUT(&call->diag, "'setup' needs a terminal, for its input and its output. In "
                                       "a script, use 'rtctool cmos show' and 'rtctool cmos set'");
+    if (call_has(call, OPT_TRACE))
+        return BAD_INPUT(&call->diag, "--trace would print over the screen of 'setup'");
     struct session *session = calloc(1, sizeof *session);
     if (!session)
         return NO_MEMORY(&call->diag);

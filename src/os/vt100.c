@@ -2,7 +2,8 @@
 
 #include "base/cp437.h"
 
-enum { VERTICAL_LINE = 0xb3, HORIZONTAL_LINE = 0xc4, LAST_CORNER = 0xda, LARGEST_NUMBER = 99 };
+enum { VERTICAL_LINE = 0xb3, HORIZONTAL_LINE = 0xc4, LAST_CORNER = 0xda };
+enum { LARGEST_NUMBER = 99, LONGEST_PAUSE_MS = 2000 }; /* within a sequence */
 
 /* A terminal counts from 1. This runs for each piece of a row, so printf would be too slow on a
  * 386. */
@@ -73,7 +74,7 @@ static int receive(struct vt100_input *input, int patience_ms)
 }
 
 /* The rest of a sequence such as ESC [ A, ESC O H, ESC [ 21 ~ or ESC [ 1 ; 5 A. */
-static int read_sequence(struct vt100_input *input, int gap_ms)
+static int read_sequence(struct vt100_input *input)
 {
     static const struct {
         char last;
@@ -85,16 +86,16 @@ static int read_sequence(struct vt100_input *input, int gap_ms)
                 {'~', 5, KEY_PAGE_UP}, {'~', 6, KEY_PAGE_DOWN}, {'~', 7, KEY_HOME},
                 {'~', 8, KEY_END},     {'~', 21, KEY_F10},      {'Y', 0, KEY_F10}};
     int number = 0, last;
-    while ((last = receive(input, gap_ms)) >= '0' && last <= ';')
+    while ((last = receive(input, LONGEST_PAUSE_MS)) >= '0' && last <= ';')
         number = MIN(number * 10 + last - '0', LARGEST_NUMBER);
     if (last == '[') { /* Linux's console sends ESC [ [ and a letter for F1 to F5 */
-        receive(input, gap_ms);
+        receive(input, LONGEST_PAUSE_MS);
         return KEY_OTHER;
     }
     for (size_t i = 0; i < COUNT(keys); i++)
         if (keys[i].last == last && (last != '~' || keys[i].number == number))
             return keys[i].key;
-    return KEY_OTHER;
+    return last > KEY_OTHER ? last : KEY_OTHER;
 }
 
 static bool opens_sequence(int byte)
@@ -109,12 +110,14 @@ int vt100_key(struct vt100_input *input, int patience_ms, int gap_ms)
     if (byte == '\n' && previous == '\r')
         return KEY_NONE;
     if (previous == KEY_ESCAPE && opens_sequence(byte))
-        return read_sequence(input, gap_ms);
+        return read_sequence(input);
     if (byte != KEY_ESCAPE)
         return byte == '\n' ? KEY_ENTER : byte;
     byte = receive(input, gap_ms);
     if (opens_sequence(byte))
-        return read_sequence(input, gap_ms);
+        return read_sequence(input);
+    if (byte > KEY_OTHER)
+        return byte;
     input->is_unread = byte != KEY_NONE;
     return KEY_ESCAPE;
 }

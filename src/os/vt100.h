@@ -24,7 +24,7 @@ void vt100_put(struct vt100_output *output, int row, int column, const struct ce
 void vt100_show(const struct vt100_output *output, int row, int column);
 
 struct vt100_input {
-    int (*receive)(int patience_ms); /* a byte, KEY_NONE, or another key that is passed on */
+    int (*receive)(int patience_ms); /* a byte, KEY_NONE, KEY_LOST or KEY_HUNG_UP */
     int previous;                    /* the byte that was received last */
     bool is_unread;                  /* `previous` is a key of its own, and is still to be given */
 };

@@ -130,7 +130,7 @@ bool dialog_type(struct canvas *canvas, const char *title, struct label *line)
         canvas_place_cursor(canvas, area.row, area.column + (int)(at - first));
         const int key = canvas_key(canvas, true);
         if (key == KEY_ESCAPE || key == KEY_ENTER)
-            return key == KEY_ENTER;
+            return key == KEY_ENTER && !is_untouched;
         if (key == CTRL_U || (is_untouched && key >= ' ' && key < KEY_RUB_OUT))
             line->text[at = 0] = '\0';
         is_untouched = is_untouched && (key == KEY_NONE || key == KEY_REDRAW);

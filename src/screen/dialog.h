@@ -15,7 +15,7 @@ struct dialog_list {
 
 bool dialog_pick(struct canvas *canvas, const char *title, struct dialog_list *list);
 
-/* Edits `line`. The first character typed replaces all of it. */
+/* Edits `line`. The first character typed replaces all of it. Enter alone gives false. */
 bool dialog_type(struct canvas *canvas, const char *title, struct label *line);
 
 /* Where a key moves a position from 0 to `last`, of which `page` are in sight. */

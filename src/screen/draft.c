@@ -146,6 +146,8 @@ static enum status set_time(struct diag *diag, struct draft *draft, enum topic_i
     const struct label date = topic_clock_text(TOPIC_DATE, now_s);
     const struct label time = topic_clock_text(TOPIC_TIME, now_s);
     struct when when;
+    if (!*value)
+        return BAD_INPUT(diag, "nothing was typed");
     TRY(when_parse(diag,
                    TEXT("%s %s UTC", id == TOPIC_DATE ? value : date.text,
                         id == TOPIC_TIME ? value : time.text),
@@ -193,7 +195,7 @@ static struct label setting_text(const struct draft *draft, const struct setting
                                  const struct image *ram)
 {
     const struct setting_value value = layout_get(draft->board.layout, setting, ram);
-    return label_of(value.state == VALUE_OK ? "%s" : "%s (bad value)", value.text);
+    return label_of(value.state == VALUE_OK ? "%s" : "%s" DRAFT_BAD_VALUE, value.text);
 }
 
 struct label draft_old_value(const struct draft *draft, const struct item *item)

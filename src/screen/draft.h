@@ -7,7 +7,8 @@
 #include "board/settings.h"
 #include "screen/pages.h"
 
-#define DRAFT_DETECT "detect" /* as the type of a disk */
+#define DRAFT_BAD_VALUE " (bad value)" /* follows a number that the layout has no name for */
+#define DRAFT_DETECT "detect"          /* as the type of a disk */
 
 struct draft {
     struct board board;

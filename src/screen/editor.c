@@ -111,14 +111,18 @@ static int meaning_of(int key)
     return key;
 }
 
-/* Only the first page changes while no key is pressed, as it has the time. */
+/* While no key is pressed, only the time changes, and that is on the first page. */
 static int next_key(struct view *view)
 {
-    int key;
-    view_draw(view);
-    while ((key = canvas_key(&view->canvas, false)) == KEY_NONE || key == KEY_REDRAW)
-        if (view->page == 0)
+    const struct draft *draft = view->draft;
+    int key = KEY_NONE;
+    for (int64_t drawn_s = INT64_MIN; key == KEY_NONE || key == KEY_REDRAW;) {
+        const int64_t now_s = view->page ? 0 : snapshot_advance(&draft->start, draft->moment);
+        if (now_s != drawn_s)
             view_draw(view);
+        drawn_s = now_s;
+        key = canvas_key(&view->canvas, false);
+    }
     return meaning_of(key);
 }
 

@@ -78,8 +78,12 @@ struct label explain_command(const struct draft *draft, const struct item *item)
     const char *name = item->setting ? item->setting->name : topic->key;
     if (!name)
         return label_of("rtctool %s", topic->command);
-    const struct label value = draft_value(draft, item);
-    const char *quote = strpbrk(value.text, " !\"#$&()*;<>?[\\]`{|}~") ? "'" : "";
+    struct label value = draft_value(draft, item);
+    if (strstr(value.text, DRAFT_BAD_VALUE))
+        value = label_of("VALUE");
+    const char *quote = strchr(value.text, '\'')                         ? "\""
+                        : strpbrk(value.text, " !\"#$&()*;<>?[\\]`{|}~") ? "'"
+                                                                         : "";
     return label_of("rtctool %s %s=%s%s%s", item->setting ? "cmos set" : topic->command, name,
                     quote, value.text, quote);
 }

@@ -7,6 +7,13 @@
 #include "clock/sync.h"
 #include "store/assign.h"
 
+/* Firmware may count in a byte that nobody knows. If that mattered, nothing could ever be saved. */
+static bool matters(const struct board *board, size_t location)
+{
+    const struct board_byte byte = board_byte_at(board, location);
+    return byte.role != ROLE_UNKNOWN && !byte.is_live;
+}
+
 enum status save_look_again(struct clock *clock, struct draft *draft, struct outcome *outcome,
                             bool *has_moved)
 {
@@ -19,8 +26,8 @@ enum status save_look_again(struct clock *clock, struct draft *draft, struct out
                          "layout. Leave setup, and start it again",
                          clock->store->board.layout->name);
     for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++)
-        if (ram->byte[at] != draft->start.ram.byte[at] && !board_byte_at(&draft->board, at).is_live)
-            locations_put(&moved, at, true);
+        locations_put(&moved, at,
+                      ram->byte[at] != draft->start.ram.byte[at] && matters(&draft->board, at));
     *has_moved = locations_next(&moved, 0) < IMAGE_SIZE;
     if (!*has_moved)
         return STATUS_OK;
@@ -87,14 +94,21 @@ enum status save_write(struct clock *clock, const struct draft *draft, struct ou
     TRY(snapshot_take(clock, &outcome->after));
     /* In a dry run, the kernel's driver still gives the old time. */
     snapshot_note_time(&outcome->after, shown_s);
-    return write_settings(clock->store, draft, &outcome->plan);
+
+    /* An image keeps nothing of a command that fails. */
+    const bool has_written = clock->rtc->has_written && clock_ticks(clock) && !clock_is_dry(clock);
+    const enum status status = write_settings(clock->store, draft, &outcome->plan);
+    if (status != STATUS_OK && has_written)
+        diag_aftermath(clock->diag,
+                       ". The changes to the clock or the power were made first, and stay");
+    return status;
 }
 
 bool save_has_changed(const struct draft *draft, const struct outcome *outcome, enum topic_id id)
 {
     return topics[id].kind != TOPIC_IS_FACT &&
            (topics[id].kind != TOPIC_IS_CLOCK || draft->sets_time) &&
-           (id == TOPIC_TIME || strcmp(outcome->before.texts[id], outcome->after.texts[id]) != 0);
+           strcmp(outcome->before.texts[id], outcome->after.texts[id]) != 0;
 }
 
 static void add_line(struct sink *text, const char **heading, const char *label, const char *old,
@@ -110,6 +124,7 @@ void save_list(const struct draft *draft, const struct outcome *outcome, struct 
 {
     const struct layout *layout = draft->board.layout;
     const struct plan *plan = &outcome->plan;
+    const size_t used = text->used;
     const char *heading = "One write, which 'rtctool undo' takes back:\n";
     FOR_EACH_ITEM (item, &draft->pages)
         if (item->setting && draft_bits_differ(item->setting, &plan->before, &plan->after))
@@ -121,4 +136,6 @@ void save_list(const struct draft *draft, const struct outcome *outcome, struct 
         if (save_has_changed(draft, outcome, id))
             add_line(text, &heading, topics[id].label, outcome->before.texts[id],
                      outcome->after.texts[id]);
+    if (text->used == used)
+        sink_put(text, "Everything has these values already.\n");
 }

@@ -55,8 +55,8 @@ keys 'stty -g >first-modes' Enter
 
 ## It refuses a pipe, on either side, and a terminal that cannot move its cursor.
 refuses 2 'needs a terminal' setup
-keys 'clear; rtctool setup | cat; echo | rtctool setup; TERM=dumb rtctool setup; echo "exit $?"' Enter
-sees '^exit 4' 'this one is dumb'
+keys 'clear; rtctool setup | cat; echo | rtctool setup; rtctool setup --trace; TERM=dumb rtctool setup; echo "exit $?"' Enter
+sees '^exit 4' 'this one is dumb' 'trace would print'
 same "$(echo "$out" | grep -c 'needs a terminal, for')" 2
 
 ## The same changes as `cmos set` makes, as one write with one undo record.
@@ -133,8 +133,11 @@ json '[.saved, .clock_changes[0], .changes[0].fields[0].new, .changed]' \
 ## The time is checked as `time set` checks it. Undo takes back the settings alone.
 chip ds12887 --from at.bin
 edit
-keys Enter 2031-02-30 Enter
+keys Down Enter C-u Enter
+sees 'nothing was typed'
+keys Enter Enter Up Enter 2031-02-30 Enter
 sees 'error: .*day'
+lacks "$out" '1 change'
 keys Enter 1961-01-01 Enter F10
 sees 'Not saved' 'out of range'
 keys Enter Enter '31 dec 1999' Enter Down Enter 11:58pm Enter PPage Right +
@@ -152,9 +155,10 @@ ok cmos set floppy_b=720K
 keys y
 sees 'something else has changed 10' 'floppy_a: 1.44M -> 2.88M'
 prints 1.44M cmos get --value floppy_a
+ok nvram write 0x7f 1 # a byte that is no setting
 keys y
 ends 0
-same "$(peek 10)" 53
+same "$(peek 10 7f)" '53 01'
 
 ## A sum that does not hold is reported, and not repaired.
 ok nvram write 0x2f 0 --no-checksum
@@ -163,6 +167,38 @@ sees 'the at checksum is invalid'
 keys Right -
 save 'the at checksum is invalid'
 exits 1 cmos checksum
+
+## A write that does not hold is put back, and the error says that the time was set.
+chip ds12887 --from at.bin
+ok fake fault locked 0x10 0x11
+edit
+keys + Right + F10
+sees 'Save and leave'
+keys y
+ends 6
+contains "$(echo "$out" | tr -s ' \n' ' ')" 'put back as it was. The changes to the clock or the power were made first'
+prints 1.44M cmos get --value floppy_a
+
+## A clock that runs goes on from the time that was typed, in the local zone.
+ok fake create chip --force --chip ds12887 --from at.bin
+keys 'export TZ=EST5' Enter
+edit
+keys Enter 2040-01-02 Enter Down Enter 12:00 Enter
+sees 'Time  *\*12:00:0[1-9]'
+save
+within "$(rtctool time get --format unix)" $(($(date -d '2040-01-02 17:00:01' +%s))) $(($(date -d '2040-01-02 17:05' +%s)))
+keys 'export TZ=UTC' Enter
+
+## A new module: no time, and values that have no name.
+chip ds12887 --factory
+ok nvram write 0x10 0xf0
+edit
+sees 'Date  *not set'
+keys q n Right
+sees 'floppy_a  *0xf (bad value)' 'floppy_a=VALUE'
+keys + Left Enter 2031-07-04 Enter Down Enter 15:30 Enter
+save 'Date: not set -> 2031-07-04' 'floppy_a: 0xf -> none'
+prints 2031-07-04T15:30:00+00:00 time get
 
 ## A Dallas chip.
 chip ds17885 --serial 0102030405a6 --from at.bin
@@ -173,7 +209,10 @@ keys Enter
 sees 'cannot be changed'
 keys End Up Enter Down Enter Up Up Enter never Enter
 sees 'error: .*never'
-keys Enter '2031-07-05 07:00' Enter Up +
+keys Enter '2031-07-01 07:00' Enter Home Right + Left s
+sees 'Not saved' 'not in the future'
+lacks "$out" 'write was made'
+keys Enter Right DC Left End Up Up Up Enter '2031-07-05 07:00' Enter Up +
 save 'Kickstart: off -> on' 'Wake-up: off -> 2031-07-05T07:00:00' 'On after a power cut: off -> on'
 ok power status --json
 json '[.kickstart_enabled, .prs, .alarm.next]' '[true,true,"2031-07-05T07:00:00+00:00"]'

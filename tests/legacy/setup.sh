@@ -41,7 +41,16 @@ press y
 sees '^rtctool>$'
 lacks "$out" '? keys'
 same "$(wc -c <console)" "$seen" # nobody has typed on COM1
-enter ''
+
+# A person on COM1 gets the screen at the first key. Ctrl-C on the keyboard ends the editor.
+type_in setup
+sees '? keys$'
+printf '\r' >&3
+await grep -q 'Valid checksums' console
+press ctrl-c
+sees 'interrupted; nothing was written'
+await is_asking
+seen=$(wc -c <console)
 enter 'cmos get boot_up_numlock_status'
 shows '= On'
 enter undo

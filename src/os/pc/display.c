@@ -13,7 +13,7 @@
 
 enum { MODE_GREY = 2, MODE_COLOUR = 3, MODE_MONOCHROME = 7 };
 enum { SET_MODE = 0x0000, SET_CURSOR = 0x0200, GET_CURSOR = 0x0300, GET_MODE = 0x0f00 };
-enum { USUAL_ROWS = 25, MOST_ROWS = 60, ESCAPE_GAP_MS = 500 };
+enum { USUAL_ROWS = 25, MOST_ROWS = 60, ESCAPE_GAP_MS = 500, QUIET_MS = 110 };
 
 #define PAGE_OFFSET (*PC_MEMORY(uint16_t, 0x44e))
 #define LAST_ROW (*PC_MEMORY(uint8_t, 0x484)) /* 0 on adapters older than the EGA */
@@ -151,10 +151,15 @@ void display_show(int row, int column)
         vt100_show(&terminal, row, column);
 }
 
-/* The first key from COM1 only brings the screen there, since it was typed blind. */
+/*
+ * The first key from COM1 only brings the screen there, since it was typed blind. After a lost
+ * character the rest is dropped too, as the end of an arrow's sequence would pass for a letter.
+ */
 int display_key(int patience_ms)
 {
     const int key = terminal_key_within(patience_ms, ESCAPE_GAP_MS);
     pc_break = pc_break || key == KEY_BREAK;
+    while (key == KEY_LOST && !pc_break && terminal_key_within(QUIET_MS, 0) != KEY_NONE)
+        continue;
     return take_terminal() ? KEY_REDRAW : key;
 }
