@@ -146,7 +146,8 @@ head -c 100000 RTCTOOL.EXE >TORN.EXE
 cp AT.BIN before.bin
 dos_has_xms=false # and so no VCPI server
 dos 'tiny status >>LOG' 'shallow --image AT.BIN restore AT.TXT --yes >>LOG' 'half status >>LOG' 'v86 status >>LOG'
-same "$out" "rtctool needs 450 KiB free, or 500 with no extended memory: boot with F5 held.
+same "$out" "rtctool needs 450 KiB of free memory: boot with F5 held, or from its floppy.
+Under DPMI, or with no extended memory, it needs 500 KiB.
 exit 004
 rtctool: error: stack overflow; 'rtctool check' shows what it left
 exit 003

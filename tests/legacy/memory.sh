@@ -26,7 +26,8 @@ tight=-DFREE_KIB=$(($(wc -c <RTCTOOL.EXE) / 1024 + 2))
 job='--image AT.BIN cmos get --value base_memory_kib >>LOG'
 moved='630
 exit 000'
-stayed="rtctool needs 450 KiB free, or 500 with no extended memory: boot with F5 held.
+stayed="rtctool needs 450 KiB of free memory: boot with F5 held, or from its floppy.
+Under DPMI, or with no extended memory, it needs 500 KiB.
 exit 004"
 
 # tightly WANTED OPTION...: with runner.asm's options, which also reports what is not put back.

@@ -13,6 +13,11 @@ attribute_of() {
     bytes "$1" "$(text_of "$1" | awk -v text="$2" 'index($0, text) { print ((NR - 1) * 80 + index($0, text)) * 2 - 1; exit }')" 1
 }
 
+# shellcheck disable=SC2317 # await calls it
+has_colours() {
+    is_on_screen NumLock && [ "$(attribute_of screen 'Boot Up NumLock') $(attribute_of screen 'IDE HDD')" = "$1" ]
+}
+
 ## The floppy's keyboard and screen, with a ROM's tables and an IDE drive.
 cp "$package/rtctool-1440.img" disk.img
 truncate -s 20M ide.img
@@ -32,7 +37,7 @@ sees 'cmos set boot_up_numlock_status=Off'
 press pgup down
 sees 'cmos set ide_hdd_block_mode'
 sees 'NumLock Status  *\*On'
-same "$(attribute_of screen 'Boot Up NumLock') $(attribute_of screen 'IDE HDD')" '1e 4f'
+await has_colours '1e 4f'
 press f10
 sees 'Save and leave'
 sees 'the primary master is QEMU HARDDISK, 600/4/17'
@@ -94,7 +99,7 @@ sees 'interrupted; nothing was written'
 tmux -S "$scratch/tmux" kill-server
 switch_off
 
-## Under DOS, in 450 KiB.
+## Under DOS, in the least memory that is promised.
 cp "$package/RTCTOOL.EXE" .
 runner SMALL -DFREE_KIB=450
 for helper in vcpi dpmi; do
@@ -125,13 +130,14 @@ saves() {
 
 dos_video=svga_s3
 saves vcpi '1e 4f 17'
-saves dpmi '1e 4f 17'
 dos_video=hercules
 saves rem '0f 70 07'
+dos_video=svga_s3
+runner SMALL -DFREE_KIB=500
+saves dpmi '1e 4f 17'
 
 # Ctrl-Break and Ctrl-C. A mode of 40 columns is changed for the editor, and put back.
 at_image before.bin
-dos_video=svga_s3
 session rem $right,$page_up,0
 shows 'the screen before'
 shows 'interrupted; nothing was written

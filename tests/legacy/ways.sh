@@ -69,7 +69,7 @@ moves_the_code() {
 # Each way to end but the usual one. The runner would say if XMS memory were lost.
 ends_soundly() {
     dos 'greedy status >>LOG' 'shallow status >>LOG' 'invalid status >>LOG' 'stop time drift --for 15s >>LOG'
-    same "$(echo "$out" | grep -E '^rtctool needs|error|exit')" "rtctool needs 450 KiB free, or 500 with no extended memory: boot with F5 held.
+    same "$(echo "$out" | grep -E '^rtctool needs|error|exit')" "rtctool needs 450 KiB of free memory: boot with F5 held, or from its floppy.
 exit 004
 rtctool: error: stack overflow; 'rtctool check' shows what it left
 exit 003
@@ -96,6 +96,7 @@ exit 003"
 
 ## A stand-in for a DPMI host.
 host=dpmi
+runner SMALL -DFREE_KIB=500 # the host needs some of it
 does_the_job
 shows '3c: 50 '
 lacks "$out" Windows

@@ -257,7 +257,8 @@ begin:  mov ebx, code_start
         jmp [way + WAY.run_code]
 
 too_old: db "rtctool needs a 386. Here, use CMOSDUMP.COM, and what 'rtctool export' makes.", 13, 10, 0
-too_small: db "rtctool needs 450 KiB free, or 500 with no extended memory: boot with F5 held.", 13, 10, 0
+too_small: db "rtctool needs 450 KiB of free memory: boot with F5 held, or from its floppy.", 13, 10
+        db "Under DPMI, or with no extended memory, it needs 500 KiB.", 13, 10, 0
 damaged: db "RTCTOOL.EXE is damaged or cannot be read: copy it, or write its floppy, again.", 13, 10, 0
 
 align 4, db 0
