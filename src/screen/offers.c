@@ -140,7 +140,7 @@ bool offers_range(const struct setting *setting, uint16_t *lowest, uint16_t *hig
     if ((setting->kind != SETTING_DECIMAL && setting->kind != SETTING_HEX) || setting->bits > 16)
         return false;
     *lowest = setting->label ? setting->lowest : 0;
-    *highest = setting->label ? setting->highest : (uint16_t)((1U << setting->bits) - 1);
+    *highest = (uint16_t)(setting->label ? setting->highest : (1U << setting->bits) - 1);
     return true;
 }
 

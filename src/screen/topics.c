@@ -87,7 +87,7 @@ static enum status take_time(struct clock *clock, struct snapshot *snapshot)
 {
     struct clock_time time;
     const enum status status = clock_read(clock, &time);
-    if (status == STATUS_UNREACHABLE)
+    if (status == STATUS_UNREACHABLE && clock_ticks(clock)) /* an image needs no clock */
         return status;
     snapshot->has_time = status == STATUS_OK;
     snapshot->runs = clock_ticks(clock) && !clock->rtc->bus->traits.virtual_time;

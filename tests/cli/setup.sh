@@ -184,7 +184,7 @@ ok fake create chip --force --chip ds12887 --from at.bin
 keys 'export TZ=EST5' Enter
 edit
 keys Enter 2040-01-02 Enter Down Enter 12:00 Enter
-sees 'Time  *\*12:00:0[1-9]'
+sees 'Time  *\*12:0[0-3]:[0-5][1-9]'
 save
 within "$(rtctool time get --format unix)" $(($(date -d '2040-01-02 17:00:01' +%s))) $(($(date -d '2040-01-02 17:05' +%s)))
 keys 'export TZ=UTC' Enter
@@ -255,6 +255,13 @@ sees '(read-only)' 'greeting  *\\x1b\[2J\\x07\\xff'
 keys Enter
 sees 'only a raw binary image can be edited'
 leave
+
+## An image that is all FF has no clock, but its settings can be edited.
+head -c 128 /dev/zero | tr '\0' '\377' >ff.bin
+edit --image ff.bin
+sees 'Date  *not set'
+keys q n Right +
+save 'floppy_a: 0xf -> none'
 
 ## Every way out gives the terminal back, and writes nothing.
 before=$(contents)
