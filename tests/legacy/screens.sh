@@ -35,6 +35,8 @@ type_in help
 sees "'help all' lists"
 shows 'rtctool> help'
 shows 'restore PC.BAK'
+shows 'setup  '
+shows 'cmos password --clear'
 shows 'copy FILE TO'
 lacks "$out" 'Space for more'
 listen

@@ -58,11 +58,12 @@ static const char essentials[] =
     "The BIOS settings\n"
     "  backup PC.BAK               save them; B:PC.BAK is on the second drive\n"
     "  restore PC.BAK              put them back; it shows them, and asks first\n"
+    "  cmos defaults               with no backup: write settings that will boot\n"
     "  setup                       edit them and the time, on a full screen\n"
     "  cmos show                   explain them\n"
     "  cmos set floppy_a=1.44M     change one\n"
     "  cmos disks --identify       ask the IDE drives for their geometry\n"
-    "  cmos reset                  make the BIOS load its defaults\n"
+    "  cmos password --clear       remove a forgotten password\n"
     "  undo                        take back the latest change to them\n"
     "Files, and this PC\n";
 
