@@ -1,6 +1,8 @@
 #include "rom/screen_text.h"
 
-enum { BLOCK_SIZE = 2000, LONGEST_UTF8 = 3, DELETE = 0x7f, BLANK = 0xff };
+#include "base/cp437.h"
+
+enum { BLOCK_SIZE = 2000, DELETE = 0x7f, BLANK = 0xff };
 
 /* The text lies in a chain of blocks, so that it never moves. */
 struct rom_text {
@@ -8,12 +10,6 @@ struct rom_text {
     size_t used;
     char bytes[BLOCK_SIZE];
 };
-
-/* Code page 437 from 80h on. */
-static const uint16_t upper_half[] = u"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒ"
-                                     u"áíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
-                                     u"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
-                                     u"αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■";
 
 void screen_text_add(struct screen_text *text, uint8_t byte)
 {
@@ -34,18 +30,6 @@ void screen_text_copy(struct screen_text *text, const struct segment *segment, u
     }
 }
 
-static char *put_upper(char *at, uint16_t code)
-{
-    if (code < 0x800) {
-        *at++ = (char)(0xc0 | code >> 6);
-    } else {
-        *at++ = (char)(0xe0 | code >> 12);
-        *at++ = (char)(0x80 | (code >> 6 & 0x3f));
-    }
-    *at++ = (char)(0x80 | (code & 0x3f));
-    return at;
-}
-
 const char *screen_text_keep(struct reading *reading, const struct screen_text *text,
                              const char *trimmed)
 {
@@ -54,7 +38,7 @@ const char *screen_text_keep(struct reading *reading, const struct screen_text *
         length--;
 
     struct rom_text *block = reading->rom->text;
-    if (!block || block->used + length * LONGEST_UTF8 >= BLOCK_SIZE) {
+    if (!block || block->used + length * CP437_LONGEST_UTF8 >= BLOCK_SIZE) {
         block = reading_allocate(reading, NULL, sizeof *block);
         if (!block)
             return "";
@@ -64,10 +48,7 @@ const char *screen_text_keep(struct reading *reading, const struct screen_text *
     }
     char *const start = block->bytes + block->used, *end = start;
     for (size_t i = 0; i < length; i++)
-        if (text->bytes[i] < 0x80)
-            *end++ = (char)text->bytes[i];
-        else
-            end = put_upper(end, upper_half[text->bytes[i] - 0x80]);
+        end = cp437_to_utf8(text->bytes[i], end);
     *end++ = '\0';
     block->used += (size_t)(end - start);
     return start;
