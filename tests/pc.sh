@@ -50,7 +50,7 @@ enter() {
 prepare_console() {
     rm -f keys monitor.in monitor.out && mkfifo keys monitor.in && : >console && : >monitor.out
     exec 3<>keys 4<>monitor.in
-    seen=0 ran=boot
+    seen=0 reads=0 ran=boot
 }
 
 # boot_qemu DRIVE [FLAG...]: an ISA 486 with 1 MB and no coprocessor. DRIVE is a floppy or an .iso.

@@ -151,7 +151,7 @@ static struct disk best_fixed_type(const struct board *board, const struct geome
 
 enum status disk_enter(struct diag *diag, const struct board *board, enum drive_place place,
                        const struct ide_drive *drive, const struct geometry *used,
-                       struct image *ram, struct disk *entered)
+                       enum disk_fit fit, struct image *ram, struct disk *entered)
 {
     const struct layout *layout = board->layout;
     const struct setting *disk = disk_setting_at(layout, place);
@@ -176,8 +176,11 @@ enum status disk_enter(struct diag *diag, const struct board *board, enum drive_
         if (!entered->type)
             return UNSUPPORTED(diag, "every fixed type is larger than the drive, and %s",
                                advice.text);
-        if (!geometry_has_shape_of(&entered->geometry, &own) &&
-            !(used && geometry_suits(&entered->geometry, MODE_NORMAL, used)))
+        const bool suits = geometry_has_shape_of(&entered->geometry, &own) ||
+                           (used && geometry_suits(&entered->geometry, MODE_NORMAL, used));
+        if (!suits && fit == FIT_OR_FAIL)
+            return UNSUPPORTED(diag, "no fixed type suits it, and %s", advice.text);
+        if (!suits)
             diag_warn(diag,
                       "no fixed type has the heads and sectors of the %s, so files that are on it "
                       "may be out of reach, and writing to it may damage them",

@@ -11,6 +11,9 @@ const struct setting *disk_mode_setting(const struct layout *layout, enum drive_
 enum disk_mode disk_mode_at(const struct layout *layout, enum drive_place place,
                             const struct image *ram);
 
+/* What to do if no fixed type has the drive's heads and sectors, or suits its partitions. */
+enum disk_fit { FIT_OR_WARN, FIT_OR_FAIL };
+
 /*
  * Enters a disk on the primary channel as the user-defined type, if a write may rest on that type's
  * number and place, and otherwise as the best fixed type. `used` is the geometry that its partition
@@ -18,4 +21,4 @@ enum disk_mode disk_mode_at(const struct layout *layout, enum drive_place place,
  */
 enum status disk_enter(struct diag *diag, const struct board *board, enum drive_place place,
                        const struct ide_drive *drive, const struct geometry *used,
-                       struct image *ram, struct disk *entered);
+                       enum disk_fit fit, struct image *ram, struct disk *entered);

@@ -150,7 +150,7 @@ static enum status detect(struct job *job, enum drive_place place)
     struct settings_edit *edit = &job->edit;
     struct image found = edit->after;
     struct detected detected;
-    TRY(detect_disk(job->store, place, &found, &detected));
+    TRY(detect_disk(job->store, place, FIT_OR_WARN, &found, &detected));
     for (size_t at = IMAGE_RAM; at < IMAGE_UPPER; at++) {
         const uint8_t changed = found.byte[at] ^ edit->after.byte[at];
         const uint8_t clash =

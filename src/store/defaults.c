@@ -13,30 +13,20 @@ static enum status ask_drive(struct store *store, enum drive_place place, struct
 {
     struct diag *diag = store->rtc->diag;
     const struct layout *layout = store->board.layout;
-    enum origin *origin = &defaults->origins[ITEM_DISK_C + place];
-    struct image entered = defaults->after;
     struct detected found;
     if (!defaults->is_machine ||
-        disk_of(layout, disk_setting_at(layout, place), &entered, NULL).type)
+        disk_of(layout, disk_setting_at(layout, place), &defaults->after, NULL).type)
         return STATUS_OK;
 
-    const enum status status = detect_disk(store, place, &entered, &found);
-    const struct ide_drive *drive = &found.drive;
+    const enum status status = detect_disk(store, place, FIT_OR_FAIL, &defaults->after, &found);
     if (status == STATUS_INTERRUPTED)
         return status;
-    if (status == STATUS_NO) {
-        *origin = ORIGIN_FOUND;
-        *words = label_of("%s", drive_kind_words(drive->kind));
-    } else if (status != STATUS_OK) {
-        diag_warn(diag, "%s", diag->message);
-    } else if (found.disk.geometry.heads != drive->heads ||
-               found.disk.geometry.sectors != drive->sectors) {
-        *origin = ORIGIN_UNKNOWN;
-        *words = label_of("no type suits the drive");
+    if (status == STATUS_OK || status == STATUS_NO) {
+        defaults->origins[ITEM_DISK_C + place] = ORIGIN_FOUND;
+        *words = label_of("%s", status == STATUS_OK ? found.drive.model
+                                                    : drive_kind_words(found.drive.kind));
     } else {
-        *origin = ORIGIN_FOUND;
-        *words = label_of("%s", drive->model);
-        defaults->after = entered;
+        diag_warn(diag, "%s", diag->message);
     }
     return STATUS_OK;
 }

@@ -1,6 +1,5 @@
 #include "store/detect.h"
 
-#include "board/disk_entry.h"
 #include "os/ide.h"
 #include "os/process.h"
 
@@ -38,8 +37,8 @@ static bool read_partitions(const struct store *store, enum drive_place place,
            ide_read_boot_sector(place, sector) && geometry_is_shown_by(sector, used);
 }
 
-static enum status ask_and_enter(struct store *store, enum drive_place place, struct image *ram,
-                                 struct detected *detected)
+static enum status ask_and_enter(struct store *store, enum drive_place place, enum disk_fit fit,
+                                 struct image *ram, struct detected *detected)
 {
     struct diag *diag = store->rtc->diag;
     struct geometry used;
@@ -51,15 +50,16 @@ static enum status ask_and_enter(struct store *store, enum drive_place place, st
                     kind == DRIVE_NONE || kind == DRIVE_ATAPI ? STATUS_NO : STATUS_UNSUPPORTED,
                     "%s", drive_kind_words(kind));
     return disk_enter(diag, &store->board, place, &detected->drive,
-                      read_partitions(store, place, &used) ? &used : NULL, ram, &detected->disk);
+                      read_partitions(store, place, &used) ? &used : NULL, fit, ram,
+                      &detected->disk);
 }
 
-enum status detect_disk(struct store *store, enum drive_place place, struct image *ram,
-                        struct detected *detected)
+enum status detect_disk(struct store *store, enum drive_place place, enum disk_fit fit,
+                        struct image *ram, struct detected *detected)
 {
     struct image edited = *ram;
     *detected = (struct detected){0};
-    TRY(diag_within(store->rtc->diag, ask_and_enter(store, place, &edited, detected),
+    TRY(diag_within(store->rtc->diag, ask_and_enter(store, place, fit, &edited, detected),
                     "cannot detect disk_%c, the %s: ", 'c' + place, drive_place_name(place)));
     *ram = edited;
     return STATUS_OK;

@@ -1,7 +1,7 @@
 /* Asking this machine's IDE drives, and holding the settings against what is on them. */
 #pragma once
 
-#include "board/disks.h"
+#include "board/disk_entry.h"
 #include "store/store.h"
 
 struct detected {
@@ -20,8 +20,8 @@ enum status detect_drive(struct diag *diag, enum drive_place place, struct ide_d
  * that there is no hard disk at that place. Any other failure means that the drive could not be
  * asked, or its answer not entered. A failure leaves `ram` as it was.
  */
-enum status detect_disk(struct store *store, enum drive_place place, struct image *ram,
-                        struct detected *detected);
+enum status detect_disk(struct store *store, enum drive_place place, enum disk_fit fit,
+                        struct image *ram, struct detected *detected);
 
 /* "the primary master is MODEL, 980/5/17, which is entered as type 17, 977/5/17" */
 struct label detect_describe(enum drive_place place, const struct detected *detected);

@@ -42,6 +42,28 @@ hot433/433AUS33.ROM|Cache Speed Options 45 06 shown 0-3
 ap53/|0=Auto|1=Disabled|2=3F8h|3=2F8h|4=3E8h|5=2E8h
 END
 
+# No option lies in a password's place. Each ROM's defaults make all its sums hold, with no password.
+same "$(awk -F '\t' '
+    function hex(text) { return index("0123456789abcdef", substr(text, 1, 1)) * 16 + index("0123456789abcdef", substr(text, 2, 1)) - 17 }
+    $2 == "password" { for (i = 0; i < substr($3, 4); i++) secret[$1, hex($3) + i] = 1 }
+    $2 == "option" && secret[$1, hex($5)] { print $1, $4 }' facts)" ''
+for file in $(having default | tr ' ' '?'); do
+    head -c 128 /dev/zero | tr '\0' '\377' >ram.bin
+    # shellcheck disable=SC2086 # the ? stands for a space
+    set -- --image ram.bin --rom "$roms"/$file
+    ok "$@" cmos defaults --yes
+    ok "$@" cmos checksum
+    lacks "$(rtctool "$@" cmos password --force 2>&1)" 'a password is set'
+done
+
+# The bytes that this WinBIOS's own setup stored, but for those of the machine and the password's seed.
+ok --image ram.bin --rom "$roms"/machines/win471/486-SiS_AC0360136.BIN cmos reset --yes
+ok --image ram.bin --rom "$roms"/machines/win471/486-SiS_AC0360136.BIN cmos defaults --yes
+for range in '0x11 1' '0x13 1' '0x23 11' '0x40 39'; do
+    # shellcheck disable=SC2086 # an address and a length
+    same "$(bytes ram.bin $range)" "$(bytes "$data/field/winbios-win471.bin" $range)"
+done
+
 if [ -z "${RTCTOOL_CORPUS:-}" ]; then
     skip 'RTCTOOL_CORPUS is not set, so there is no second reading'
     finish

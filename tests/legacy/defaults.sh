@@ -14,7 +14,6 @@ needs qemu-system-i386 jlha nasm dosbox
 boot_disk hard.img 1010 12 55
 while read -r size fill floppy memory; do
     cp "$package/rtctool-$size.img" floppy.img
-    reads=0
     boot_with_tables floppy.img -M pc -cpu pentium -m 8 -boot a -drive if=none,id=c,format=raw,file=hard.img \
         -device ide-hd,drive=c,bus=ide.0,cyls=1010,heads=12,secs=55,model=Old
     fill_ram "$fill"
@@ -43,6 +42,14 @@ done <<END
 1440 ff 40 1c
 1200 00 20 3c
 END
+
+# With no ROM that can be read, a drive that no fixed type suits is left to the user.
+boot_qemu floppy.img -M pc -cpu pentium -m 8 -boot a -drive if=none,id=c,format=raw,file=hard.img \
+    -device ide-hd,drive=c,bus=ide.0,cyls=1010,heads=12,secs=55
+fill_ram ff
+enter 'cmos defaults --yes'
+shows 'enter 1010/12/55' && shows 'disk_c               none     unknown' && lacks "$out" damage
+switch_off
 
 # Under DOS, the machine's own video, memory and coprocessor are found too.
 cp "$package/RTCTOOL.EXE" .

@@ -79,7 +79,7 @@ static void start(const struct layout *layout, enum basis basis)
 static enum status detect(enum drive_place place)
 {
     const struct image before = ram;
-    const enum status status = detect_disk(&rig.store, place, &ram, &found);
+    const enum status status = detect_disk(&rig.store, place, FIT_OR_WARN, &ram, &found);
     if (status != STATUS_OK)
         assert_memory_equal(ram.byte, before.byte, sizeof ram.byte);
     return status;
