@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "clock/kinds.h"
 #include "fake/faults.h"
+#include "parts/marking.h"
 
 static const char *from_environment(const char *name)
 {
@@ -24,7 +25,7 @@ enum status target_named_part(struct diag *diag, const char *const *option,
 {
     const char *name = option[OPT_CHIP] ? option[OPT_CHIP] : from_environment("RTCTOOL_CHIP");
     *part = NULL;
-    return name ? part_parse(diag, name, part) : STATUS_OK;
+    return name ? marking_parse(diag, name, part) : STATUS_OK;
 }
 
 enum status target_parse_century(struct diag *diag, const char *text, uint16_t *location)

@@ -1,5 +1,6 @@
 /* chips */
 #include "commands/commands.h"
+#include "parts/marking.h"
 
 static const struct {
     enum part_feature feature;
@@ -45,10 +46,14 @@ static void show_part(struct out *out, const struct part *part)
 static enum status run_chips(struct call *call)
 {
     struct out *out = &call->out;
+    const struct part *named = NULL;
+    if (call->count)
+        TRY(marking_parse(&call->diag, call_joined(call).text, &named));
     out_text(out, "chip       RAM  ext   model  has");
     out_list(out, "chips");
     for (size_t i = 0; part_at(i); i++)
-        show_part(out, part_at(i));
+        if (!named || named == part_at(i))
+            show_part(out, part_at(i));
     out_end(out);
     out_text(out, "%s", "");
     out_text(out, "bank1: serial number, century, date alarm and power control");
@@ -56,8 +61,11 @@ static enum status run_chips(struct call *call)
 }
 
 static const struct command commands[] = {
-    {"chips", .run = run_chips, .summary = "list the chips, and what each has",
-     .examples = "chips"},
+    {"chips", NULL, "[NAME]", 0, ANY_NUMBER, .run = run_chips,
+     .summary = "list the chips, and what each has",
+     .details = "NAME, like --chip, can be what is printed on the part. The DS1287, MC146818A,\n"
+                "bq3287, M48T86, VT82887 and OEC12C887 are known too.",
+     .examples = "chips\nchips DS12887A+"},
 };
 
 const struct command_group chips_commands = {commands, COUNT(commands)};
