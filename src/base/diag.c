@@ -62,14 +62,16 @@ void diag_note(struct diag *diag, const char *format, ...)
 {
     char text[sizeof diag->message];
     FORMAT_INTO(text, 0, format);
-    print_line(diag, "note", 36, text);
+    if (!diag->quiet)
+        print_line(diag, "note", 36, text);
 }
 
 void diag_warn(struct diag *diag, const char *format, ...)
 {
     char text[sizeof diag->message];
     FORMAT_INTO(text, 0, format);
-    print_line(diag, "warning", 33, text);
+    if (!diag->quiet)
+        print_line(diag, "warning", 33, text);
     if (diag->warnings) {
         sink_put(diag->warnings, hint_complete(&diag->hints, text).text);
         sink_write(diag->warnings, "", 1);
@@ -83,7 +85,7 @@ void diag_print_failure(struct diag *diag, enum status status)
 
 void diag_progress(struct diag *diag, const char *what, size_t done, size_t total)
 {
-    if (!diag->stream || !diag->terminal)
+    if (!diag->stream || !diag->terminal || diag->quiet)
         return;
     if (done >= total) {
         wipe_progress(diag);

@@ -23,6 +23,7 @@ struct diag {
     bool explained;     /* the message says what the failure left changed */
     bool terminal;      /* lines are wrapped, and progress is shown */
     bool colour;        /* labels may be coloured */
+    bool quiet;         /* notes, warnings and progress are not printed */
     int progress_shown; /* 1 + the percentage on screen; 0 when none is */
     char message[1536]; /* the cause of the latest failure, and the next step */
 };

@@ -73,8 +73,8 @@ static enum status check_password(struct diag *diag, const struct plan *plan,
                               is_slightly_wrong(scheme, &plan->before);
     const bool is_guess = !basis_bears_writes(plan->board->password_basis) && was_right;
     if (force || seems_chosen || is_guess) {
-        diag_warn(diag, "%s; unless you know it, run 'rtctool undo' before the next boot",
-                  danger.text);
+        diag_warn(diag, "%s; unless you know it, run 'rtctool %s' before the next boot",
+                  danger.text, plan->is_final ? "cmos password --clear" : "undo");
         return STATUS_OK;
     }
     return BAD_INPUT(

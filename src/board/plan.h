@@ -18,6 +18,7 @@ struct plan {
     struct locations changed; /* what differs, the checksums included */
     size_t count;             /* of changed bytes */
     bool is_secret;           /* the old bytes must not be printed */
+    bool is_final;            /* no undo record will be kept, so no message may offer `undo` */
 };
 
 /* Fills an empty plan, for the known bytes of `wanted`. The plan takes over the memory of `ram`. */

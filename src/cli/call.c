@@ -10,6 +10,11 @@
 #include "os/console.h"
 #include "os/process.h"
 
+void call_begin(struct call *call)
+{
+    call->diag.quiet = call->out.quiet = call_has(call, OPT_QUIET);
+}
+
 enum status call_load_facts(struct call *call)
 {
     call->facts.request.is_machine = call->facts.request.depth != ROM_SUMS &&
@@ -165,9 +170,11 @@ static enum status ask(struct call *call, const char *statement, const char *que
     return interrupt_check(&call->diag);
 }
 
+/* --quiet hides the summary and the warnings that an answer should rest on, so it never asks. */
 bool call_will_ask(const struct call *call)
 {
-    return !call_has(call, OPT_YES) && !call_is_dry(call) && console_is_terminal(CONSOLE_INPUT);
+    return !call_has(call, OPT_YES) && !call_is_dry(call) && !call->diag.quiet &&
+           console_is_terminal(CONSOLE_INPUT);
 }
 
 /*
@@ -193,7 +200,7 @@ enum status call_confirm(struct call *call, const char *format, ...)
     if (call->option[OPT_YES] || call_is_dry(call))
         return STATUS_OK;
     FORMAT_INTO(what, 0, format);
-    if (!console_is_terminal(CONSOLE_INPUT))
+    if (!call_will_ask(call))
         return BAD_INPUT(
             &call->diag,
             "not confirmed: this %s. Add --yes to go ahead, or --dry-run to look first", what);

@@ -25,6 +25,9 @@ struct call {
     struct facts facts;
 };
 
+/* Call this once the options are parsed, before the command runs. It applies --quiet. */
+void call_begin(struct call *call);
+
 /* Reaches the target and checks that a chip answers. Output is held until it is closed. */
 enum status call_open(struct call *call);
 
@@ -56,7 +59,7 @@ enum status call_load_facts(struct call *call);
 /* Puts the bank back, closes the target and frees the call's memory. */
 enum status call_finish(struct call *call, enum status status);
 
-/* Succeeds at once with --yes or --dry-run. Otherwise it asks, or fails if there is no terminal. */
+/* Succeeds at once with --yes or --dry-run. Otherwise it asks, or fails if it cannot ask. */
 enum status call_confirm(struct call *call, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Whether call_confirm() will put its question to somebody. */

@@ -30,6 +30,8 @@
     X(ROM, "rom", 0, "FILE", "the BIOS's ROM, or EVEN,ODD: its settings and sums") \
     X(CHECKSUM, "checksum", 0, "SCHEME", "one that applies: NAME or FIRST-LAST@AT; repeatable") \
     X(NO_CHECKSUM, "no-checksum", 0, NULL, "do not keep checksums valid when writing") \
+    X(NO_UNDO, "no-undo", 0, NULL, "keep no undo record of this write") \
+    X(QUIET, "quiet", 0, NULL, "print only errors") \
     X(HELP, "help", 'h', NULL, "show help, with examples") \
     X(VERSION, "version", 'V', NULL, "show the version") \
     /* A command takes these only if it lists them. */ \

@@ -185,7 +185,7 @@ static void end_line(struct out *out, struct sink *line)
 void out_line(struct out *out, const char *pattern)
 {
     struct sink screen = {0}, *line = out->terminal ? &screen : &out->sink;
-    if (out->json)
+    if (out->json || out->quiet)
         return;
     for (const char *at = pattern; *at; at++) {
         const char *close = *at == '{' ? strchr(at, '}') : NULL;
@@ -209,6 +209,8 @@ void out_labelled(struct out *out)
 {
     const struct out_frame *frame = &out->frames[out->depth];
     size_t widest = 0;
+    if (out->quiet)
+        return;
     for (size_t i = 0; i < frame->count; i++)
         widest = MAX(widest, strlen(frame->values[i].key));
     for (size_t i = 0; i < frame->count; i++) {
@@ -225,7 +227,7 @@ void out_text(struct out *out, const char *format, ...)
 {
     struct sink screen = {0}, *line = out->terminal ? &screen : &out->sink;
     char text[1024];
-    if (out->json)
+    if (out->json || out->quiet)
         return;
     FORMAT_INTO(text, 0, format);
     escape_terminal(line, text);

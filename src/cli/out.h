@@ -12,6 +12,7 @@ enum { OUT_DEPTH = 7, OUT_VALUES = 32 };
 struct out {
     bool json, colour;
     bool terminal; /* lines of text are wrapped */
+    bool quiet;    /* lines of text are dropped; JSON and raw bytes are not */
     struct sink sink;
     size_t depth;
     struct out_frame {

@@ -237,6 +237,7 @@ enum status target_open(struct target *target, struct diag *diag,
                                    .facts = request->facts,
                                    .sums = option[OPT_NO_CHECKSUM] ? SUMS_LEFT : SUMS_KEPT,
                                    .force = option[OPT_FORCE] != NULL,
+                                   .no_undo = option[OPT_NO_UNDO] != NULL,
                                    .journal = &target->journal};
     TRY(option[OPT_IMAGE] ? open_image(&o, path) : path ? open_fake(&o, path) : open_machine(&o));
     state_clock_bytes(&o);

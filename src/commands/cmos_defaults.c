@@ -137,7 +137,7 @@ enum status cmos_run_reset(struct call *call)
     diag_note(&call->diag, "%s", next_boot(plan.board));
     TRY(call_confirm(call, "erases the BIOS's settings, with the disk types and any password"));
     TRY(store_apply(call->store, &plan));
-    if (plan.count && !call_is_dry(call))
+    if (plan.count && !call_is_dry(call) && !plan.is_final)
         diag_note(&call->diag, "until the next boot, 'rtctool undo' takes this back%s",
                   plan.board->layout->model == IBM_AT
                       ? "; 'rtctool cmos defaults' writes settings that the BIOS accepts"

@@ -12,7 +12,8 @@ static enum status run_serial(struct call *call)
     out_string(out, "serial", label_hex(serial.bytes, SERIAL_SIZE, ":").text);
     out_string(out, "model", serial_model_names(serial.bytes[0]).text);
     out_flag(out, "crc_ok", serial.crc_ok, "ok", "mismatch");
-    out_line(out, "{serial}\nmodel: {model}\nCRC:   {crc_ok}");
+    out_line(out,
+             call_has(call, OPT_VALUE) ? "{serial}" : "{serial}\nmodel: {model}\nCRC:   {crc_ok}");
     if (serial.crc_ok)
         return STATUS_OK;
     return FAIL(&call->diag, STATUS_NO,
@@ -21,9 +22,10 @@ static enum status run_serial(struct call *call)
 }
 
 static const struct command commands[] = {
-    {"serial", .run = run_serial, .summary = "print the silicon serial number",
+    {"serial", .options = WITH(OPT_VALUE), .run = run_serial,
+     .summary = "print the silicon serial number",
      .details = "It takes a DS1685 or later, named with --chip. Exits 1 if the CRC is wrong.",
-     .examples = "serial\nserial --chip dallas --json"},
+     .examples = "serial\nserial --value\nserial --chip dallas --json"},
 };
 
 const struct command_group serial_commands = {commands, COUNT(commands)};

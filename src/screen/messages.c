@@ -6,7 +6,7 @@ void messages_begin(struct messages *messages, struct diag *diag)
 {
     *messages = (struct messages){diag, {0}, diag->stream, diag->terminal, diag->colour};
     diag->stream = &messages->text;
-    diag->terminal = diag->colour = false;
+    diag->terminal = diag->colour = diag->quiet = false;
 }
 
 static void drop_program_name(char *text)

@@ -125,7 +125,8 @@ void save_list(const struct draft *draft, const struct outcome *outcome, struct 
     const struct layout *layout = draft->board.layout;
     const struct plan *plan = &outcome->plan;
     const size_t used = text->used;
-    const char *heading = "One write, which 'rtctool undo' takes back:\n";
+    const char *heading = plan->is_final ? "One write, with no undo record:\n"
+                                         : "One write, which 'rtctool undo' takes back:\n";
     FOR_EACH_ITEM (item, &draft->pages)
         if (item->setting && draft_bits_differ(item->setting, &plan->before, &plan->after))
             add_line(text, &heading, item_label(item),

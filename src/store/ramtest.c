@@ -62,8 +62,10 @@ enum status ramtest_run(struct store *store, struct nvram_range range, size_t *t
     const enum status status = run_passes(rtc, &tested, faults);
     const enum status restored = store_settle(store, &contents, &tested);
     if (restored != STATUS_OK) {
-        diag_aftermath(rtc->diag, ". Test patterns may be left in RAM; %s put the contents back",
-                       store->undo.number ? "'rtctool undo' will" : "the commands above");
+        diag_aftermath(rtc->diag, ". Test patterns may be left in RAM; %s",
+                       store->undo.number ? "'rtctool undo' will put the contents back"
+                       : store->no_undo   ? STORE_NOTHING_KEPT
+                                          : "the commands above put the contents back");
         return restored;
     }
     undo_discard(rtc->diag, store->journal, store->undo);

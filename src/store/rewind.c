@@ -65,6 +65,22 @@ static enum status spare_century(struct store *store, struct plan *plan)
     return STATUS_OK;
 }
 
+/*
+ * A write that has no record may have changed other bytes under a checksum, so that the recorded
+ * sum no longer fits. A sum that held before the recorded write, and holds now, is worked out anew.
+ */
+static void renew_sums(const struct undo_record *record, struct plan *plan)
+{
+    struct image then = image_without_ext(&record->rest);
+    for (size_t at = IMAGE_RAM; at < IMAGE_CMOS_SIZE; at++)
+        if (image_has(&record->before, at))
+            image_set(&then, at, record->before.byte[at]);
+    FOR_EACH_CHECKSUM (scheme, &plan->board->checksums)
+        if (checksum_is_kept(scheme, &plan->before) && checksum_holds(scheme, &then))
+            checksum_store(scheme, &plan->after);
+    plan_settle(plan);
+}
+
 static enum status plan_way_back(struct store *store, struct plan *plan, int64_t *written_s)
 {
     struct diag *diag = store->rtc->diag;
@@ -72,6 +88,8 @@ static enum status plan_way_back(struct store *store, struct plan *plan, int64_t
     TRY(undo_find_latest(diag, store->journal, &store->undo));
     TRY(undo_load(diag, store->journal, store->undo, &record));
     TRY(store_plan(store, &record.before, SUMS_LEFT, plan)); /* the record has the old sums */
+    if (store->sums == SUMS_KEPT)
+        renew_sums(&record, plan);
     *written_s = record.made_s;
     if (store->force)
         return STATUS_OK;

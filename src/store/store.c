@@ -55,6 +55,7 @@ enum status store_plan(struct store *store, const struct image *wanted, enum pla
         locations_put(&unread, at,
                       !image_has(&ram, at) && at < IMAGE_EXT + (size_t)rtc->part->ext_size);
     TRY(nvram_read_marked(rtc, &unread, &ram));
+    plan->is_final = store->no_undo;
     return plan_make(rtc->diag, &store->board, &ram, wanted, sums, plan);
 }
 

@@ -13,6 +13,7 @@ struct store {
     struct facts *facts;           /* see store_facts() */
     enum plan_sums sums;           /* for the writes that have no rule of their own */
     bool force;                    /* --force */
+    bool no_undo;                  /* --no-undo */
     struct driver *driver;         /* if it keeps the clock, and only the RAM is on the bus */
     const struct journal *journal; /* NULL if the target has no place for undo records */
 

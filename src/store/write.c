@@ -33,13 +33,18 @@ enum status store_protect(struct store *store, const struct image *before,
     TRY(time_note_take(store->rtc, store->driver, &store->time_before));
     TRY(bank_restore(store->rtc));
     TRY(interrupt_check(diag));
-    if (!store->journal ||
+    if (!store->journal || store->no_undo ||
         undo_save(diag, store->journal, before, after, changed, &store->undo) == STATUS_OK)
         return STATUS_OK;
+
+    /* These lines may be the only copy of the old bytes, so --quiet does not hide them. */
+    const bool quiet = diag->quiet;
+    diag->quiet = false;
     diag_warn(diag, "no undo record was saved (%s)%s", diag->message,
               is_secret ? "" : ". The old bytes, as commands that put them back:");
     if (!is_secret)
         print_old_bytes(diag, before, changed);
+    diag->quiet = quiet;
     return STATUS_OK;
 }
 
@@ -124,9 +129,11 @@ enum status store_write_plan(struct store *store, struct plan *plan)
 
 void store_explain_leftovers(const struct store *store, const struct locations *left)
 {
-    diag_aftermath(
-        store->rtc->diag, ". These bytes may be left changed: %s; %s", locations_label(left).text,
-        store->undo.number ? "'rtctool undo' puts them back" : "the commands above put them back");
+    diag_aftermath(store->rtc->diag, ". These bytes may be left changed: %s; %s",
+                   locations_label(left).text,
+                   store->undo.number ? "'rtctool undo' puts them back"
+                   : store->no_undo   ? STORE_NOTHING_KEPT
+                                      : "the commands above put them back");
 }
 
 /* A write can reach the clock by a second address, and putting the byte back may not mend that. */

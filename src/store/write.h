@@ -6,6 +6,9 @@
 
 #include "store/store.h"
 
+/* What an error says in place of the way back, if the user wanted no record. */
+#define STORE_NOTHING_KEPT "with --no-undo, the old bytes were not kept"
+
 /* Plans and applies a write that the user has asked for. */
 enum status store_write(struct store *store, const struct image *wanted, struct plan *plan);
 
@@ -23,7 +26,7 @@ enum status store_end(struct store *store, struct plan *plan, enum status status
 /*
  * The last step before a write, and the last at which a signal stops it. It notes the time, and
  * saves an undo record as `store->undo`; where that is impossible, it prints the old bytes unless
- * they are secret.
+ * they are secret. With --no-undo it neither saves nor prints them.
  */
 enum status store_protect(struct store *store, const struct image *before,
                           const struct image *after, const struct locations *changed,

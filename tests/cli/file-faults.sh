@@ -141,7 +141,7 @@ sweep judge_replace new.bak '--image image' 'backup new.bak'
 sweep judge_replace same.bak '--image image' 'backup same.bak --force'
 sweep judge_replace other.bak '--image image' 'export other.bak --format basic --force'
 for job_words in 'nvram fill 0x5a 0x3a 6 -y' 'cmos set floppy_a=1.2M' 'cmos checksum --fix ps2 --force' \
-    'restore other.bak -y --force' 'reg write 0x21 0x77 -y'; do
+    'restore other.bak -y --force' 'reg write 0x21 0x77 -y' 'nvram add 0x20 257 --format u16le'; do
     sweep judge_write image '--image image' "$job_words"
 done
 for job_words in 'restore at.bin -y' 'nvram test 0x20 3 -y' 'time set 2069-12-31T12:00:00Z' 'init --time 2040-01-01T00:00Z -y' \

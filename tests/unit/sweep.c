@@ -14,6 +14,7 @@ static const struct job {
     bool sets_time, strays_are_mended;
 } jobs[] = {
     {"nvram write 0x10 0x12 0x34 0x56", 0, false, true},
+    {"nvram add 0x17 0x3f41 --format u32le", 0, false, false},
     {"nvram fill 0x5a 0x3a 6 -y", 0, false, true},
     {"nvram test 0x20 3 -y", 0, false, false},
     {"nvram write --ext 0x70 --text 0123456789", PART_SMI_STACK, false, false},
