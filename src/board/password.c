@@ -71,7 +71,9 @@ static enum status check_password(struct diag *diag, const struct plan *plan,
                  scheme->name, password->at, password->at + password->size - 1);
     const bool seems_chosen = is_old && !is_unwritten(password, &plan->before) &&
                               is_slightly_wrong(scheme, &plan->before);
-    const bool is_guess = !basis_bears_writes(plan->board->password_basis) && was_right;
+    /* If the RAM only suggests the place, a password that was there already proves little. */
+    const enum basis enough = is_set(password, &plan->before) ? BASIS_READ : BASIS_FITTED;
+    const bool is_guess = was_right && plan->board->password_basis < enough;
     if (force || seems_chosen || is_guess) {
         diag_warn(diag, "%s; unless you know it, run 'rtctool %s' before the next boot",
                   danger.text, plan->is_final ? "cmos password --clear" : "undo");

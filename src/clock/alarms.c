@@ -54,7 +54,8 @@ static enum status shift_pattern(struct clock *clock, int64_t now_s, struct alar
 static void warn_of_offset(const struct clock *clock, const struct clock_time *now)
 {
     const int64_t offset_s = now->unix_s - bus_now_ns(clock->rtc->bus, BUS_WALL) / NS_PER_S;
-    if (clock_ticks(clock) && !clock->stands_alone && llabs(offset_s) > NOTABLE_OFFSET_S)
+    const bool has_system = !clock->stands_alone && !clock->rtc->bus->traits.virtual_time;
+    if (clock_ticks(clock) && has_system && llabs(offset_s) > NOTABLE_OFFSET_S)
         diag_warn(clock->diag,
                   "the RTC is %s %s the system clock, so the alarm will ring that much %s than the "
                   "time shown; 'rtctool time systohc' corrects the RTC",

@@ -61,7 +61,6 @@ json '[.ram, ([.checksums[].state] | unique)]' '["cleared",["invalid"]]'
 valid() { json '[.checksums[] | select(.state == "valid" and .scheme != "amstrad").scheme] | join(" ")' "$1"; }
 while read -r scheme first last at family; do
     noise 7 128 >sum.bin
-    put sum.bin 0x38 00 # no AMI password
     seal sum.bin 0x10 0x2d 0x2e
     seal sum.bin "$first" "$last" "$at"
     ok --image sum.bin nvram write "$last" 0x5a
