@@ -5,7 +5,7 @@
 
 static inline uint32_t numbers_largest(size_t width)
 {
-    return UINT32_MAX >> (32 - 8 * width);
+    return (uint32_t)((UINT64_C(1) << 8 * width) - 1);
 }
 
 uint32_t numbers_get(const struct image *image, size_t location, size_t width);
