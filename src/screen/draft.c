@@ -158,23 +158,36 @@ static enum status set_time(struct diag *diag, struct draft *draft, enum topic_i
     return STATUS_OK;
 }
 
-enum status draft_set(struct diag *diag, struct draft *draft, struct item *item, const char *value)
+/* A wake-up is only parsed here. Whether it can be armed shows when the draft is written. */
+static enum status try_topic(struct diag *diag, const struct draft *draft, const struct item *item,
+                             const char *value, bool *is_change)
 {
     struct when when;
+    *is_change = !text_is(value, draft->start.texts[item->topic]);
+    if (*is_change && item_is(item, TOPIC_IS_ALARM) && !text_is(value, "off"))
+        return when_parse_next(diag, value, draft->moment.shown_s, &when);
+    return STATUS_OK;
+}
+
+enum status draft_set(struct diag *diag, struct draft *draft, struct item *item, const char *value)
+{
     if (item_is(item, TOPIC_IS_CLOCK))
         return set_time(diag, draft, item->topic, value);
-    SCOPED_TEXT copy = malloc(strlen(value) + 1);
+    char *copy = malloc(strlen(value) + 1);
     if (!copy)
         return NO_MEMORY(diag);
-    bool is_change = item->setting || !text_is(value, draft->start.texts[item->topic]);
-    if (item->setting)
-        TRY(try_setting(diag, draft, item, value, &is_change));
-    else if (item_is(item, TOPIC_IS_ALARM) && is_change && !text_is(value, "off"))
-        TRY(when_parse_next(diag, value, draft->moment.shown_s, &when));
-    free(item->wanted);
-    item->wanted = is_change ? memcpy(copy, value, strlen(value) + 1) : NULL;
-    copy = is_change ? NULL : copy;
-    return STATUS_OK;
+    bool is_change = false;
+    const enum status status = item->setting ? try_setting(diag, draft, item, value, &is_change)
+                                             : try_topic(diag, draft, item, value, &is_change);
+    if (status == STATUS_OK) {
+        free(item->wanted);
+        item->wanted = NULL;
+    }
+    if (status == STATUS_OK && is_change)
+        item->wanted = memcpy(copy, value, strlen(value) + 1);
+    else
+        free(copy);
+    return status;
 }
 
 void draft_rebase(struct diag *diag, struct draft *draft, const struct image *ram)

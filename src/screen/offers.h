@@ -18,8 +18,8 @@ void offers_find(const struct draft *draft, const struct item *item, struct offe
 /* One of them, as `cmos set` takes it. */
 struct label offers_value(const struct offers *offers, int index);
 
-/* The same for a list, with a disk type's geometry. `offers` is a struct offers. */
-struct label offers_line(const void *offers, int index);
+/* The same for a list, with a disk type's geometry. `context` is a struct offers. */
+struct label offers_line(const void *context, int index);
 
 /* Changes an item to the next value, or the previous one if `step` is -1. It wraps round. */
 enum status offers_step(struct diag *diag, struct draft *draft, struct item *item, int step);
