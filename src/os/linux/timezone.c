@@ -7,35 +7,79 @@
 
 #include <fcntl.h>
 #include <limits.h>
-#include <regex.h>
 #include <unistd.h>
 
 #include "base/label.h"
 #include "os/hostclock.h"
 
-/* The parts of a rule such as CET-1CEST,M3.5.0,M10.5.0/3, as regular expressions. */
-#define NAME "([A-Za-z]{3,}|<[-+A-Za-z0-9]{3,}>)"
-#define MINUTES_AND_SECONDS "(:[0-5]?[0-9]){0,2}"
-#define OFFSET "[-+]?([01]?[0-9]|2[0-4])" MINUTES_AND_SECONDS
-#define DAY_OF_YEAR "J?([012]?[0-9]?[0-9]|3[0-5][0-9]|36[0-5])"
-#define DAY_OF_MONTH "M(0?[1-9]|1[0-2])\\.[1-5]\\.[0-6]"
-#define CHANGE ",(" DAY_OF_YEAR "|" DAY_OF_MONTH ")(/[-+]?1?[0-9]?[0-9]" MINUTES_AND_SECONDS ")?"
-#define WINTER NAME OFFSET
-#define SUMMER NAME "(" OFFSET ")?"
+#define LETTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+#define DIGITS "0123456789"
 
 /* As in glibc, a rule with no dates changes on those of the United States. */
 #define DEFAULT_CHANGES ",M3.2.0,M11.1.0"
 
 static struct label unknown;
 
-static bool matches(const char *text, const char *pattern)
+/*
+ * These read the parts of a rule such as CET-1CEST,M3.5.0,M10.5.0/3. Each says whether its part is
+ * at `*at`, and moves past it.
+ */
+static bool take(const char **at, char wanted)
 {
-    regex_t compiled;
-    if (regcomp(&compiled, pattern, REG_EXTENDED | REG_NOSUB) != 0)
-        return false;
-    const bool found = regexec(&compiled, text, 0, NULL, 0) == 0;
-    regfree(&compiled);
+    const bool found = **at == wanted;
+    *at += found;
     return found;
+}
+
+static bool take_number(const char **at, size_t most_digits, long least, long most)
+{
+    const size_t digits = strspn(*at, DIGITS);
+    const long value = strtol(*at, NULL, 10);
+    *at += digits;
+    return digits && digits <= most_digits && value >= least && value <= most;
+}
+
+static bool take_name(const char **at)
+{
+    const bool quoted = take(at, '<');
+    const size_t length = strspn(*at, quoted ? LETTERS DIGITS "+-" : LETTERS);
+    *at += length;
+    return length >= 3 && (!quoted || take(at, '>'));
+}
+
+static bool take_hours(const char **at, long most)
+{
+    *at += **at == '+' || **at == '-';
+    bool good = take_number(at, most < 100 ? 2 : 3, 0, most);
+    for (int part = 0; good && part < 2 && take(at, ':'); part++)
+        good = take_number(at, 2, 0, 59);
+    return good;
+}
+
+static bool take_day(const char **at)
+{
+    if (take(at, 'M'))
+        return take_number(at, 2, 1, 12) && take(at, '.') && take_number(at, 1, 1, 5) &&
+               take(at, '.') && take_number(at, 1, 0, 6);
+    take(at, 'J');
+    return take_number(at, 3, 0, 365);
+}
+
+/* What has to be added to make a rule complete, which may be "". NULL if it is no rule. */
+static const char *rule_ending(const char *at)
+{
+    if (!take_name(&at) || !take_hours(&at, 24))
+        return NULL;
+    if (!*at)
+        return "";
+    if (!take_name(&at) || (*at && *at != ',' && !take_hours(&at, 24)))
+        return NULL;
+    if (!*at)
+        return DEFAULT_CHANGES;
+    for (int change = 0; change < 2; change++)
+        if (!take(&at, ',') || !take_day(&at) || (take(&at, '/') && !take_hours(&at, 199)))
+            return NULL;
+    return *at ? NULL : "";
 }
 
 static bool find_zone_file(const char *name, char full_path[PATH_MAX])
@@ -70,6 +114,7 @@ void timezone_normalise(void)
 {
     const char *typed = getenv("TZ");
     const char *name = typed ? typed + (*typed == ':') : "/etc/localtime";
+    const char *ending = rule_ending(name);
     char zone[PATH_MAX];
     if (!*name || strcmp(name, "UTC") == 0 || strcmp(name, "GMT") == 0) {
         snprintf(zone, sizeof zone, "%s0", *name ? name : "UTC");
@@ -77,10 +122,8 @@ void timezone_normalise(void)
         drop_leap_seconds(zone);
     } else if (!typed) {
         return; /* with no /etc/localtime, both libraries use UTC */
-    } else if (matches(name, "^" WINTER "(" SUMMER CHANGE CHANGE ")?$")) {
-        snprintf(zone, sizeof zone, "%s", name);
-    } else if (matches(name, "^" WINTER SUMMER "$")) {
-        snprintf(zone, sizeof zone, "%s" DEFAULT_CHANGES, name);
+    } else if (ending) {
+        snprintf(zone, sizeof zone, "%s%s", name, ending);
     } else {
         unknown = label_of("%s", typed);
         snprintf(zone, sizeof zone, "UTC0");
