@@ -71,15 +71,21 @@ static void warn_of_oddities(const struct clock *clock, const struct rtc_time_re
                   zone_label(unix_s).text);
 }
 
+struct clock_time clock_time_read_as(struct clock *clock, const struct rtc_time_reading *reading)
+{
+    if (!clock->warned)
+        warn_of_oddities(clock, reading);
+    clock->warned = true;
+    struct clock_time time = clock_time_showing(clock, &reading->time);
+    time.stopped = reading->stopped;
+    return time;
+}
+
 enum status clock_read(struct clock *clock, struct clock_time *time)
 {
     struct rtc_time_reading reading = {0};
     TRY(clock->ops.read(clock, false, &reading));
-    if (!clock->warned)
-        warn_of_oddities(clock, &reading);
-    clock->warned = true;
-    *time = clock_time_showing(clock, &reading.time);
-    time->stopped = reading.stopped;
+    *time = clock_time_read_as(clock, &reading);
     return STATUS_OK;
 }
 

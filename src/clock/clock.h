@@ -114,6 +114,9 @@ struct clock_time clock_time_showing(const struct clock *clock, const struct civ
 /* As `time get` prints it. */
 struct label clock_time_label(const struct clock *clock, const struct clock_time *time);
 
+/* The time that a reading stands for. The first call warns of anything odd in it. */
+struct clock_time clock_time_read_as(struct clock *clock, const struct rtc_time_reading *reading);
+
 enum status clock_read(struct clock *clock, struct clock_time *time);
 
 /* Waits for a tick. `expected_ns` is as for tick_find(). */

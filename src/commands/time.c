@@ -17,6 +17,33 @@ static enum status open_for_ticks(struct call *call)
     return call_open_timed(call);
 }
 
+/* For a user who may not open the RTC. The kernel decides the century. */
+static enum status read_public_time(struct call *call, struct clock_time *time)
+{
+    struct rtc_time_reading reading = {0};
+    const char *adjfile = call->option[OPT_ADJFILE];
+    TRY(machine_read_public_time(&call->diag, &reading.time));
+    *call->clock =
+        (struct clock){.diag = &call->diag, .adjfile = adjfile ? adjfile : machine_adjtime_path};
+    TRY(call_load_timescale(call));
+    if (reading.time.year < 2000)
+        diag_warn(&call->diag,
+                  "the kernel may have ignored the century, so the year may be %d; root can tell",
+                  reading.time.year + 100);
+    *time = clock_time_read_as(call->clock, &reading);
+    return STATUS_OK;
+}
+
+static enum status read_time(struct call *call, struct clock_time *time)
+{
+    const enum status status = call_open(call);
+    if (status == STATUS_UNREACHABLE && !call_has(call, OPT_CENTURY) && !call_has(call, OPT_FADT))
+        return read_public_time(call, time);
+    TRY(status);
+    TRY(call_load_timescale(call));
+    return clock_read(call->clock, time);
+}
+
 static enum status run_get(struct call *call)
 {
     enum { FORMAT_ISO, FORMAT_UNIX, FORMAT_STRFTIME };
@@ -26,8 +53,7 @@ static enum status run_get(struct call *call)
     char text[1024];
     if (!pattern || *pattern != '+')
         TRY(call_format(call, &format));
-    TRY(call_open_timed(call));
-    TRY(clock_read(call->clock, &time));
+    TRY(read_time(call, &time));
     if (time.stopped)
         diag_warn(&call->diag,
                   "in this image the clock is stopped (%s), though emulators often save it so",
@@ -239,7 +265,8 @@ static enum status run_adjust(struct call *call)
 static const struct command commands[] = {
     {"time", "get", .options = WITH(OPT_FORMAT), .formats = "iso|unix|+STRFTIME", .run = run_get,
      .summary = "print the time, in the local zone",
-     .details = "It never waits for a tick. An image's time is printed as stored.",
+     .details = "It never waits for a tick, and needs no root. An image's time is printed as\n"
+                "stored.",
      .examples = "time get\ntime get --format unix\ntime get --format '+%A %H:%M'"},
     {"time", "set", "TIME", 1, ANY_NUMBER, .writes = true, .run = run_set,
      .choices = "now|today|tomorrow", .summary = "set the time, and start a stopped clock",

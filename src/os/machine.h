@@ -57,6 +57,12 @@ enum status machine_open(struct diag *diag, const struct machine_request *reques
                          struct machine **machine);
 void machine_close(struct machine *machine);
 
+/*
+ * For a user whom machine_open() has just turned away: the time as the kernel shows it to everyone.
+ * STATUS_UNREACHABLE, with the message left as it was, for root or if the kernel shows none.
+ */
+enum status machine_read_public_time(struct diag *diag, struct civil *time);
+
 /* An index from 80h goes through the second pair of ports. */
 enum status machine_read(struct machine *machine, uint8_t index, uint8_t *value);
 enum status machine_write(struct machine *machine, uint8_t index, uint8_t value);

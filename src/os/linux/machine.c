@@ -25,7 +25,10 @@ struct linux_machine {
     struct rtc_device device;
     struct label cmos_device; /* the device of the PC's RTC, as found in sysfs */
     int lock_fd, nvmem_fd;
+    bool driver_refused; /* the kernel's driver was tried, and could not be opened */
 };
+
+static struct linux_machine only;
 
 static enum status take_lock(struct linux_machine *m)
 {
@@ -121,7 +124,9 @@ static enum status open_driver(struct linux_machine *m)
     rtc_device_find_cmos(&m->cmos_device);
     rtc_device_init(&m->device, m->diag,
                     m->request.device ? m->request.device : m->cmos_device.text);
-    TRY(acquire(m));
+    const enum status status = acquire(m);
+    m->driver_refused = status == STATUS_UNREACHABLE;
+    TRY(status);
     m->machine.name =
         label_of("kernel %s, driver %s", m->device.driver.device.text, m->device.name.text);
     if (!m->device.driver.is_cmos) /* no other driver's RAM is known to start at register 0Eh */
@@ -150,7 +155,6 @@ static enum status open_any(struct linux_machine *m)
 enum status machine_open(struct diag *diag, const struct machine_request *request,
                          struct machine **machine)
 {
-    static struct linux_machine only;
     struct linux_machine *m = &only;
     *m = (struct linux_machine){.diag = diag,
                                 .request = *request,
@@ -174,6 +178,18 @@ void machine_close(struct machine *machine)
     descriptor_close(&m->ports.fd);
     descriptor_close(&m->device.fd);
     descriptor_close(&m->lock_fd);
+}
+
+enum status machine_read_public_time(struct diag *diag, struct civil *time)
+{
+    if (!only.driver_refused || geteuid() == 0)
+        return STATUS_UNREACHABLE;
+    /* The default device is looked up by its name, as a container may have no node for it. */
+    const struct label path =
+        only.request.device
+            ? rtc_device_attribute(&only.device, "since_epoch")
+            : label_of("/sys/class/rtc%s/since_epoch", strrchr(only.cmos_device.text, '/'));
+    return rtc_device_read_sysfs(diag, path.text, time);
 }
 
 uint16_t machine_boot_floppy_kib(void)

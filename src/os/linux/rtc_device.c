@@ -117,16 +117,40 @@ enum status rtc_device_open(struct rtc_device *device)
 }
 
 /* `invalid` is what EINVAL means for this request. */
-static enum status failed(struct driver *driver, const char *doing, enum status invalid)
+static enum status failed_at(struct diag *diag, const char *path, const char *doing,
+                             enum status invalid)
 {
     const int error = errno;
-    diag_set(((struct rtc_device *)driver)->diag, "the kernel cannot %s through %s: %s", doing,
-             driver->device.text, strerror(error));
+    diag_set(diag, "the kernel cannot %s through %s: %s", doing, path, strerror(error));
     if (error == EINVAL || error == ERANGE)
         return invalid;
     if (error == EIO || error == ETIMEDOUT)
         return STATUS_MISBEHAVED;
     return error == ENOTTY ? STATUS_UNSUPPORTED : STATUS_UNREACHABLE;
+}
+
+static enum status failed(struct driver *driver, const char *doing, enum status invalid)
+{
+    return failed_at(((struct rtc_device *)driver)->diag, driver->device.text, doing, invalid);
+}
+
+/*
+ * since_epoch is one reading of the RTC, counted as if it were UTC. The files `date` and `time`
+ * are two readings, and midnight could fall between them.
+ */
+enum status rtc_device_read_sysfs(struct diag *diag, const char *path, struct civil *time)
+{
+    char text[32] = "";
+    const int fd = open(path, O_RDONLY | O_CLOEXEC);
+    if (fd < 0)
+        return STATUS_UNREACHABLE;
+    errno = EINVAL; /* for a file that is empty */
+    const enum status status = read(fd, text, sizeof text - 1) > 0
+                                   ? STATUS_OK
+                                   : failed_at(diag, path, "read a valid time", STATUS_NO_TIME);
+    close(fd);
+    *time = civil_from_seconds(strtoll(text, NULL, 10));
+    return status;
 }
 
 static struct civil to_civil(const struct kernel_time *time)

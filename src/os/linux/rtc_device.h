@@ -22,6 +22,9 @@ bool rtc_device_find_cmos(struct label *path);
 /* The path of one of the device's files in sysfs. */
 struct label rtc_device_attribute(const struct rtc_device *device, const char *name);
 
+/* Reads a since_epoch file. STATUS_UNREACHABLE, with no new message, if it cannot be opened. */
+enum status rtc_device_read_sysfs(struct diag *diag, const char *path, struct civil *time);
+
 /* The first word in a file, or "". */
 struct label first_word(const char *path);
 

@@ -114,6 +114,12 @@ static uint16_t dos_boot_floppy_kib(void)
     return (uint16_t)((kib + STEP_KIB - 1) / STEP_KIB * STEP_KIB);
 }
 
+enum status machine_read_public_time(struct diag *diag, struct civil *time)
+{
+    (void)diag, (void)time;
+    return STATUS_UNREACHABLE;
+}
+
 uint16_t machine_boot_floppy_kib(void)
 {
     enum { BOOT_SECTOR = 0x7c00, SECTOR_COUNT = 19 }; /* it is still where the BIOS loaded it */

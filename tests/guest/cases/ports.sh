@@ -151,7 +151,7 @@ ok time set 2031-07-04T15:30Z
 says '11 minutes'
 
 echo 'nobody:x:65534:65534::/:/bin/sh' >/etc/passwd
-runs 3 su nobody -c '/usr/sbin/rtctool time get'
+runs 3 su nobody -c '/usr/sbin/rtctool status'
 says sudo && says --fake
 
 # A full disk.
