@@ -42,7 +42,10 @@ case ${1:-} in
 start)
     # --floor would look for systemd in the initramfs, so give the date of the root's systemd too.
     systemd=${ROOT:-}/lib/systemd/systemd
-    [ -z "${ROOT:-}" ] || [ -z "$FLOOR_OPTION" ] || [ ! -f "$systemd" ] || FLOOR_OPTION="$FLOOR_OPTION --not-before $systemd"
+    case "$FLOOR_OPTION $RTCTOOL_OPTIONS $HCTOSYS_OPTIONS" in
+    *--not-before*) ;; # it can be given only once
+    *) [ -z "${ROOT:-}" ] || [ -z "$FLOOR_OPTION" ] || [ ! -f "$systemd" ] || FLOOR_OPTION="$FLOOR_OPTION --not-before $systemd" ;;
+    esac
     rtctool power acknowledge $(under_root "$RTCTOOL_OPTIONS")
     exec rtctool time hctosys $FLOOR_OPTION $(under_root "$RTCTOOL_OPTIONS $HCTOSYS_OPTIONS")
     ;;

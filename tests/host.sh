@@ -75,6 +75,12 @@ sampled() {
     [ -z "${EMULATOR:-}${SAMPLED:-}" ] || [ $((sample_count % $1)) = 0 ]
 }
 
+# The id of every finding in the source, sorted, on one line.
+finding_ids() {
+    cat "$top"/src/health/*.c "$top"/src/commands/status*.c | tr -d '\n' |
+        grep -oE 'add[a-z_]*\( *&?(x|findings), *"[a-z0-9-]+' | sed 's/.*"//' | sort -u | xargs
+}
+
 # noise SEED SIZE: repeatable random bytes.
 noise() { awk -v x="$1" -v n="$2" 'BEGIN { while (n--) { x = (x * 75 + 74) % 65537; printf "%02x", x % 256 } }' | xxd -r -p; }
 

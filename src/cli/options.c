@@ -30,6 +30,19 @@ enum option_id option_named(const char *word)
     return id;
 }
 
+enum status options_limits(struct diag *diag, const char *const *option, struct limits *limits)
+{
+    return limits_parse(diag, option[OPT_FLOOR], option[OPT_CEILING], option[OPT_NOT_BEFORE],
+                        limits);
+}
+
+enum timescale options_timescale(const char *const *option)
+{
+    return option[OPT_UTC]         ? TIMESCALE_UTC
+           : option[OPT_LOCALTIME] ? TIMESCALE_LOCAL
+                                   : TIMESCALE_FROM_FILE;
+}
+
 enum status option_choose(struct diag *diag, enum option_id id, const char *list, const char *value,
                           size_t *index)
 {
@@ -201,6 +214,7 @@ enum status options_parse(struct diag *diag, int argc, char **argv, struct argum
 
     /* Operands are picked out here, so that -5min and a lone - are not taken for options. */
     *arguments = (struct arguments){.words = argv + 1};
+    optind = 1;
     for (bool options_ended = false; optind < argc;) {
         char *word = argv[optind];
         if (!options_ended && strcmp(word, "--") == 0) {

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "board/facts.h"
+#include "clock/limits.h"
+#include "clock/timescale.h"
 
 /* Each row is the option's name in the code, and then a struct option_spec. */
 /* clang-format off */
@@ -53,6 +55,9 @@
     X(VALUE, "value", 0, NULL, "print the value alone") \
     X(NOT_BEFORE, "not-before", 0, "TIME|FILE", "refuse a clock before TIME, or FILE's last change") \
     X(FLOOR, "floor", 0, NULL, "refuse a clock before it was last known to be right") \
+    X(CEILING, "ceiling", 0, "SPAN|none", "how far ahead --floor lets it be (default 15y)") \
+    X(MAX_OFFSET, "max-offset", 0, "SPAN", "a larger offset from the system clock is a fault") \
+    X(STRICT, "strict", 0, NULL, "a warning is a fault too") \
     X(MODE, "mode", 0, "mem|standby|freeze|disk|off", "how to sleep (default mem)") \
     X(QUICK, "quick", 0, NULL, "do not wait for a tick: within half a second") \
     X(VERIFY, "verify", 0, NULL, "measure the result at the next tick") \
@@ -99,6 +104,12 @@ enum status options_parse(struct diag *diag, int argc, char **argv, struct argum
 
 /* Writes the options that select the chip, one on each line and quoted for a shell, as a string. */
 void options_put_for_hints(struct sink *sink, const struct arguments *arguments);
+
+/* Changes `*limits` as --floor, --ceiling and --not-before say. */
+enum status options_limits(struct diag *diag, const char *const *option, struct limits *limits);
+
+/* What --utc or --localtime says. */
+enum timescale options_timescale(const char *const *option);
 
 /* Whether --json is there, even if the rest cannot be parsed. */
 bool options_ask_for_json(int argc, char **argv);

@@ -1,10 +1,8 @@
 #include "clock/sync.h"
 
 #include "clock/timescale.h"
-#include "files/stamp.h"
-#include "os/file.h"
-
-enum { START_OF_2020_S = 1577836800 };
+#include "os/hostclock.h"
+#include "time/zone.h"
 
 enum status sync_set(struct clock *clock, const char *text, int64_t *unix_s)
 {
@@ -24,39 +22,50 @@ enum status sync_set(struct clock *clock, const char *text, int64_t *unix_s)
                                  : STATUS_OK;
 }
 
-int64_t sync_floor_s(const struct clock *clock)
+enum status sync_read_for_system(struct clock *clock, const struct limits *limits,
+                                 struct clock_time *time, enum breach *breach)
 {
-    const int64_t recorded_s =
-        clock->adjfile && file_facts(clock->adjfile).regular
-            ? MAX(file_facts(clock->adjfile).modified_s, clock->adjtime.adjusted_s)
-            : 0;
-    return MAX(MAX(recorded_s, clock->machine ? hostclock_floor_s() : 0), START_OF_2020_S);
+    *breach = BREACH_NONE;
+    TRY(clock_require_system(clock, "'time hctosys'"));
+    TRY(clock_read(clock, time));
+    /* Daylight saving or another system can move a clock on local time back. */
+    *breach = limits_judge(clock, limits, "the clock", time->unix_s, clock->local ? S_PER_DAY : 0);
+    return *breach ? STATUS_NO_TIME : STATUS_OK;
 }
 
-enum status sync_require_set_system(const struct clock *clock)
+static enum status read_or_refuse(struct clock *clock, const struct limits *limits,
+                                  struct clock_time *time)
 {
-    if (!clock->machine || !hostclock_runs_from_floor())
+    struct diag *diag = clock->diag;
+    enum breach breach;
+    const enum status status = sync_read_for_system(clock, limits, time, &breach);
+    if (!breach)
+        return status;
+    if (breach != BREACH_NOT_BEFORE && limits_ntp_vouches(clock) &&
+        llabs(time->unix_s - hostclock_wall_ns() / NS_PER_S) < SYNC_AGREEMENT_S) {
+        diag_warn(diag, "%s, but NTP agrees with it; 'rtctool time systohc' resets the limit",
+                  diag->message);
+        clock->adjtime.adjusted_s = 0; /* drift cannot be counted from a wrong date */
         return STATUS_OK;
-    return FAIL(clock->diag, STATUS_NO_TIME,
-                "nothing has set the system clock since systemd guessed it at boot, so the RTC was "
-                "left alone");
+    }
+    if (breach != BREACH_CEILING)
+        diag_append(diag, ", so it has probably lost power");
+    diag_append(diag, ". The system clock was left alone");
+    if (breach != BREACH_NOT_BEFORE)
+        diag_append(diag,
+                    ". Once that is right, 'rtctool time systohc' resets the RTC and the limit");
+    return status;
 }
 
-enum status sync_to_system(struct clock *clock, bool quick, int64_t not_before_s,
+enum status sync_to_system(struct clock *clock, bool quick, const struct limits *limits,
                            struct sync_step *step)
 {
     struct bus *bus = clock->rtc->bus;
     struct clock_sample sample;
-    TRY(clock_require_system(clock, "'time hctosys'"));
-    TRY(clock_read(clock, &sample.time));
+    TRY(read_or_refuse(clock, limits, &sample.time));
     /* Without a tick, the middle of the second is the best guess. */
     sample.tick = (struct tick){bus_now_ns(bus, BUS_STEADY) - NS_PER_S / 2, NS_PER_S / 2};
     sample.wall_ns = bus_now_ns(bus, BUS_WALL) - NS_PER_S / 2;
-    if (sample.time.unix_s < not_before_s)
-        return FAIL(clock->diag, STATUS_NO_TIME,
-                    "the clock reads %s, before the limit of %s, so it has probably lost power. "
-                    "The system clock was left alone",
-                    stamp_label(sample.time.unix_s).text, stamp_label(not_before_s).text);
     if (!quick && clock_ticks(clock))
         TRY(align_measure(clock, &sample));
 
@@ -86,15 +95,26 @@ static enum status set_aligned(struct clock *clock, int64_t offset_ns, bool veri
     return diag_within(clock->diag, status, "the clock was set, but its ticks were not checked: ");
 }
 
-enum status sync_from_system(struct clock *clock, bool verify, bool update_drift,
-                             int64_t not_before_s, struct alignment *result)
+/* At boot the kernel copied the RTC, so a wrong RTC has usually made the system clock wrong too. */
+static enum status require_right_system(const struct clock *clock, struct limits limits)
 {
     const int64_t now_s = bus_now_ns(clock->rtc->bus, BUS_WALL) / NS_PER_S;
-    if (now_s < not_before_s)
+    limits.use_floor = limits.use_floor && !limits_ntp_vouches(clock);
+    if (limits.use_floor && clock->machine && hostclock_runs_from_floor())
         return FAIL(clock->diag, STATUS_NO_TIME,
-                    "the system clock reads %s, before the limit of %s, so the RTC was left alone. "
-                    "If the limit is what is wrong, 'rtctool time systohc' with no limit resets it",
-                    stamp_label(now_s).text, stamp_label(not_before_s).text);
+                    "nothing has set the system clock since systemd guessed it at boot, so the RTC "
+                    "was left alone");
+    if (!limits_judge(clock, &limits, "the system clock", now_s, 0))
+        return STATUS_OK;
+    diag_append(clock->diag, ", so the RTC was left alone. If the limit is what is wrong, 'rtctool "
+                             "time systohc' with no limit resets it");
+    return STATUS_NO_TIME;
+}
+
+enum status sync_from_system(struct clock *clock, bool verify, bool update_drift,
+                             const struct limits *limits, struct alignment *result)
+{
+    TRY(require_right_system(clock, *limits));
     TRY(clock_require_system(clock, "'time systohc'"));
     if (update_drift) {
         TRY(timescale_require_saving(clock, "--update-drift"));

@@ -2,6 +2,10 @@
 #pragma once
 
 #include "clock/align.h"
+#include "clock/limits.h"
+
+/* Two times that are closer than this agree, where the question is which decade it is. */
+enum { SYNC_AGREEMENT_S = 120 };
 
 /* `text` is a typed time. "now" and spans count from the system clock. */
 enum status sync_set(struct clock *clock, const char *text, int64_t *unix_s);
@@ -12,24 +16,27 @@ struct sync_step {
 };
 
 /*
- * A moment that has certainly passed, so that a clock that reads earlier is wrong. It is the latest
- * of the adjtime file's last update, hostclock_floor_s() and the start of 2020.
+ * Reads a time that is fit to set the system clock from, as at boot, when NTP has not run yet.
+ * This is the decision that the boot hook and `check` share. If a limit is the reason for a
+ * failure,
+ * `*breach` says which, and `*time` is valid.
  */
-int64_t sync_floor_s(const struct clock *clock);
+enum status sync_read_for_system(struct clock *clock, const struct limits *limits,
+                                 struct clock_time *time, enum breach *breach);
 
 /*
- * Refuses a system clock that systemd started from its floor at boot, and that nothing has set
- * since.
+ * A `quick` step does not wait for a tick. The floor and the ceiling do not hold for a clock that
+ * agrees with NTP.
  */
-enum status sync_require_set_system(const struct clock *clock);
-
-/* A `quick` step does not wait for a tick. A clock that is before `not_before_s` is refused. */
-enum status sync_to_system(struct clock *clock, bool quick, int64_t not_before_s,
+enum status sync_to_system(struct clock *clock, bool quick, const struct limits *limits,
                            struct sync_step *step);
 
-/* A system clock that is before `not_before_s` is refused. */
+/*
+ * Refuses a system clock that is beyond the limits, or with the floor, one that systemd guessed at
+ * boot. A system clock that NTP keeps right is held only to `not_before_s`.
+ */
 enum status sync_from_system(struct clock *clock, bool verify, bool update_drift,
-                             int64_t not_before_s, struct alignment *result);
+                             const struct limits *limits, struct alignment *result);
 
 /* Corrects the clock for its known drift. If that is too small to matter, nothing is `written`. */
 enum status sync_adjust(struct clock *clock, int64_t *correction_ns, struct alignment *result);

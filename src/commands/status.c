@@ -2,6 +2,7 @@
 #include "commands/commands.h"
 #include "commands/show.h"
 #include "commands/show_board.h"
+#include "commands/status_hook.h"
 #include "health/advice.h"
 #include "time/span.h"
 
@@ -145,15 +146,28 @@ static void show_first_screen(struct out *out, const struct findings *findings,
         out_text(out, "  %-20s %s", step->command, step->reason);
 }
 
-static enum status examine(struct call *call, struct survey *survey, struct findings *findings)
+/* With `as_hook`, the machine's own clock has to be seen to tick, as it has at boot. */
+static enum status examine(struct call *call, bool as_hook, struct survey *survey,
+                           struct findings *findings)
 {
+    struct standard standard = {call_has(call, OPT_STRICT), call_has(call, OPT_MAX_OFFSET), 0};
+    if (standard.limits_offset)
+        TRY(span_parse_forward(&call->diag, call->option[OPT_MAX_OFFSET], &standard.max_offset_ns));
     call_want_rom(call, ROM_NAME);
     TRY(call_open(call));
+    if (standard.limits_offset) {
+        TRY(clock_require_ticks(call->clock, "--max-offset"));
+        TRY(clock_require_system(call->clock, "--max-offset"));
+    }
     /* A broken adjtime file is no reason to hide the chip. */
     if (call_load_timescale(call) != STATUS_OK)
         diag_warn(&call->diag, "%s", call->diag.message);
-    TRY(survey_take(call->clock, call_has(call, OPT_TICK), survey));
-    findings_collect(call->clock, survey, findings);
+    const bool watch_tick =
+        call_has(call, OPT_TICK) || standard.limits_offset || (as_hook && status_has_hook(call));
+    call->clock->warned = !call_has(call, OPT_TICK); /* a bad century or hour is a finding */
+    TRY(survey_take(call->clock, watch_tick, survey));
+    findings_collect(call->clock, survey, standard, findings);
+    TRY(status_try_hook(call, findings));
     return call_close(call);
 }
 
@@ -162,7 +176,7 @@ static enum status run_status(struct call *call)
     struct out *out = &call->out;
     struct survey survey;
     struct findings findings;
-    TRY(examine(call, &survey, &findings));
+    TRY(examine(call, false, &survey, &findings));
 
     out_string(out, "chip", call->rtc->part->name);
     out_string(out, "target", call->target->name.text);
@@ -185,7 +199,11 @@ static enum status run_check(struct call *call)
 {
     struct survey survey;
     struct findings findings;
-    TRY(examine(call, &survey, &findings));
+    const struct sink *warnings = call->diag.warnings;
+    TRY(examine(call, true, &survey, &findings));
+    if (findings.standard.strict && !findings.faults && warnings->used)
+        findings_add(&findings, "warning", SEVERITY_FAULT, warnings->data,
+                     "do as the warning says, or leave out --strict");
     show_findings(call, &findings);
     if (findings.faults)
         return FAIL(&call->diag, STATUS_NO, "%zu fault%s found", findings.faults,
@@ -198,11 +216,13 @@ static const struct command commands[] = {
      .summary = "show the chip on one screen, and what is wrong",
      .details = "It works on a broken chip, and exits 0 whatever it finds.",
      .examples = "status\nstatus --json"},
-    {"check", .options = WITH(OPT_TICK), .run = run_check,
-     .summary = "list what is wrong, with remedies",
-     .details = "Exits 1 if any finding is a fault; warnings and notes do not count. A note says\n"
-                "what it did not look at: only --tick finds a dead crystal.",
-     .examples = "check\ncheck --tick"},
+    {"check",
+     .options = WITH(OPT_TICK, OPT_STRICT, OPT_MAX_OFFSET, OPT_NOT_BEFORE, OPT_FLOOR, OPT_CEILING),
+     .run = run_check, .summary = "list what is wrong, with remedies",
+     .details = "Exits 1 if any finding is a fault. Under Linux, on this machine's own clock, it\n"
+                "waits for a tick, and fails whenever the boot hook would. Elsewhere only --tick\n"
+                "finds a dead crystal. A note says what it did not look at.",
+     .examples = "check\ncheck --tick\ncheck --max-offset 1h"},
 };
 
 const struct command_group status_commands = {commands, COUNT(commands)};

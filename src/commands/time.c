@@ -90,44 +90,20 @@ static enum status run_set(struct call *call)
     return STATUS_OK;
 }
 
-static enum status parse_not_before(struct call *call, int64_t *unix_s)
+static enum status open_with_limits(struct call *call, struct limits *limits)
 {
-    const char *text = call->option[OPT_NOT_BEFORE];
-    struct when when;
-    *unix_s = text ? file_facts(text).modified_s : 0;
-    if (!text || file_facts(text).exists)
-        return STATUS_OK;
-    if (*text == '/' || *text == '.') {
-        diag_warn(&call->diag, "--not-before: there is no file %s, so it sets no limit", text);
-        return STATUS_OK;
-    }
-    TRY(when_parse(&call->diag, text, hostclock_wall_ns() / NS_PER_S, &when));
-    *unix_s = when.unix_s;
-    return STATUS_OK;
-}
-
-/*
- * A clock on local time may be `local_slack_s` below the floor, since daylight saving or another
- * system can move it back.
- */
-static enum status open_with_limit(struct call *call, int64_t local_slack_s, int64_t *not_before_s)
-{
-    TRY(parse_not_before(call, not_before_s));
-    TRY(open_for_ticks(call));
-    if (call_has(call, OPT_FLOOR))
-        *not_before_s = MAX(*not_before_s,
-                            sync_floor_s(call->clock) - (call->clock->local ? local_slack_s : 0));
-    *not_before_s = *not_before_s ? *not_before_s : INT64_MIN;
-    return STATUS_OK;
+    *limits = (struct limits){0};
+    TRY(options_limits(&call->diag, call->option, limits));
+    return open_for_ticks(call);
 }
 
 static enum status run_hctosys(struct call *call)
 {
     struct out *out = &call->out;
     struct sync_step step;
-    int64_t not_before_s;
-    TRY(open_with_limit(call, S_PER_DAY, &not_before_s));
-    TRY(sync_to_system(call->clock, call_has(call, OPT_QUICK), not_before_s, &step));
+    struct limits limits;
+    TRY(open_with_limits(call, &limits));
+    TRY(sync_to_system(call->clock, call_has(call, OPT_QUICK), &limits, &step));
     call->acts = step.made;
 
     show_time(call, clock_time_at(call->clock, step.unix_s));
@@ -154,12 +130,10 @@ static void show_alignment(struct call *call, const struct alignment *alignment)
 static enum status run_systohc(struct call *call)
 {
     struct alignment alignment;
-    int64_t not_before_s;
-    TRY(open_with_limit(call, 0, &not_before_s));
-    if (call_has(call, OPT_FLOOR))
-        TRY(sync_require_set_system(call->clock));
+    struct limits limits;
+    TRY(open_with_limits(call, &limits));
     TRY(sync_from_system(call->clock, call_has(call, OPT_VERIFY), call_has(call, OPT_UPDATE_DRIFT),
-                         not_before_s, &alignment));
+                         &limits, &alignment));
     show_alignment(call, &alignment);
     return STATUS_OK;
 }
@@ -168,14 +142,12 @@ static enum status run_systz(struct call *call)
 {
     struct out *out = &call->out;
     const bool is_machine = !call_has(call, OPT_IMAGE) && !target_fake_path(call->option);
-    const struct systz_request request = {
-        .adjfile = call_has(call, OPT_ADJFILE) ? call->option[OPT_ADJFILE]
-                   : is_machine                ? machine_adjtime_path
-                                               : NULL,
-        .timescale = call_has(call, OPT_UTC)         ? TIMESCALE_UTC
-                     : call_has(call, OPT_LOCALTIME) ? TIMESCALE_LOCAL
-                                                     : TIMESCALE_FROM_FILE,
-        .rehearse = !is_machine || call_is_dry(call)};
+    const struct systz_request request = {.adjfile = call_has(call, OPT_ADJFILE)
+                                                         ? call->option[OPT_ADJFILE]
+                                                     : is_machine ? machine_adjtime_path
+                                                                  : NULL,
+                                          .timescale = options_timescale(call->option),
+                                          .rehearse = !is_machine || call_is_dry(call)};
     struct systz_result result;
     TRY(systz_tell_kernel(&call->diag, &request, &result));
     call->acts = !request.rehearse;
@@ -275,15 +247,16 @@ static const struct command commands[] = {
                 "keeps its modes. For the system's time to the microsecond, use 'time systohc'.",
      .examples =
          "time set now\ntime set 2031-07-04 15:30\ntime set 2031-07-04T15:30:00Z\ntime set +5min"},
-    {"time", "hctosys", .options = WITH(OPT_NOT_BEFORE, OPT_FLOOR, OPT_QUICK), .run = run_hctosys,
-     .summary = "set the system clock from the RTC",
+    {"time", "hctosys", .options = WITH(OPT_NOT_BEFORE, OPT_FLOOR, OPT_CEILING, OPT_QUICK),
+     .run = run_hctosys, .summary = "set the system clock from the RTC",
      .details = "It waits for one tick, applies the drift in the adjtime file, and tells the\n"
                 "kernel the time zone. With a fake or an image it only says what it would do.",
      .examples = "time hctosys\ntime hctosys --quick --not-before 2024-01-01"},
-    {"time", "systohc", .options = WITH(OPT_NOT_BEFORE, OPT_FLOOR, OPT_VERIFY, OPT_UPDATE_DRIFT),
+    {"time", "systohc",
+     .options = WITH(OPT_NOT_BEFORE, OPT_FLOOR, OPT_CEILING, OPT_VERIFY, OPT_UPDATE_DRIFT),
      .writes = true, .run = run_systohc, .summary = "set the RTC from the system clock",
      .details = "The RTC's ticks are made to fall on the system's seconds, and the adjtime file\n"
-                "is updated.",
+                "is updated. A system clock that NTP keeps right is not held to --floor.",
      .examples = "time systohc\ntime systohc --verify"},
     {"time", "systz", .run = run_systz, .summary = "tell the kernel the time zone",
      .details = "It does not read the RTC. If the RTC keeps local time, the first call after boot\n"

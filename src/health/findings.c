@@ -26,15 +26,21 @@ const char *severity_name(enum severity severity)
     return names[severity];
 }
 
+void findings_add(struct findings *findings, const char *id, enum severity severity,
+                  const char *message, const char *remedy)
+{
+    if (severity == SEVERITY_WARNING && findings->standard.strict)
+        severity = SEVERITY_FAULT;
+    findings->faults += severity == SEVERITY_FAULT;
+    if (findings->count < FINDINGS_MOST)
+        findings->each[findings->count++] =
+            (struct finding){id, severity, label_of("%s", message), label_of("%s", remedy)};
+}
+
 static void add(const struct examiner *x, const char *id, enum severity severity,
                 const char *message, const char *remedy)
 {
-    struct findings *findings = x->findings;
-    if (findings->count == FINDINGS_MOST)
-        return;
-    findings->each[findings->count++] =
-        (struct finding){id, severity, label_of("%s", message), label_of("%s", remedy)};
-    findings->faults += severity == SEVERITY_FAULT;
+    findings_add(x->findings, id, severity, message, remedy);
 }
 
 /*
@@ -97,7 +103,13 @@ static void examine_offset(const struct examiner *x)
     const struct survey *s = x->survey;
     const int64_t zone_s = zone_offset(s->unix_s - s->offset_s);
     const int64_t mistaken_s = x->clock->local ? -zone_s : zone_s;
-    if (zone_s && llabs(s->offset_s - mistaken_s) < NOTABLE_OFFSET_S)
+    const bool is_dual_boot = zone_s && llabs(s->offset_s - mistaken_s) < NOTABLE_OFFSET_S;
+    const struct standard *standard = &x->findings->standard;
+    const char *remedy =
+        x->clock->machine
+            ? "'rtctool time systohc' or 'rtctool time hctosys', whichever clock is right"
+            : "'rtctool time systohc', if the system clock is right";
+    if (is_dual_boot)
         add(x, "dual-boot", SEVERITY_WARNING,
             x->clock->local ? "the clock is off by just the zone's offset: another system on a "
                               "dual-boot machine keeps it in UTC"
@@ -109,13 +121,18 @@ static void examine_offset(const struct examiner *x)
             : x->clock->local
                 ? "agree on one timescale, as with 'rtctool time systohc --utc'"
                 : "agree on one timescale, as with 'rtctool time systohc --localtime'");
-    else if (llabs(s->offset_s) >= NOTABLE_OFFSET_S)
+    if (standard->limits_offset &&
+        llabs(s->tick_offset_ns) - s->tick_uncertainty_ns > standard->max_offset_ns)
+        add(x, "offset", SEVERITY_FAULT,
+            TEXT("the clock is %s s %s the system clock, which is more than --max-offset",
+                 label_decimal(llabs(s->tick_offset_ns) / NS_PER_US, 6).text,
+                 s->tick_offset_ns > 0 ? "ahead of" : "behind"),
+            remedy);
+    else if (!is_dual_boot && llabs(s->offset_s) >= NOTABLE_OFFSET_S)
         add(x, "offset", SEVERITY_NOTE,
             TEXT("the clock is %s %s the system clock", span_label(s->offset_s).text,
                  s->offset_s > 0 ? "ahead of" : "behind"),
-            x->clock->machine
-                ? "'rtctool time systohc' or 'rtctool time hctosys', whichever clock is right"
-                : "'rtctool time systohc', if the system clock is right");
+            remedy);
 }
 
 /* The year that firmware would make of a century byte in RAM; 0 if it is no number. */
@@ -319,10 +336,11 @@ static void list_omissions(const struct examiner *x)
 }
 
 void findings_collect(const struct clock *clock, const struct survey *survey,
-                      struct findings *findings)
+                      struct standard standard, struct findings *findings)
 {
     const struct examiner x = {clock, clock->store->rtc, survey, findings};
     findings->count = findings->faults = findings->omission_count = 0;
+    findings->standard = standard;
     list_omissions(&x);
     const unsigned depth = undo_unfinished_depth(clock->store->journal);
     if (depth)

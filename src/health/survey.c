@@ -1,5 +1,7 @@
 #include "health/survey.h"
 
+#include "clock/align.h"
+
 static enum status survey_registers(struct clock *clock, struct survey *survey)
 {
     struct rtc *rtc = clock->rtc;
@@ -64,6 +66,10 @@ enum status survey_take(struct clock *clock, bool watch_tick, struct survey *sur
         struct clock_sample sample;
         survey->tick_watched = true;
         const enum status status = clock_sample(clock, 0, &sample);
+        if (status == STATUS_OK) {
+            survey->tick_offset_ns = align_offset_ns(&sample);
+            survey->tick_uncertainty_ns = sample.tick.uncertainty_ns;
+        }
         if (status != STATUS_NO_TIME && status != STATUS_MISBEHAVED)
             return status;
         survey->tick_problem = label_of("%.250s", rtc->diag->message);

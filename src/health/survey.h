@@ -25,6 +25,7 @@ struct survey {
 
     bool tick_watched;
     struct label tick_problem;
+    int64_t tick_offset_ns, tick_uncertainty_ns; /* the offset at that tick; 0 if none was seen */
 };
 
 enum status survey_take(struct clock *clock, bool watch_tick, struct survey *survey);

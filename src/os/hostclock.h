@@ -36,5 +36,11 @@ enum status hostclock_set_zone(struct diag *diag, int32_t offset_s, bool rtc_is_
 /* Whether the kernel has been told a zone other than UTC. */
 bool hostclock_zone_is_set(void);
 
+/*
+ * Whether an NTP daemon has corrected the system clock in the last few hours, and nothing has
+ * stepped it since. This also holds for a daemon that keeps the kernel away from the RTC.
+ */
+bool hostclock_is_kept_right(void);
+
 /* Whether NTP has synchronised the system clock. The kernel then sets the RTC every 11 minutes. */
 bool hostclock_is_synchronised(void);

@@ -78,6 +78,18 @@ chip ds12887
 mkdir -p root/lib/systemd && touch -d 2040-01-01 root/lib/systemd/systemd
 hook 5 start
 says 'before the limit of 2040'
+echo 'HCTOSYS_OPTIONS="--not-before 2031-01-01"' >root/etc/default/rtctool
+hook 0 start
+rm root/lib/systemd/systemd
+chip ds1687 --time 2077-01-01
+hook 5 start
+says 'past the ceiling'
+sed 's/^#\(.*--ceiling none\)/\1/' "$top/boot/default" >root/etc/default/rtctool
+hook 0 start
+echo 'FLOOR_OPTION=""' >root/etc/default/rtctool
+hook 0 start
+chip ds12887
+touch -d 2040-01-01 root/lib/systemd/systemd
 echo 'FLOOR_OPTION=""' >root/etc/default/rtctool
 echo garbage >root/etc/adjtime
 hook 0 start

@@ -109,6 +109,16 @@ post-flags||raw 0e 40
 unfinished-write||tear
 END
 
+# The limits are judged by `check` alone on a fake.
+for row in 'before-floor 2077-01-01' 'past-ceiling 2010-01-01'; do
+    printf '0.0 0 0.0\n0\nUTC\n' >adjtime && touch -d "${row#* }" adjtime
+    runs 1 on check --floor --adjfile adjtime --json
+    runs 0 sh -c "$(first_command "$(printf '%s\n' "$out" | jq -r ".findings[] | select(.id == \"${row% *}\").remedy")")"
+    on fake advance 1min >/dev/null # the file is dated by the host's time, not the fake's
+    runs 0 on check --floor --adjfile adjtime
+    echo "${row% *}" >>covered
+done
+
 # Two remedies take more than one step. The first is run in full; of the second, only its first command.
 on config set ram-clear=on >/dev/null && on fake event ram-clear >/dev/null
 runs 1 on check --json
@@ -122,7 +132,9 @@ runs 0 sh -c "$(first_command "$out")"
 
 # The rest need a part replaced, or nothing. A new finding has to be added to this test.
 printf '%s\n' ram-clear-flag battery-flat clock-stuck serial-crc uip-in-image hour-misfiled linux-century >>covered
-same "$(sort -u covered | xargs)" "$(cat "$top"/src/health/*.c | tr -d '\n' | grep -oE 'add[a-z_]*\( *&?x, *"[a-z0-9-]+' | sed 's/.*"//' | sort -u | xargs)"
+# Those of the boot hook and of --strict are in limits.sh and guest/cases/floor.sh.
+printf '%s\n' before-limit floor-in-future boot-hook warning >>covered
+same "$(sort -u covered | xargs)" "$(finding_ids)"
 
 # Hints in warnings and errors: the first that is printed runs, and the complaint then ends.
 cp "$data/board.layout" .

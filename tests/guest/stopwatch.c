@@ -5,6 +5,7 @@
  *     stopwatch run MS COMMAND...   starts it MS after a tick; prints wall us, CPU us, peak KiB
  *     stopwatch shift US            steps the system clock
  *     stopwatch synchronised        marks the system clock as NTP-synchronised
+ *     stopwatch bounded             the same as chronyd does it without rtcsync: STA_UNSYNC stays
  *     stopwatch hammer              reads /proc/driver/rtc for ever
  *   stopwatch naps            only naps until a tick, each time for less than UIP's warning
  *   stopwatch interrupt       how late the driver's update interrupt wakes a process, in us
@@ -169,6 +170,8 @@ int main(int argc, char **argv)
         return hammer();
     if (strcmp(argv[1], "synchronised") == 0)
         return adjtimex(&(struct timex){.modes = ADJ_STATUS | ADJ_MAXERROR}) < 0;
+    if (strcmp(argv[1], "bounded") == 0)
+        return adjtimex(&(struct timex){.modes = ADJ_MAXERROR}) < 0;
     if (strcmp(argv[1], "zone") == 0 && syscall(SYS_gettimeofday, NULL, &zone) == 0)
         return printf("%d\n", zone.tz_minuteswest) < 0;
     return 2;

@@ -13,6 +13,7 @@
 
 #define SETTING_SLACK_NS (2 * NS_PER_MS)
 #define SLOWEST_START_S 600
+#define UNKNOWN_ERROR_US 16000000 /* the kernel's error bound at boot, and after any step */
 
 const bool hostclock_has_zone = true;
 
@@ -139,6 +140,13 @@ bool hostclock_zone_is_set(void)
 {
     struct timezone zone = {0};
     return syscall(SYS_gettimeofday, NULL, &zone) == 0 && zone.tz_minuteswest != 0;
+}
+
+/* Go by the error bound, since chronyd leaves STA_UNSYNC set unless it is told `rtcsync`. */
+bool hostclock_is_kept_right(void)
+{
+    struct timex state = {0};
+    return adjtimex(&state) >= 0 && state.maxerror < UNKNOWN_ERROR_US;
 }
 
 bool hostclock_is_synchronised(void)

@@ -209,6 +209,11 @@ bool hostclock_runs_from_floor(void)
     return false;
 }
 
+bool hostclock_is_kept_right(void)
+{
+    return false;
+}
+
 bool hostclock_is_synchronised(void)
 {
     return false;
