@@ -3,7 +3,7 @@
 # shellcheck source=tests/host.sh
 . "$(dirname "$0")/../host.sh"
 
-chip ds1687
+chip ds1687 --time now
 ok fake event aux-dead
 ok power wake +1d --json
 json '.warnings | map(test("auxiliary battery is flat"))' '[true]'
