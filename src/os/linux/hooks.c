@@ -12,8 +12,9 @@ struct setting {
 
 static void take_value(const char *value, struct setting *setting)
 {
-    const char quote[] = {*value == '"' || *value == '\'' ? *value++ : '\0', '\0'};
-    const size_t length = strcspn(value, *quote ? quote : " \t\r\n;");
+    const char *ends = *value == '"' ? "\"" : *value == '\'' ? "'" : NULL;
+    value += ends != NULL;
+    const size_t length = strcspn(value, ends ? ends : " \t\r\n;");
     if (strcspn(value, "$`") >= length)
         *setting = (struct setting){setting->assignment, value, length};
 }
