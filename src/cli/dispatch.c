@@ -69,6 +69,7 @@ static enum status run(struct call *call, const struct command_group *const *gro
     options_put_for_hints(hint_options, &arguments);
     call->diag.hints.options = hint_options->error ? NULL : hint_options->data;
     TRY(check_usage(call));
+    call_begin(call);
     return call_finish(call, call->command->run(call));
 }
 
