@@ -73,26 +73,33 @@ static enum status go_to_sleep(struct clock *clock, const char *mode, int64_t wa
     return STATUS_OK;
 }
 
-enum status sleep_until(struct clock *clock, const char *when, const char *mode,
+static bool uses_wake_up(const struct clock *clock, const char *mode)
+{
+    return strcmp(mode, "off") == 0 && rtc_has_bank1(clock->rtc);
+}
+
+enum status sleep_check_mode(struct clock *clock, const char *mode)
+{
+    TRY(clock_require_ticks(clock, "sleeping"));
+    if (!clock->machine)
+        return STATUS_OK;
+    TRY(machine_check_sleep(clock->diag, mode));
+    return uses_wake_up(clock, mode) ? STATUS_OK : machine_check_wakeup(clock->machine);
+}
+
+enum status sleep_arm(struct clock *clock, const char *mode, struct alarm_request *request)
+{
+    request->as_wake = uses_wake_up(clock, mode);
+    TRY(check_clock(clock, request, strcmp(mode, "off") == 0));
+    return clock->ops.set_alarm(clock, request);
+}
+
+enum status sleep_enter(struct clock *clock, const char *mode, const struct civil *moment,
                         struct sleep_result *result)
 {
-    const bool off = strcmp(mode, "off") == 0, as_wake = off && rtc_has_bank1(clock->rtc);
-    struct civil moment;
-    struct alarm_request request = {.moment = &moment, .as_wake = as_wake};
     *result = (struct sleep_result){0};
-    TRY(clock_require_ticks(clock, "sleeping"));
-    if (alarm_is_pattern(when))
-        return BAD_INPUT(clock->diag, "sleeping needs one moment to wake at, and no pattern");
-    if (clock->machine)
-        TRY(machine_check_sleep(clock->diag, mode));
-    if (clock->machine && !as_wake)
-        TRY(machine_check_wakeup(clock->machine));
-    TRY(alarms_find_moment(clock, when, &request.now, &moment));
-    TRY(check_clock(clock, &request, off));
-    TRY(clock->ops.set_alarm(clock, &request));
-
     const enum status status =
-        go_to_sleep(clock, mode, clock_time_showing(clock, &moment).unix_s, result);
+        go_to_sleep(clock, mode, clock_time_showing(clock, moment).unix_s, result);
     if ((status == STATUS_OK && !result->woke) || clock_is_dry(clock))
         return status;
     const struct diag cause = *clock->diag;
@@ -103,4 +110,36 @@ enum status sleep_until(struct clock *clock, const char *when, const char *mode,
     diag_aftermath(clock->diag, ". The alarm %s",
                    cancelled == STATUS_OK ? "is off" : "may be left armed");
     return status;
+}
+
+enum status sleep_until(struct clock *clock, const char *when, const char *mode,
+                        struct sleep_result *result)
+{
+    struct civil moment;
+    struct alarm_request request = {.moment = &moment};
+    if (clock_ticks(clock) && alarm_is_pattern(when))
+        return BAD_INPUT(clock->diag, "sleeping needs one moment to wake at, and no pattern");
+    TRY(sleep_check_mode(clock, mode));
+    TRY(alarms_find_moment(clock, when, &request.now, &moment));
+    TRY(sleep_arm(clock, mode, &request));
+    return sleep_enter(clock, mode, &moment, result);
+}
+
+enum status sleep_stay_awake(struct clock *clock, const struct civil *moment)
+{
+    struct clock_time now;
+    struct tick tick;
+    if (!clock->machine || clock_is_dry(clock))
+        return STATUS_OK;
+    for (;;) {
+        TRY(clock_read(clock, &now));
+        const int64_t left_s = civil_to_seconds(moment) - civil_to_seconds(&now.shown);
+        if (left_s <= 0)
+            return clock->ops.cancel_alarm(clock);
+        /* Look again each minute, in case the machine was suspended meanwhile. */
+        TRY(bank_restore(clock->rtc));
+        bus_sleep(clock->rtc->bus, MIN(left_s - 1, 60) * NS_PER_S);
+        TRY(interrupt_check(clock->diag));
+        TRY(clock->ops.find_tick(clock, 0, &tick));
+    }
 }

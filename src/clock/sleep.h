@@ -16,3 +16,12 @@ struct sleep_result {
  */
 enum status sleep_until(struct clock *clock, const char *when, const char *mode,
                         struct sleep_result *result);
+
+/* The three steps of sleep_until(), for a caller that works out the moment itself. */
+enum status sleep_check_mode(struct clock *clock, const char *mode);
+enum status sleep_arm(struct clock *clock, const char *mode, struct alarm_request *request);
+enum status sleep_enter(struct clock *clock, const char *mode, const struct civil *moment,
+                        struct sleep_result *result);
+
+/* Waits until the clock shows `moment`, and cancels the alarm. Not in a dry run, or on a fake. */
+enum status sleep_stay_awake(struct clock *clock, const struct civil *moment);

@@ -70,14 +70,20 @@ enum status timescale_record_setting(struct clock *clock, int64_t unix_s, int64_
     return diag_within(clock->diag, status, "the clock was set, but ");
 }
 
+enum status timescale_record_change(struct clock *clock)
+{
+    return clock->adjtime.local == clock->local ? STATUS_OK : save(clock);
+}
+
 /* Adds to the factor the error that it does not explain, divided by the time since calibration. */
-enum status timescale_learn_drift(struct clock *clock)
+enum status timescale_learn_drift_at(struct clock *clock, int64_t offset_ns)
 {
     struct adjtime *adjtime = &clock->adjtime;
-    struct clock_sample sample;
+    struct clock_sample sample = {0};
     const enum status status = align_measure(clock, &sample);
     if (status != STATUS_OK && status != STATUS_NO_TIME)
         return status;
+    sample.wall_ns += offset_ns;
     const int64_t since_s =
         status == STATUS_OK ? sample.wall_ns / NS_PER_S - adjtime->calibrated_s : 0;
     if (adjtime->calibrated_s <= 0 || since_s < SHORTEST_CALIBRATION_S) {

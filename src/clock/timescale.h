@@ -21,7 +21,18 @@ enum status timescale_require_saving(struct clock *clock, const char *what);
 enum status timescale_record_setting(struct clock *clock, int64_t unix_s, int64_t error_ns,
                                      bool calibrated);
 
-/* Works out a new drift factor from the clock's error. timescale_record_setting() saves it. */
-enum status timescale_learn_drift(struct clock *clock);
+/* Saves the file if it names the other timescale. A missing file counts as UTC. */
+enum status timescale_record_change(struct clock *clock);
+
+/*
+ * Works out a new drift factor from the clock's error. timescale_record_setting() saves it. The
+ * true time is the system's plus `offset_ns`.
+ */
+enum status timescale_learn_drift_at(struct clock *clock, int64_t offset_ns);
+
+static inline enum status timescale_learn_drift(struct clock *clock)
+{
+    return timescale_learn_drift_at(clock, 0);
+}
 
 enum status timescale_save_drift(struct clock *clock, int64_t factor_us);
