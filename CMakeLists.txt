@@ -14,12 +14,12 @@ set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-# A toolchain file may choose another folder of src/os.
+# A toolchain file may choose another platform: a folder of src/os, and one of src/commands.
 if(NOT RTCTOOL_PLATFORM)
   set(RTCTOOL_PLATFORM linux)
 endif()
 
-file(GLOB core_sources CONFIGURE_DEPENDS src/*/*.c src/os/${RTCTOOL_PLATFORM}/*.c)
+file(GLOB core_sources CONFIGURE_DEPENDS src/*/*.c src/*/${RTCTOOL_PLATFORM}/*.c)
 add_library(core STATIC ${core_sources})
 target_include_directories(core PUBLIC src)
 target_compile_definitions(core PUBLIC

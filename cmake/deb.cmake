@@ -20,7 +20,8 @@ install(FILES ${PROJECT_BINARY_DIR}/changelog ${debian}/copyright DESTINATION ${
 install(FILES boot/default RENAME rtctool DESTINATION /etc/default)
 install(PROGRAMS boot/initramfs-script RENAME rtctool DESTINATION share/initramfs-tools/scripts/init-bottom)
 install(CODE "execute_process(COMMAND_ERROR_IS_FATAL ANY COMMAND gzip -9nf
-  \$ENV{DESTDIR}${CMAKE_INSTALL_FULL_DOCDIR}/changelog \$ENV{DESTDIR}${CMAKE_INSTALL_FULL_MANDIR}/man8/rtctool.8)")
+  \$ENV{DESTDIR}${CMAKE_INSTALL_FULL_DOCDIR}/changelog \$ENV{DESTDIR}${CMAKE_INSTALL_FULL_MANDIR}/man8/rtctool.8
+  \$ENV{DESTDIR}${CMAKE_INSTALL_FULL_MANDIR}/man8/rtctool-compat.8)")
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_SET_DESTDIR ON) # since some files go outside /usr

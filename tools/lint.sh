@@ -13,7 +13,7 @@ find boot completions tests tools \( -name '*.sh' -o -name '*.bash' -o -path 'bo
     -exec shellcheck -x dev .ci/run tests/guest/init {} +
 
 echo "== mandoc"
-mandoc -T lint -W warning man/rtctool.8
+mandoc -T lint -W warning man/*.8
 
 echo "== The type check: -Wall -Wextra -Wconversion -Werror"
 build lint

@@ -17,6 +17,11 @@ struct command {
     const enum option_id *options; /* WITH(...), or NULL if it has none of its own */
     const char *formats;           /* for --format: "a|b", the default first */
     bool writes;
+    /*
+     * It stands in for the program of the same name. It parses every word after that name itself,
+     * prints nothing on standard error unless it fails, and then exits with 1.
+     */
+    bool stands_in;
     const char *summary;
     const char *details;  /* lines of help */
     const char *examples; /* lines, without the leading "rtctool " */

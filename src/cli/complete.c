@@ -93,7 +93,9 @@ void complete_words(struct out *out, const struct command_group *const *groups, 
     const struct label prefix =
         label_of("--%s=", joined < OPTION_COUNT ? option_specs[joined].name : "");
 
-    if (awaiting < OPTION_COUNT) {
+    if (command && command->stands_in) {
+        command->complete(&completer);
+    } else if (awaiting < OPTION_COUNT) {
         complete_value(&completer, awaiting);
     } else if (joined < OPTION_COUNT && option_specs[joined].argument) {
         completer.prefix = prefix.text;

@@ -25,9 +25,8 @@ static void say_pair(struct out *out, const char *left, const char *right)
     say(out, "  ", TEXT("%-*s%s", HELP_COLUMN, left, right));
 }
 
-static void say_option(struct out *out, enum option_id id, const char *argument)
+void help_option(struct out *out, const struct option_spec *spec, const char *argument)
 {
-    const struct option_spec *spec = &option_specs[id];
     struct label left = spec->letter ? label_of("-%c, --%s", spec->letter, spec->name)
                                      : label_of("--%s", spec->name);
     if (argument)
@@ -40,7 +39,7 @@ static void say_options(struct out *out, const char *heading, enum option_id fir
 {
     say(out, "", heading);
     for (enum option_id id = first; id < end; id++)
-        say_option(out, id, option_specs[id].argument);
+        help_option(out, &option_specs[id], option_specs[id].argument);
 }
 
 void help_overview(struct out *out, const struct command_group *const *groups, bool full)
@@ -82,7 +81,7 @@ void help_overview(struct out *out, const struct command_group *const *groups, b
     out_end(out);
 }
 
-static void describe(struct out *out, const struct command *command)
+void help_usage(struct out *out, const struct command *command)
 {
     say(out, "Usage: rtctool ",
         TEXT("%s%s%s%s", command_name(command).text, command->options ? " [OPTION...]" : "",
@@ -92,13 +91,24 @@ static void describe(struct out *out, const struct command *command)
         say(out, "", "");
         say(out, "", command->details);
     }
+}
+
+void help_examples(struct out *out, const struct command *command)
+{
+    say(out, "", "\nExamples:");
+    say(out, "  rtctool ", command->examples);
+}
+
+static void describe(struct out *out, const struct command *command)
+{
+    help_usage(out, command);
     if (command->options)
         say(out, "", "\nOptions:");
     for (enum option_id id = 0; id < OPTION_COUNT; id++)
         if (command_lists(command, id))
-            say_option(out, id, id == OPT_FORMAT ? command->formats : option_specs[id].argument);
-    say(out, "", "\nExamples:");
-    say(out, "  rtctool ", command->examples);
+            help_option(out, &option_specs[id],
+                        id == OPT_FORMAT ? command->formats : option_specs[id].argument);
+    help_examples(out, command);
     say(out, "", "");
 }
 

@@ -26,7 +26,10 @@ while read -r command; do
     holds grep -qE "^\.It $command( |\$)" manual
     # shellcheck disable=SC2086 # a command's words
     ok $command --help
-    echo "$out" >>all-help
+    case $command in
+    hwclock | rtcwake) echo "$out" >>compat-help ;;
+    *) echo "$out" >>all-help ;;
+    esac
     echo "$out" | sed -n 's/^  \(rtctool .*\)/\1/p' >script
     holds test -s script
     run_examples script
@@ -35,10 +38,12 @@ for full in --help ''; do
     rtctool $full | tee -a all-help | sed -n 's/^  \(rtctool .*\)/\1/p' >script
     run_examples script
 done
-same "$(awk 'length > 80' all-help)" ''
+same "$(awk 'length > 80' all-help compat-help)" ''
 same "$(grep -oE -e '--[a-z-]+' manual | sort -u | xargs)" "$(grep -oE -e '--[a-z][a-z-]+' all-help | sort -u | xargs)"
+same "$(sed -n '/^\.It Fl/s/Fl -/--/gp' "$top/man/rtctool-compat.8" | grep -oE -e '--[a-z-]+' | sort -u | xargs)" \
+    "$(grep -oE -e '--[a-z][a-z-]+' compat-help | sort -u | xargs)"
 
-sed -n '/^\.Bd -literal/,/^\.Ed/p' "$top/man/rtctool.8" | grep -v '^\.' >script
+sed -n '/^\.Bd -literal/,/^\.Ed/p' "$top"/man/*.8 | grep -v '^\.' >script
 run_examples script
 
 # In Markdown, blocks marked sh run; those marked console need a real machine.
