@@ -62,9 +62,7 @@ enum status call_open(struct call *call)
 
 enum status call_load_timescale(struct call *call)
 {
-    return timescale_load(call->clock, call_has(call, OPT_UTC)         ? TIMESCALE_UTC
-                                       : call_has(call, OPT_LOCALTIME) ? TIMESCALE_LOCAL
-                                                                       : TIMESCALE_FROM_FILE);
+    return timescale_load(call->clock, options_timescale(call->option));
 }
 
 enum status call_open_timed(struct call *call)
