@@ -105,7 +105,7 @@ static void add_options(struct rom_layout *made, const struct rom *rom, const st
         if (i == 0 || option->page != option[-1].page) {
             const char *title =
                 option->page < ROM_MOST_PAGES ? rom->page_titles[option->page] : NULL;
-            setting->heading = title ? title : "Another page of the setup";
+            setting->heading = title ? title : "More of the setup";
         }
         for (const struct rom_choice *choice = rom->choices + option->first_choice;
              choice < rom->choices + option->first_choice + option->choice_count; choice++)

@@ -73,6 +73,7 @@ bool ami_colour_read_options(struct reading *reading, const struct segment *bios
         return false;
     for (uint32_t i = 0; i < DEFAULT_TABLES; i++)
         ami_add_defaults(reading->rom, bios, base + DEFAULTS + 2 * i, DEFAULT_SIZE);
+    reading->rom->page_titles[0] = "Advanced Setup"; /* the tables do not tell its pages apart */
     ami_index_strings(&names, bios, order_end + 2);
 
     for (uint32_t i = 0, at = first_record(bios); i < count; i++) {
