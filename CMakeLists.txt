@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.16)
-project(rtctool VERSION 1.1.0 LANGUAGES C DESCRIPTION "PC real-time clock and CMOS utility")
+project(rtctool VERSION 1.2.0 LANGUAGES C DESCRIPTION "PC real-time clock and CMOS utility")
 include(GNUInstallDirs)
 
 option(BUILD_TESTING "Build the tests, which need cmocka" ON)
