@@ -108,6 +108,6 @@ endforeach()
 # The label `once` marks tests that do not depend on the build's flags. Only the default build runs them.
 set_property(TEST cli/file-faults cli/install cli/stack cli/structure APPEND PROPERTY LABELS once)
 if(guest_cases)
-  set_property(TEST guest/race guest/differential APPEND PROPERTY LABELS once)
+  set_property(TEST guest/race guest/differential guest/standins APPEND PROPERTY LABELS once)
   set_tests_properties(guest/race PROPERTIES PROCESSORS 2)
 endif()

@@ -2,7 +2,7 @@
 # fetch-guest.sh FOLDER: unpacks the test guest's kernel and the peers there, installing nothing.
 set -eu
 . tools/common.sh
-[ ! -f "$1/complete" ] || [ ! -f "$1/modules/sd_mod.ko" ] || exit 0
+[ ! -f "$1/complete" ] || [ ! -f "$1/scripts/hwclock.sh" ] || exit 0
 mkdir -p "$1/debs"
 folder=$(cd "$1" && pwd)
 
@@ -11,7 +11,8 @@ cd "$folder/debs"
 private_apt "$PWD" amd64 apt-get -qq update
 kernel=$(private_apt "$PWD" amd64 apt-cache depends linux-image-amd64 |
     sed -n 's/.*Depends: \(linux-image-[0-9].*\)/\1/p' | head -n 1)
-private_apt "$PWD" amd64 apt-get -qq download "$kernel" busybox-static util-linux-extra coreboot-utils ioport
+private_apt "$PWD" amd64 apt-get -qq download "$kernel" busybox-static util-linux-extra coreboot-utils ioport \
+    sysvinit-utils
 
 dpkg-deb --fsys-tarfile "$kernel"_*.deb | tar -x --wildcards './boot/vmlinuz-*' '*/char/nvram.ko*' \
     '*/drivers/virtio/virtio*' '*/block/virtio_blk.ko*' '*/drivers/ata/*' '*/drivers/scsi/s[cd]*' \
@@ -35,6 +36,11 @@ for program in busybox hwclock nvramtool cbfstool inb; do
     cp "$(find -L unpacked -type f -name "$program" -path '*bin/*' | head -n 1)" ../bin/
 done
 cp ../bin/inb ../bin/outb
+# Debian's callers of hwclock.
+mkdir -p ../scripts
+for script in init-functions hwclock-set hwclock.sh; do
+    cp "$(find unpacked -type f -name "$script" | head -n 1)" ../scripts/
+done
 cd ..
 rm -rf debs
 touch complete

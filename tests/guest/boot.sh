@@ -3,7 +3,8 @@
 # A line "# qemu: FLAGS" in it adds to the machine. A line "# written: HEX" gives the bytes that
 # those flags must leave in a file named "written". A line "# roms: FAMILY..." puts those ROMs of
 # tests/rom.sh in /roms, which the flags know as root/roms. A line "# modules" adds the
-# kernel's drivers for disks, in /modules.
+# kernel's drivers for disks, in /modules. A line "# scripts" adds the boot scripts that call
+# hwclock, in /scripts.
 set -eu
 script=$(realpath "$1")
 top=$(cd "$(dirname "$0")/../.." && pwd)
@@ -46,6 +47,10 @@ done
 cp /usr/share/zoneinfo/Europe/Berlin "$root/usr/share/zoneinfo/Europe/"
 cp -r "$kit"/*.ko "$top/boot" "$top/tests/check.sh" "$top/tests/guest/helpers.sh" "$root/"
 ! grep -qx '# modules' "$script" || cp -r "$kit/modules" "$root/"
+if grep -qx '# scripts' "$script"; then
+    cp -r "$kit/scripts" "$root/"
+    [ -z "${RTCTOOL_OPENRC:-}" ] || cp "$RTCTOOL_OPENRC" "$root/scripts/openrc"
+fi
 cp "$top/tests/guest/init" "$root/init"
 cp "$script" "$root/case.sh"
 families=$(sed -n 's/^# roms: //p' "$script")

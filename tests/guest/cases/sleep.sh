@@ -16,6 +16,9 @@ sleeps() {
     same "$(is_armed) $(peek 0b)" 'no 02'
 }
 sleeps /usr/bin/rtcwake -u -m mem -s 4
+sleeps rtctool rtcwake -u -m mem -s 4
+same "$err" ''
+shows 'rtcwake: wakeup from "mem" using /dev/rtc0 at '
 sleeps rtctool sleep +4s
 shows 'by the alarm'
 sleeps rtctool sleep +4s --backend kernel --json
@@ -39,6 +42,10 @@ echo enabled >/sys/class/rtc/rtc0/device/power/wakeup
 mkdir -p /sbin && printf '#!/bin/sh\nexit 1\n' >/sbin/poweroff && chmod +x /sbin/poweroff
 exits 3 sleep +1h --mode off
 same "$(suspends) $(is_armed)" "$count no"
+printf '#!/bin/sh\ntouch /tmp/powered-off\n' >/sbin/poweroff
+ok rtcwake -m off -s 3600
+same "$(ls /tmp/powered-off) $(is_armed)" '/tmp/powered-off yes'
+ok alarm off
 ok time set -- -2h
 exits 2 sleep +1h --mode off
 says 'would skip the alarm'
