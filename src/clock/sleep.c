@@ -16,16 +16,11 @@ static enum status check_span(struct clock *clock, int64_t left_s)
 }
 
 /* Validate the request before arming, so that a refusal leaves the current alarm in place. */
-static enum status check_clock(struct clock *clock, const struct alarm_request *request, bool off)
+static enum status check_clock(struct clock *clock, const struct alarm_request *request)
 {
     struct power_state power = {.xa = XA_VRT2};
-    const int64_t wanted_s = clock_time_showing(clock, request->moment).unix_s;
     /* Allow one second for the check that the clock ticks. */
     TRY(check_span(clock, civil_to_seconds(request->moment) - civil_to_seconds(&request->now) - 1));
-    if (off && clock->machine && wanted_s < bus_now_ns(clock->rtc->bus, BUS_WALL) / NS_PER_S)
-        return BAD_INPUT(clock->diag,
-                         "not shutting down: the RTC is behind the system clock, and a shutdown "
-                         "that sets it would skip the alarm. Run 'rtctool time systohc' first");
     if (request->as_wake)
         TRY(power_read(clock->rtc, &power));
     if (!(power.xa & XA_VRT2))
@@ -90,7 +85,7 @@ enum status sleep_check_mode(struct clock *clock, const char *mode)
 enum status sleep_arm(struct clock *clock, const char *mode, struct alarm_request *request)
 {
     request->as_wake = uses_wake_up(clock, mode);
-    TRY(check_clock(clock, request, strcmp(mode, "off") == 0));
+    TRY(check_clock(clock, request));
     return clock->ops.set_alarm(clock, request);
 }
 
@@ -121,6 +116,12 @@ enum status sleep_until(struct clock *clock, const char *when, const char *mode,
         return BAD_INPUT(clock->diag, "sleeping needs one moment to wake at, and no pattern");
     TRY(sleep_check_mode(clock, mode));
     TRY(alarms_find_moment(clock, when, &request.now, &moment));
+    if (strcmp(mode, "off") == 0 && clock->machine &&
+        clock_time_showing(clock, &moment).unix_s <
+            bus_now_ns(clock->rtc->bus, BUS_WALL) / NS_PER_S)
+        return BAD_INPUT(clock->diag,
+                         "not shutting down: the RTC is behind the system clock, and a shutdown "
+                         "that sets it would skip the alarm. Run 'rtctool time systohc' first");
     TRY(sleep_arm(clock, mode, &request));
     return sleep_enter(clock, mode, &moment, result);
 }

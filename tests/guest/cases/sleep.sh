@@ -42,13 +42,14 @@ echo enabled >/sys/class/rtc/rtc0/device/power/wakeup
 mkdir -p /sbin && printf '#!/bin/sh\nexit 1\n' >/sbin/poweroff && chmod +x /sbin/poweroff
 exits 3 sleep +1h --mode off
 same "$(suspends) $(is_armed)" "$count no"
-printf '#!/bin/sh\ntouch /tmp/powered-off\n' >/sbin/poweroff
-ok rtcwake -m off -s 3600
-same "$(ls /tmp/powered-off) $(is_armed)" '/tmp/powered-off yes'
-ok alarm off
 ok time set -- -2h
 exits 2 sleep +1h --mode off
 says 'would skip the alarm'
+# rtcwake goes by the system clock, whatever the RTC shows.
+printf '#!/bin/sh\ntouch /tmp/powered-off\n' >/sbin/poweroff
+ok rtcwake -m off --date +1h
+same "$(ls /tmp/powered-off) $(is_armed)" '/tmp/powered-off yes'
+ok alarm off
 ok time systohc
 
 # A kernel that ignores ADJ_SETOFFSET, and one that ignores both ways of setting its clock.
