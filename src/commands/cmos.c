@@ -130,6 +130,7 @@ static const struct command commands[] = {
     {"cmos", "password", .options = WITH(OPT_CLEAR, OPT_ROM, OPT_LAYOUT), .run = cmos_run_password,
      .summary = "say whether the BIOS has a password, or remove it",
      .details = "For your own machine with an Award or AMI BIOS. The password is never shown.\n"
+                "On that machine no option is needed; a fake or an image takes --rom or --layout.\n"
                 "Where its place is not known, 'cmos reset' removes it with all the settings.",
      .examples = "cmos password --layout ami\ncmos password --clear --layout ami"},
     {"cmos", "reset", .options = WITH(OPT_ROM), .writes = true, .run = cmos_run_reset,
