@@ -64,5 +64,6 @@ same "$(chip_alarm) $(queued)" '05:06:07 1 104767'
 ok alarm off
 basename /sys/bus/pnp/drivers/rtc_cmos/0* >/sys/bus/pnp/drivers/rtc_cmos/unbind
 ok alarm set 06:07:08
-same "$err$(chip_alarm)" '06:07:08 1'
+same "$(chip_alarm)" '06:07:08 1'
+lacks "$err" driver && says 'ahead of the system clock' # the RTC is still in 2070
 finish
