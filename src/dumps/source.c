@@ -99,9 +99,11 @@ static enum status parse(struct dump *dump, struct blob *blob, struct source *so
         note_vm(source, "VMware's NVRAM");
         return vmware_read(dump->diag, blob, &source->image);
     }
-    if (size && (!size_fits || reads_as_text(dump->diag, blob)) &&
-        text_decode(dump->diag, blob) == STATUS_OK)
-        return parse_text(dump, (char *)blob->data, source);
+    if (size && (!size_fits || reads_as_text(dump->diag, blob))) {
+        const enum status decoded = text_decode(dump->diag, blob);
+        if (decoded != STATUS_USAGE) /* which means that it is not text */
+            return decoded == STATUS_OK ? parse_text(dump, (char *)blob->data, source) : decoded;
+    }
     if (is_spoilt_text(blob) && memchr(blob->data, 0, size))
         return STATUS_USAGE; /* decoding has said why */
     source->kind = SOURCE_BINARY;

@@ -79,6 +79,7 @@ cd dos || exit 1
 runner SMALL -DFREE_KIB=450
 in_dosbox "$@" 'rtctool --image AT.BIN dump --format raw >RAW.BIN' 'rtctool --image - cmos get floppy_a <AT.TXT >STDIN.TXT'
 tr -d '\r' <ALL.TXT >../got
+sed -i '/^  \(hwclock\|rtcwake\) /d' ../wanted # the stand-ins are for Linux
 # The two runs are some seconds apart, so a fake's offset from the system clock differs.
 sed -i 's/the RTC is [0-9a-z ]* \(ahead of\|behind\) the system clock/the RTC is off the system clock/g' ../wanted ../got
 runs 0 diff ../wanted ../got

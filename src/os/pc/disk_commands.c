@@ -44,12 +44,15 @@ enum status run_dir(struct diag *diag, char **operands)
 
 enum status run_type(struct diag *diag, char **operands)
 {
+    enum { LONGEST_SHOWN = 2000 };
     const char *path = *operands;
     SCOPED(blob) text = {0};
     TRY(file_read(diag, path, &text));
     TRY(diag_within(diag, text_decode(diag, &text), "%s: ", path));
     for (char *line = (char *)text.data, *end; *line; line = end) {
         end = line + strcspn(line, "\n");
+        if (end - line > LONGEST_SHOWN) /* its copy would take as much memory again */
+            end = line + LONGEST_SHOWN + strcspn(line + LONGEST_SHOWN, " \n");
         if (*end)
             *end++ = '\0';
         struct sink shown = {0};

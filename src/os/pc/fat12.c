@@ -22,6 +22,7 @@ void fat12_forget(void)
 {
     for (table = tables; table < tables + DRIVE_COUNT; table++) {
         free(table->sectors);
+        free(table->on_disk);
         *table = (struct table){.drive = table->drive};
     }
     table = tables;

@@ -38,15 +38,14 @@ int table_load(struct table *table)
         return error ? error : EMEDIUMTYPE;
 
     const size_t size = (size_t)table->data_sector * SECTOR_SIZE;
-    uint8_t *both = malloc(2 * size);
-    error = both ? disk_transfer(table->drive, false, 0, table->data_sector, both) : ENOMEM;
+    uint8_t *sectors = malloc(size);
+    error = sectors ? disk_transfer(table->drive, false, 0, table->data_sector, sectors) : ENOMEM;
     if (error) {
-        free(both);
+        free(sectors);
         return error;
     }
-    table->sectors = both;
-    table->on_disk = memcpy(both + size, both, size);
-    table->slots = (struct slot *)(both + table->folder_sector * SECTOR_SIZE);
+    table->sectors = sectors;
+    table->slots = (struct slot *)(sectors + table->folder_sector * SECTOR_SIZE);
     return 0;
 }
 
@@ -65,14 +64,21 @@ int disk_write_verified(enum drive drive, uint16_t sector, uint16_t count, uint8
     return error ? error : compare(drive, sector, count, bytes, EIO);
 }
 
+/* Only a disk that is written needs the second copy, which takes 16 KiB. */
 int table_load_for_writing(struct table *table)
 {
-    int error = 0;
+    const bool was_loaded = table->sectors != NULL;
     if (table->drive == DRIVE_A && fat12_a_is_cd)
         return ENOTSUP;
-    if (!table->sectors)
-        return table_load(table);
-    for (uint16_t at = 0; at < table->data_sector && !error; at += RUN_SECTORS)
+    int error = table_load(table);
+    if (!error && !table->on_disk) {
+        const size_t size = (size_t)table->data_sector * SECTOR_SIZE;
+        table->on_disk = malloc(size);
+        if (!table->on_disk)
+            return ENOMEM;
+        memcpy(table->on_disk, table->sectors, size);
+    }
+    for (uint16_t at = 0; was_loaded && at < table->data_sector && !error; at += RUN_SECTORS)
         error = compare(table->drive, at, (uint16_t)MIN(table->data_sector - at, RUN_SECTORS),
                         table->on_disk + at * SECTOR_SIZE, ESTALE);
     return error;

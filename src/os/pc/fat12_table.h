@@ -16,7 +16,7 @@ struct slot {
 struct table {
     enum drive drive;
     uint8_t *sectors;   /* as we want them; NULL until table_load() */
-    uint8_t *on_disk;   /* as they are on the disk */
+    uint8_t *on_disk;   /* as they are on the disk; NULL until table_load_for_writing() */
     struct slot *slots; /* within `sectors` */
     uint16_t slot_count, cluster_sectors, end_cluster;
     uint16_t fat_sector, fat_sectors, folder_sector, data_sector;
