@@ -42,7 +42,7 @@ is_drawn() {
     echo 'pmemsave 0xb8000 4000 screen' >&4
     await test -s screen
     is_on_screen "^ *$1\$" || return
-    was=$drawn drawn=$(echo "$out" | lines_of_page)
+    was=$drawn drawn=$(xxd -p -c 2 screen | cut -c 1-2 | xxd -r -p | tr '\0' ' ' | fold -b -w 80 | lines_of_page)
     [ -n "$drawn" ] && [ "$drawn" = "$was" ]
 }
 
