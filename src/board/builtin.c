@@ -133,7 +133,7 @@ static const struct setting award_settings[] = {
 static const struct layout layouts[] = {
     {"at", "IBM AT", FROM_CMOS_LST(at_settings), .model = IBM_AT},
     {"ps2", "IBM PS/2", FROM_CMOS_LST(ps2_settings), .model = IBM_PS2,
-     .traits = LAYOUT_HIDES_RAM, .passwords = {1, .each = {{0x38, 8}}}},
+     .traits = LAYOUT_HIDES_RAM, .passwords = {1, .each = {{0x38, .size = 8}}}},
     {"ami", "AMI, before WinBIOS", FROM_CMOS_LST(ami_settings), .model = IBM_AT, .vendor = "AMI",
      .traits = LAYOUT_HEAD_CONTROL, .user_type = 47, .passwords = {1, true, {AMI_PASSWORD}}},
     {"ami-winbios", "AMI WinBIOS", FROM_CMOS_LST(winbios_settings), .model = IBM_AT, .vendor = "AMI",

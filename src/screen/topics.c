@@ -8,9 +8,9 @@
 
 const struct topic topics[TOPIC_COUNT] = {
     [TOPIC_DATE] = {"Date", "Year, month and day. PgUp and PgDn move it by a day.", TOPIC_IS_CLOCK,
-                    "time set"},
+                    .command = "time set"},
     [TOPIC_TIME] = {"Time", "Hours, minutes and seconds. PgUp and PgDn move it by a minute.",
-                    TOPIC_IS_CLOCK, "time set"},
+                    TOPIC_IS_CLOCK, .command = "time set"},
     [TOPIC_CHIP] = {"Chip", "With --chip dallas, a DS1685 or later gets a page of its own.",
                     .command = "probe"},
     [TOPIC_BATTERY] = {"Battery", "As the chip reports it. Many always say good.",
@@ -31,9 +31,9 @@ const struct topic topics[TOPIC_COUNT] = {
     [TOPIC_CAUSE] = {"Switched on by", "A wake-up, a kickstart, or something else.",
                      .command = "power status"},
     [TOPIC_KICKSTART] = {"Kickstart", "Lets the KS pin, often the power button, switch the PC on.",
-                         TOPIC_IS_SWITCH, "power kickstart"},
+                         TOPIC_IS_SWITCH, .command = "power kickstart"},
     [TOPIC_WAKE] = {"Wake-up", "When to switch the PC on, such as 'tomorrow 07:00'; or off.",
-                    TOPIC_IS_ALARM, "power wake"},
+                    TOPIC_IS_ALARM, .command = "power wake"},
     [TOPIC_USE_AUX] = {"Use auxiliary battery", "Arming a wake-up or kickstart turns this on.",
                        TOPIC_IS_SWITCH, "config set", "aux-battery"},
     [TOPIC_KEEP_POWER] = {"On after a power cut", "Keeps PWR driven through a power failure.",
