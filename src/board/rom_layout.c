@@ -107,9 +107,10 @@ static void add_options(struct rom_layout *made, const struct rom *rom, const st
                 option->page < ROM_MOST_PAGES ? rom->page_titles[option->page] : NULL;
             setting->heading = title ? title : "More of the setup";
         }
-        for (const struct rom_choice *choice = rom->choices + option->first_choice;
-             choice < rom->choices + option->first_choice + option->choice_count; choice++)
+        for (size_t n = 0; n < option->choice_count; n++) {
+            const struct rom_choice *choice = &rom->choices[option->first_choice + n];
             add_choice(made, list, choice, choice->text);
+        }
     }
 }
 
