@@ -1,9 +1,10 @@
 #include "board/builtin.h"
 
+#include "base/bytes.h"
 #include "base/text.h"
 
-enum { EQUIPMENT = 0x14, HAS_FLOPPIES = 0x01, FLOPPY_COUNT = 0xc0 };
-enum { CONTROL_PAST_HEADS = 3, MANY_HEADS = 0x08 };
+enum { HAS_FLOPPIES = 0x01, FLOPPY_COUNT = 0xc0 };
+enum { CONTROL_PAST_HEADS = 3 };
 
 enum list {
     NO_YES,
@@ -219,7 +220,7 @@ void builtin_follow_heads(const struct layout *layout, const struct image *befor
         const uint8_t heads = after->byte[places[i]];
         uint8_t *control = &after->byte[places[i] + CONTROL_PAST_HEADS];
         if (heads != before->byte[places[i]])
-            *control = (uint8_t)((*control & ~MANY_HEADS) | (heads > 8 ? MANY_HEADS : 0));
+            *control = with_bits(*control, MANY_HEADS, heads > 8 ? MANY_HEADS : 0);
     }
 }
 
@@ -231,7 +232,7 @@ void builtin_follow_floppies(struct diag *diag, const uint8_t touched[IMAGE_CMOS
     const uint8_t follows = (uint8_t)(drives ? (drives - 1) << 6 | HAS_FLOPPIES : 0);
     const uint8_t mask = FLOPPY_COUNT | HAS_FLOPPIES;
     if (touched[FLOPPY_TYPES] && !(touched[EQUIPMENT] & mask))
-        after->byte[EQUIPMENT] = (after->byte[EQUIPMENT] & (uint8_t)~mask) | follows;
+        after->byte[EQUIPMENT] = with_bits(after->byte[EQUIPMENT], mask, follows);
     else if (types != before->byte[FLOPPY_TYPES] && (after->byte[EQUIPMENT] & mask) != follows)
         diag_warn(diag,
                   "floppies_present and floppy_count are as given, and do not fit %d drive%s; "

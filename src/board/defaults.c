@@ -7,8 +7,8 @@
 #include "board/password.h"
 #include "board/repair.h"
 
-enum { EQUIPMENT = 0x14, EXTENDED_MEMORY = 0x17, EXTENDED_FOUND = 0x30, LAST_AT_BYTE = 0x33 };
-enum { HAS_KEYBOARD_AND_DISPLAY = 0x0c, USUAL_BASE_KIB = 640, LAST_FLOPPY_TYPE = 6 };
+enum { EXTENDED_MEMORY = 0x17, EXTENDED_FOUND = 0x30 };
+enum { HAS_KEYBOARD_AND_DISPLAY = 0x0c, USUAL_BASE_KIB = 640 };
 
 const char *item_name(enum item item)
 {
@@ -22,7 +22,7 @@ const char *item_name(enum item item)
 enum status defaults_check_board(struct diag *diag, const struct board *board,
                                  const struct image *ram)
 {
-    const size_t count = LAST_AT_BYTE + 1 - POST_FLAGS;
+    const size_t count = AT_LAST_BYTE + 1 - POST_FLAGS;
     if (image_count(ram, POST_FLAGS, count) != count)
         return UNSUPPORTED(diag, "this chip or image lacks the BIOS's settings");
     if (board->layout->model == IBM_PS2)
@@ -58,7 +58,7 @@ static void load_options(struct defaults *d)
     const uint8_t *set = d->is_fail_safe ? roms->fail_safe : roms->optimal;
     for (size_t at = FLOPPY_TYPES; at < ROM_RAM_SIZE; at++) {
         const uint8_t mask = is_junk(d, at) ? UINT8_MAX : roms->known[at] & ~roms->standard[at];
-        if (!board_is_clocks(d->board, at) && (at < EXTENDED_FOUND || at > LAST_AT_BYTE))
+        if (!board_is_clocks(d->board, at) && (at < EXTENDED_FOUND || at > AT_LAST_BYTE))
             d->after.byte[at] = with_bits(d->after.byte[at], mask, set[at]);
     }
 }

@@ -4,8 +4,6 @@
 #include "board/bits.h"
 #include "board/layout_set.h"
 
-enum { MANY_HEADS = 0x08 }; /* in the control byte: there are more than eight */
-
 /* What the setups call each mode. AMI's option only turns LBA on or off. */
 static const struct {
     const char *word;

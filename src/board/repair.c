@@ -1,10 +1,6 @@
 #include "board/repair.h"
 
-enum {
-    LAST_FLOPPY_TYPE = 6,
-    MOST_BASE_KIB = 1024,
-    AT_LAST_BYTE = 0x33, /* after its sum, the AT keeps the memory size, the century and a flag */
-};
+enum { MOST_BASE_KIB = 1024 };
 
 static bool is_used_by(const struct checksum *scheme, size_t location)
 {

@@ -1,5 +1,7 @@
 #include "bus/dryrun.h"
 
+#include "base/bytes.h"
+
 /*
  * Reading register C clears it, so a dry run answers for it without reading the chip. A 64-byte
  * chip repeats it at 4Ch, but the driver never reads that.
@@ -25,20 +27,15 @@ static enum status dryrun_peek(struct bus *bus, uint16_t location, uint8_t *valu
                                                      : bus_peek(bus->inner, location, value);
 }
 
-static uint8_t blend(uint8_t old, uint8_t value, uint8_t mask)
-{
-    return (uint8_t)((old & ~mask) | (value & mask));
-}
-
 static enum status dryrun_write(struct bus *bus, uint16_t location, uint8_t value, uint8_t steering)
 {
     struct held_write *held = &((struct dryrun_bus *)bus)->held[location];
     if (steering) {
         uint8_t real;
         TRY(bus_read(bus->inner, location, &real));
-        held->before = blend(held->before, value, steering);
-        held->after = blend(held->after, value, steering);
-        return bus_write(bus->inner, location, blend(real, value, steering), steering);
+        held->before = with_bits(held->before, steering, value);
+        held->after = with_bits(held->after, steering, value);
+        return bus_write(bus->inner, location, with_bits(real, steering, value), steering);
     }
     if (!held->written)
         TRY(dryrun_read(bus, location, &held->before));

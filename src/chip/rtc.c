@@ -1,5 +1,6 @@
 #include "chip/rtc.h"
 
+#include "base/bytes.h"
 #include "chip/update.h"
 #include "os/process.h"
 
@@ -121,7 +122,7 @@ enum status rtc_modify(struct rtc *rtc, uint16_t location, uint8_t mask, uint8_t
     /* Never write back UIP (read-only) or DV0 (the bank is selected separately). */
     if (location == REG_A)
         old &= (uint8_t) ~(A_UIP | A_DV0);
-    return rtc_write(rtc, location, (uint8_t)((old & ~mask) | (bits & mask)), mask);
+    return rtc_write(rtc, location, with_bits(old, mask, bits), mask);
 }
 
 enum status rtc_wait_clear(struct rtc *rtc, uint16_t location, uint8_t bit, uint8_t *value)
