@@ -78,6 +78,11 @@ boot_with_tables() {
 
 # The Award 4.51 BIOS of a real board, from the public collection 86Box/roms.
 award_bios=${RTCTOOL_ROMS:-}/machines/686nx/6nx.140
+needs_award() {
+    [ -z "${RTCTOOL_ROMS:-}" ] || return 0
+    skip 'a real Award BIOS; set RTCTOOL_ROMS to a checkout of 86Box/roms'
+    finish
+}
 
 # press KEY...: on QEMU's keyboard.
 press() { printf 'sendkey %s 5\n' "$@" >&4; }

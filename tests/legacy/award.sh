@@ -4,10 +4,7 @@
 . "$(dirname "$0")/../host.sh"
 # shellcheck source=tests/pc.sh
 . "$tests/pc.sh"
-if [ -z "${RTCTOOL_ROMS:-}" ]; then
-    skip 'a real Award BIOS; set RTCTOOL_ROMS to a checkout of 86Box/roms'
-    finish
-fi
+needs_award
 needs qemu-system-i386 mtype
 pages='STANDARD CMOS SETUP
 BIOS FEATURES SETUP

@@ -8,10 +8,7 @@
 . "$tests/rom.sh"
 # shellcheck source=tests/rescue.sh
 . "$tests/rescue.sh"
-if [ -z "${RTCTOOL_ROMS:-}" ]; then
-    skip 'a real Award BIOS; set RTCTOOL_ROMS to a checkout of 86Box/roms'
-    finish
-fi
+needs_award
 needs qemu-system-i386 nasm
 cp "$package/rtctool-1440.img" floppy.img
 
